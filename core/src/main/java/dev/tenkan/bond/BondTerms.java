@@ -1,0 +1,196 @@
+package dev.tenkan.bond;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a bond's prospectus says, per 100 of face. The conversion price is not here: pricers work in
+ * parity, and a quote may change that price from one day to the next.
+ */
+public final class BondTerms implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final LocalDate maturity;
+  private final @Nullable LocalDate issueDate;
+  private final double couponPct;
+  private final int couponFrequency;
+  private final DayCount dayCount;
+  private final double redemption;
+  private final @Nullable Window conversion;
+  private final List<Clause> clauses;
+
+  private BondTerms(Builder builder) {
+    maturity = builder.maturity;
+    issueDate = builder.issueDate;
+    couponPct = builder.couponPct;
+    couponFrequency = builder.couponFrequency;
+    dayCount = builder.dayCount;
+    redemption = builder.redemption;
+    conversion = builder.conversion;
+    clauses = List.copyOf(builder.clauses);
+    checkCashFlows();
+    checkClauses();
+  }
+
+  /** Starts from a straight zero-coupon bond that redeems at 100. */
+  public static Builder maturing(LocalDate maturity) {
+    return new Builder(maturity);
+  }
+
+  /**
+   * The cash flows and rights that remain on {@code date}.
+   *
+   * @throws IllegalArgumentException if the bond has matured by then
+   */
+  public ResolvedBond resolve(LocalDate date) {
+    if (!date.isBefore(maturity)) {
+      throw new IllegalArgumentException("the bond matured on " + maturity);
+    }
+    return new ResolvedBond(this, date);
+  }
+
+  public LocalDate maturity() {
+    return maturity;
+  }
+
+  public double redemption() {
+    return redemption;
+  }
+
+  /** When the holder may convert, or null for a straight bond. */
+  public @Nullable Window conversion() {
+    return conversion;
+  }
+
+  public int couponFrequency() {
+    return couponFrequency;
+  }
+
+  @Nullable LocalDate issueDate() {
+    return issueDate;
+  }
+
+  DayCount dayCount() {
+    return dayCount;
+  }
+
+  List<Clause> clauses() {
+    return clauses;
+  }
+
+  double couponPctFrom(LocalDate periodStart) {
+    double rate = couponPct;
+    LocalDate latest = LocalDate.MIN;
+    for (Clause clause : clauses) {
+      if (clause instanceof Clause.CouponStep step
+          && !step.start().isAfter(periodStart)
+          && !step.start().isBefore(latest)) {
+        latest = step.start();
+        rate = step.couponPct();
+      }
+    }
+    return rate;
+  }
+
+  private void checkCashFlows() {
+    InvalidTermsException.requireNotNegative("the coupon", couponPct);
+    InvalidTermsException.requirePositive("the redemption", redemption);
+    if (couponFrequency < 1 || 12 % couponFrequency != 0) {
+      throw new InvalidTermsException(
+          "the coupon frequency must be 1, 2, 3, 4, 6 or 12, not " + couponFrequency);
+    }
+    if (issueDate != null && !issueDate.isBefore(maturity)) {
+      throw new InvalidTermsException(
+          "the issue date " + issueDate + " is not before the maturity " + maturity);
+    }
+    if (conversion != null && conversion.start().isAfter(maturity)) {
+      throw new InvalidTermsException(
+          "conversion starts on " + conversion.start() + ", after the maturity " + maturity);
+    }
+  }
+
+  private void checkClauses() {
+    Map<LocalDate, Double> steps = new HashMap<>();
+    for (Clause clause : clauses) {
+      if (clause instanceof Clause.CouponStep step) {
+        Double other = steps.put(step.start(), step.couponPct());
+        if (other != null && other != step.couponPct()) {
+          throw new InvalidTermsException("two different coupons start on " + step.start());
+        }
+      } else if (clause instanceof Clause.EarlyRedemption right) {
+        String name = right instanceof Clause.Call ? "call" : "put";
+        if (right.window().start().isAfter(maturity)) {
+          throw new InvalidTermsException(
+              "a %s starts on %s, after the maturity %s"
+                  .formatted(name, right.window().start(), maturity));
+        }
+        if (conversion == null && right.trigger() != null) {
+          throw new InvalidTermsException("a " + name + " has a trigger, but the bond has no stock");
+        }
+      }
+    }
+  }
+
+  /** Collects terms; {@link #build} checks them against each other. */
+  public static final class Builder {
+    private final LocalDate maturity;
+    private final List<Clause> clauses = new ArrayList<>();
+    private @Nullable LocalDate issueDate;
+    private double couponPct;
+    private int couponFrequency = 2;
+    private DayCount dayCount = DayCount.ACT_ACT;
+    private double redemption = 100;
+    private @Nullable Window conversion;
+
+    private Builder(LocalDate maturity) {
+      this.maturity = maturity;
+    }
+
+    /** Interest accrues from this date, so the first coupon may be short. */
+    public Builder issued(LocalDate date) {
+      issueDate = date;
+      return this;
+    }
+
+    public Builder coupon(double annualPct, int paymentsPerYear) {
+      couponPct = annualPct;
+      couponFrequency = paymentsPerYear;
+      return this;
+    }
+
+    public Builder dayCount(DayCount convention) {
+      dayCount = convention;
+      return this;
+    }
+
+    /** The amount repaid at maturity, without the last coupon. */
+    public Builder redemption(double price) {
+      redemption = price;
+      return this;
+    }
+
+    public Builder convertible(Window window) {
+      conversion = window;
+      return this;
+    }
+
+    public Builder clause(Clause clause) {
+      clauses.add(clause);
+      return this;
+    }
+
+    /**
+     * Makes the terms.
+     *
+     * @throws InvalidTermsException if they are impossible or contradict each other
+     */
+    public BondTerms build() {
+      return new BondTerms(this);
+    }
+  }
+}

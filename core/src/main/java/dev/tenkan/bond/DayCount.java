@@ -1,0 +1,41 @@
+package dev.tenkan.bond;
+
+import static java.time.temporal.ChronoUnit.DAYS;
+
+import com.opengamma.strata.basics.date.DayCounts;
+import java.time.LocalDate;
+
+/** How interest accrues between coupon dates. */
+public enum DayCount {
+  /** ICMA: actual days over the actual days of the regular period. */
+  ACT_ACT("ACT/ACT"),
+  ACT_365("ACT/365"),
+  ACT_360("ACT/360"),
+  /** Actual days without 29 February, over 365. */
+  NL_365("NL/365"),
+  THIRTY_360("30/360"),
+  THIRTY_E_360("30E/360");
+
+  private final String label;
+
+  DayCount(String label) {
+    this.label = label;
+  }
+
+  /** The name in the {@code day_count} column. */
+  public String label() {
+    return label;
+  }
+
+  /** The years between two dates that lie in a regular period of {@code periodDays}. */
+  double years(LocalDate from, LocalDate to, long periodDays, int frequency) {
+    return switch (this) {
+      case ACT_ACT -> (double) DAYS.between(from, to) / (periodDays * frequency);
+      case ACT_365 -> DayCounts.ACT_365F.yearFraction(from, to);
+      case ACT_360 -> DayCounts.ACT_360.yearFraction(from, to);
+      case NL_365 -> DayCounts.NL_365.yearFraction(from, to);
+      case THIRTY_360 -> DayCounts.THIRTY_360_ISDA.yearFraction(from, to);
+      case THIRTY_E_360 -> DayCounts.THIRTY_E_360.yearFraction(from, to);
+    };
+  }
+}

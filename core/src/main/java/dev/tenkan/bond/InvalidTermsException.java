@@ -1,0 +1,22 @@
+package dev.tenkan.bond;
+
+/** Terms that are impossible or contradict each other. */
+public final class InvalidTermsException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1L;
+
+  public InvalidTermsException(String message) {
+    super(message);
+  }
+
+  static void requirePositive(String name, double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new InvalidTermsException(name + " must be above 0, not " + value);
+    }
+  }
+
+  static void requireNotNegative(String name, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new InvalidTermsException(name + " must be 0 or more, not " + value);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.market.TenorCurve;
+import java.util.List;
+
+/** Fixed payments that bear the issuer's credit risk. */
+record CashFlows(double[] years, double[] amounts) {
+
+  /** The coupons and the redemption. */
+  static CashFlows promised(ResolvedBond bond) {
+    List<ResolvedBond.Coupon> coupons = bond.coupons();
+    double[] amounts = coupons.stream().mapToDouble(ResolvedBond.Coupon::amount).toArray();
+    amounts[amounts.length - 1] += bond.terms().redemption();
+    return new CashFlows(coupons.stream().mapToDouble(c -> bond.yearsTo(c.end())).toArray(), amounts);
+  }
+
+  double[] presentValues(MarketScenarios scenarios) {
+    double[] values = new double[scenarios.size()];
+    for (int flow = 0; flow < years.length; flow++) {
+      if (amounts[flow] != 0) {
+        double[] discounts = riskyDiscounts(years[flow], scenarios);
+        for (int scenario = 0; scenario < values.length; scenario++) {
+          values[scenario] += amounts[flow] * discounts[scenario];
+        }
+      }
+    }
+    return values;
+  }
+
+  static double[] riskyDiscounts(double years, MarketScenarios scenarios) {
+    TenorCurve.Place place = scenarios.base().curve().place(years);
+    double[] discounts = new double[scenarios.size()];
+    for (int scenario = 0; scenario < discounts.length; scenario++) {
+      double rate = scenarios.zeroRate(place, scenario) + scenarios.spread(scenario);
+      discounts[scenario] = Math.exp(-rate * years);
+    }
+    return discounts;
+  }
+}

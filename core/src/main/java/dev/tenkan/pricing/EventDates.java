@@ -1,0 +1,43 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.bond.Window;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.TreeSet;
+
+/** The dates on which a bond pays or its rights change. */
+final class EventDates {
+  private EventDates() {}
+
+  /** In order, from the valuation date to maturity. */
+  static List<LocalDate> of(ResolvedBond bond) {
+    TreeSet<LocalDate> dates = new TreeSet<>(List.of(bond.date(), bond.terms().maturity()));
+    for (ResolvedBond.Coupon coupon : bond.coupons()) {
+      if (coupon.amount() > 0) {
+        dates.add(coupon.start());
+        dates.add(coupon.end());
+      }
+    }
+    bond.rights().forEach(right -> add(right.window(), dates));
+    Window conversion = bond.terms().conversion();
+    if (conversion != null) {
+      add(conversion, dates);
+    }
+    return List.copyOf(dates.subSet(bond.date(), true, bond.terms().maturity(), true));
+  }
+
+  static double couponOn(ResolvedBond bond, LocalDate date) {
+    for (ResolvedBond.Coupon coupon : bond.coupons()) {
+      if (coupon.end().equals(date)) {
+        return coupon.amount();
+      }
+    }
+    return 0;
+  }
+
+  private static void add(Window window, TreeSet<LocalDate> dates) {
+    dates.add(window.start());
+    dates.add(window.end());
+  }
+}

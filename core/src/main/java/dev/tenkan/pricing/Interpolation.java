@@ -1,0 +1,116 @@
+package dev.tenkan.pricing;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a lane between its nodes, by a cubic in parity. The cubic never crosses a barrier, and uses
+ * the barrier's own value as a point.
+ */
+final class Interpolation {
+  private static final int POINTS = 4;
+
+  /** A node nearer to a barrier than this share of a cell would make the cubic swing. */
+  private static final double NEAREST = 0.3;
+
+  private final double[] parities = new double[POINTS];
+  private final double[] values = new double[POINTS];
+  private final double[] debts = new double[POINTS];
+  private int count;
+  private double target;
+
+  /** Chooses the points around a parity. */
+  void focus(Mesh mesh, TimeGrid.Slice slice, int lane, double parity) {
+    target = parity;
+    count = 0;
+    int lowest = mesh.centre - slice.reach();
+    int highest = mesh.centre + slice.reach();
+    Barrier floor = null;
+    Barrier ceiling = null;
+    for (Barrier barrier : slice.barriers()) {
+      int inside = mesh.nodeInside(barrier, lane);
+      int nearest = Math.max(mesh.centre - slice.reach(), Math.min(mesh.centre + slice.reach(), inside));
+      if (!barrier.binds(mesh.value[mesh.at(nearest, lane)])) {
+        continue;
+      }
+      if (barrier.isReachedAt(parity)) {
+        if (barrier.kind() == Barrier.Kind.FORCED_CONVERSION || inside == nearest) {
+          count = 0;
+          add(parity, barrier.valueBeyond(parity), barrier.debt());
+          add(2 * parity, barrier.valueBeyond(2 * parity), barrier.debt());
+          return;
+        }
+        continue;
+      }
+      double gap = Math.abs(mesh.position(barrier.logLevel(), lane) - inside);
+      int usable = gap < NEAREST ? inside - barrier.side() : inside;
+      if (barrier.side() > 0 && usable < highest) {
+        ceiling = barrier;
+        highest = usable;
+      } else if (barrier.side() < 0 && usable > lowest) {
+        floor = barrier;
+        lowest = usable;
+      }
+    }
+    addAround(mesh, lane, lowest, highest, floor, ceiling);
+  }
+
+  private void addAround(
+      Mesh mesh, int lane, int lowest, int highest, @Nullable Barrier floor, @Nullable Barrier ceiling) {
+    // A barrier stands in for the first node beyond the usable ones.
+    int first = floor == null ? lowest : lowest - 1;
+    int last = ceiling == null ? highest : highest + 1;
+    int cell = (int) Math.floor(mesh.position(Math.log(target), lane));
+    int start = Math.max(first, Math.min(cell - 1, last - POINTS + 1));
+    for (int node = start; node <= Math.min(last, start + POINTS - 1); node++) {
+      Barrier barrier = node < lowest ? floor : node > highest ? ceiling : null;
+      if (barrier == null) {
+        int at = mesh.at(node, lane);
+        add(mesh.parity[at], mesh.value[at], mesh.debt[at]);
+      } else {
+        add(barrier.level(), barrier.value(), barrier.debt());
+      }
+    }
+  }
+
+  /** Adds a point, keeping the values as Newton's divided differences. */
+  private void add(double parity, double value, double debt) {
+    for (int i = 0; i < count; i++) {
+      double perParity = 1 / (parity - parities[i]);
+      value = (value - values[i]) * perParity;
+      debt = (debt - debts[i]) * perParity;
+    }
+    parities[count] = parity;
+    values[count] = value;
+    debts[count] = debt;
+    count++;
+  }
+
+  double value() {
+    return evaluate(values);
+  }
+
+  double debt() {
+    return evaluate(debts);
+  }
+
+  Valuer.Curvature curvature() {
+    double value = 0;
+    double delta = 0;
+    double gamma = 0;
+    for (int i = count - 1; i >= 0; i--) {
+      double distance = target - parities[i];
+      gamma = gamma * distance + 2 * delta;
+      delta = delta * distance + value;
+      value = value * distance + values[i];
+    }
+    return new Valuer.Curvature(value, delta, gamma);
+  }
+
+  private double evaluate(double[] differences) {
+    double sum = 0;
+    for (int i = count - 1; i >= 0; i--) {
+      sum = sum * (target - parities[i]) + differences[i];
+    }
+    return sum;
+  }
+}

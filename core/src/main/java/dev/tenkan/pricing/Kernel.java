@@ -1,0 +1,27 @@
+package dev.tenkan.pricing;
+
+/** Which code rolls the lattice back. The two agree to 1e-9. */
+public enum Kernel {
+  /** One scenario in each SIMD lane. Needs {@code --add-modules jdk.incubator.vector}. */
+  VECTOR,
+  /** One scenario at a time. */
+  SCALAR;
+
+  private static final boolean HAS_LANES =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          && new VectorSweeps().lanes() > 1;
+
+  /** The kernel that runs in this JVM when this one is asked for. */
+  public Kernel available() {
+    return HAS_LANES ? this : SCALAR;
+  }
+
+  /** The number of scenarios that one rollback prices in this JVM. */
+  public int lanes() {
+    return sweeps().lanes();
+  }
+
+  Sweeps sweeps() {
+    return available() == VECTOR ? new VectorSweeps() : new ScalarSweeps();
+  }
+}

@@ -1,0 +1,89 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.ResolvedBond;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Deals scenarios into the lattice's lanes, and applies today's rights at the exact parity. */
+final class LatticeValuer extends Valuer {
+  private final TimeGrid grid;
+  private final Sweeps sweeps;
+  private final Lattice lattice;
+  private final double accrued;
+
+  LatticeValuer(ResolvedBond bond, TimeGrid.Spacing spacing, Sweeps sweeps) {
+    super(bond);
+    this.sweeps = sweeps;
+    grid = new TimeGrid(bond, spacing);
+    lattice = new Lattice(grid, sweeps);
+    accrued = bond.accrued();
+  }
+
+  @Override
+  public double[] dirtyPrices(MarketScenarios scenarios) {
+    scenarios.requireLiveStock();
+    lattice.use(scenarios);
+    double[] prices = new double[scenarios.size()];
+    if (scenarios.onlyParityVaries() && prices.length > lattice.lanes()) {
+      priceLadder(scenarios, prices);
+      return prices;
+    }
+    int[] batch = new int[lattice.lanes()];
+    for (int first = 0; first < prices.length; first += batch.length) {
+      int count = Math.min(batch.length, prices.length - first);
+      for (int lane = 0; lane < count; lane++) {
+        batch[lane] = first + lane;
+      }
+      lattice.roll(batch, count);
+      for (int lane = 0; lane < count; lane++) {
+        prices[first + lane] = price(lane, scenarios.parity(first + lane));
+      }
+    }
+    return prices;
+  }
+
+  /** Parities in one cell have the very same lattice, so it is rolled back once for them all. */
+  private void priceLadder(MarketScenarios scenarios, double[] prices) {
+    double spacing = lattice.finestSpacing(0);
+    Map<Double, List<Integer>> byCell = new HashMap<>();
+    for (int scenario = 0; scenario < prices.length; scenario++) {
+      double cell = Mesh.cellOf(scenarios.parity(scenario), grid.anchor, spacing);
+      byCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(scenario);
+    }
+    List<List<Integer>> cells = List.copyOf(byCell.values());
+    int[] batch = new int[lattice.lanes()];
+    for (int first = 0; first < cells.size(); first += batch.length) {
+      int count = Math.min(batch.length, cells.size() - first);
+      for (int lane = 0; lane < count; lane++) {
+        batch[lane] = cells.get(first + lane).get(0);
+      }
+      lattice.roll(batch, count);
+      for (int lane = 0; lane < count; lane++) {
+        for (int scenario : cells.get(first + lane)) {
+          prices[scenario] = price(lane, scenarios.parity(scenario));
+        }
+      }
+    }
+  }
+
+  private double price(int lane, double parity) {
+    double held = lattice.today(lane, parity).value();
+    Rights rights = grid.rightsToday;
+    return rights.value(rights.choose(parity, held, accrued), parity, held, accrued);
+  }
+
+  @Override
+  Curvature curvature(MarketState market) {
+    double price = dirtyPrice(market);
+    Curvature held = lattice.today(0, market.parity()).curvature();
+    int choice = grid.rightsToday.choose(market.parity(), held.price(), accrued);
+    return choice == Rights.HOLD ? held : new Curvature(price, choice == Rights.CONVERT ? 1 : 0, 0);
+  }
+
+  @Override
+  Valuer dayOlder(ResolvedBond tomorrow) {
+    return new LatticeValuer(tomorrow, grid.spacing.dayOlder(), sweeps);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.bond.Window;
+import dev.tenkan.market.TenorCurve;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.math3.distribution.NormalDistribution;
+
+/** The bond floor plus a European call on parity, struck at face, to the last conversion date. */
+final class SimpleValuer extends Valuer {
+  private static final double FACE = 100;
+  private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
+
+  private final double expiry;
+
+  SimpleValuer(ResolvedBond bond) {
+    super(bond);
+    Window conversion = Objects.requireNonNull(bond.terms().conversion());
+    LocalDate last = Collections.min(List.of(conversion.end(), bond.terms().maturity()));
+    expiry = bond.yearsTo(last);
+  }
+
+  @Override
+  public double[] dirtyPrices(MarketScenarios scenarios) {
+    scenarios.requireLiveStock();
+    double[] prices = CashFlows.promised(bond()).presentValues(scenarios);
+    TenorCurve.Place place = scenarios.base().curve().place(expiry);
+    double stockYield = scenarios.base().stockYield();
+    for (int i = 0; i < prices.length; i++) {
+      double rate = scenarios.zeroRate(place, i);
+      prices[i] += call(scenarios.parity(i), scenarios.volatility(i), rate, stockYield).price();
+    }
+    return prices;
+  }
+
+  @Override
+  Curvature curvature(MarketState market) {
+    double rate = market.curve().rateAt(expiry);
+    Curvature call = call(market.parity(), market.volatility(), rate, market.stockYield());
+    return new Curvature(dirtyPrice(market), call.delta(), call.gamma());
+  }
+
+  private Curvature call(double parity, double volatility, double rate, double stockYield) {
+    if (expiry <= 0) {
+      boolean exercised = expiry == 0 && parity > FACE;
+      return exercised ? new Curvature(parity - FACE, 1, 0) : new Curvature(0, 0, 0);
+    }
+    double deviation = volatility * Math.sqrt(expiry);
+    double carry = Math.exp(-stockYield * expiry);
+    double strike = FACE * Math.exp(-rate * expiry);
+    double d = Math.log(parity * carry / strike) / deviation + deviation / 2;
+    double delta = carry * NORMAL.cumulativeProbability(d);
+    return new Curvature(
+        parity * delta - strike * NORMAL.cumulativeProbability(d - deviation),
+        delta,
+        carry * NORMAL.density(d) / (parity * deviation));
+  }
+
+  @Override
+  Valuer dayOlder(ResolvedBond tomorrow) {
+    return new SimpleValuer(tomorrow);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.tenkan.pricing;
+
+import java.util.Arrays;
+
+/**
+ * Keeps a price from depending on where a kink or a jump falls between nodes, which is the cause of
+ * a plain tree's sawtooth.
+ */
+final class Smoothing {
+  private final Mesh mesh;
+  private final double[] heldValue;
+  private final double[] heldDebt;
+  private final int[] choices;
+
+  Smoothing(Mesh mesh) {
+    this.mesh = mesh;
+    heldValue = new double[2 * mesh.centre + 1];
+    heldDebt = new double[heldValue.length];
+    choices = new int[heldValue.length];
+  }
+
+  /** Exercises the rights of one date at the nodes within {@code reach} of the centre. */
+  void exercise(Rights rights, double accrued, int reach, int lane) {
+    int from = mesh.centre - reach;
+    int to = mesh.centre + reach;
+    for (int node = from; node <= to; node++) {
+      int at = mesh.at(node, lane);
+      double parity = mesh.parity[at];
+      heldValue[node] = mesh.value[at];
+      heldDebt[node] = mesh.debt[at];
+      int choice = rights.choose(parity, heldValue[node], accrued);
+      choices[node] = choice;
+      if (choice != Rights.HOLD) {
+        mesh.value[at] = rights.value(choice, parity, heldValue[node], accrued);
+        mesh.debt[at] = rights.debt(choice, heldDebt[node], accrued);
+      }
+    }
+    for (int node = from + 1; node < to - 1; node++) {
+      if (choices[node] != choices[node + 1]) {
+        smoothCell(rights, accrued, node, lane);
+      }
+    }
+  }
+
+  /** Finds each change of choice in a cell, over which the held value is linear in parity. */
+  private void smoothCell(Rights rights, double accrued, int node, int lane) {
+    double low = mesh.parity[mesh.at(node, lane)];
+    double high = mesh.parity[mesh.at(node + 1, lane)];
+    double slope = (heldValue[node + 1] - heldValue[node]) / (high - low);
+    double debtSlope = (heldDebt[node + 1] - heldDebt[node]) / (high - low);
+    double[] edges = possibleEdges(rights, accrued, low, high, heldValue[node], slope);
+    int before = choices[node];
+    for (int i = 0; i < edges.length; i++) {
+      double edge = edges[i];
+      int after = choices[node + 1];
+      if (i + 1 < edges.length) {
+        double middle = (edge + edges[i + 1]) / 2;
+        after = rights.choose(middle, heldValue[node] + slope * (middle - low), accrued);
+      }
+      if (after != before) {
+        double held = heldValue[node] + slope * (edge - low);
+        double debt = heldDebt[node] + debtSlope * (edge - low);
+        double width = edge * mesh.spacing(lane);
+        double fraction = Math.log(edge / low) / mesh.spacing(lane);
+        double heldAfter = (after == Rights.HOLD ? 1 : 0) - (before == Rights.HOLD ? 1 : 0);
+        double convertsAfter =
+            (after == Rights.CONVERT ? 1 : 0) - (before == Rights.CONVERT ? 1 : 0);
+        double jump =
+            rights.value(after, edge, held, accrued) - rights.value(before, edge, held, accrued);
+        double debtJump = rights.debt(after, debt, accrued) - rights.debt(before, debt, accrued);
+        spread(mesh.value, node, lane, fraction, jump, (heldAfter * slope + convertsAfter) * width);
+        spread(mesh.debt, node, lane, fraction, debtJump, heldAfter * debtSlope * width);
+      }
+      before = after;
+    }
+  }
+
+  /** The cell's ends and, in order, every parity between them at which the choice could change. */
+  private static double[] possibleEdges(
+      Rights rights, double accrued, double low, double high, double heldAtLow, double slope) {
+    double[] edges = new double[3 + 3 * rights.redemptions.length];
+    int count = 0;
+    edges[count++] = low + (heldAtLow - low) / (1 - slope);
+    for (Rights.Redemption right : rights.redemptions) {
+      double amount = right.price() + accrued;
+      edges[count++] = right.threshold();
+      edges[count++] = amount;
+      edges[count++] = low + (amount - heldAtLow) / slope;
+    }
+    int inside = 0;
+    for (int i = 0; i < count; i++) {
+      if (edges[i] > low && edges[i] < high) {
+        edges[inside++] = edges[i];
+      }
+    }
+    edges[inside++] = low;
+    edges[inside++] = high;
+    Arrays.sort(edges, 0, inside);
+    return Arrays.copyOf(edges, inside);
+  }
+
+  /** Smooths the kink that a barrier leaves on the date from which it holds. */
+  void lift(Barrier barrier, int reach, int lane) {
+    int side = barrier.side();
+    int inside = mesh.nodeInside(barrier, lane);
+    if (Math.abs(inside - mesh.centre) > reach - 3
+        || !barrier.binds(mesh.value[mesh.at(inside, lane)])) {
+      return;
+    }
+    double position = mesh.position(barrier.logLevel(), lane);
+    double gap = side * (position - inside);
+    double slopeBeyond =
+        barrier.kind() == Barrier.Kind.FORCED_CONVERSION ? barrier.level() * mesh.spacing(lane) : 0;
+    double kink = slopeBeyond + slopeInwards(mesh.value, barrier.value(), inside, side, gap, lane);
+    double debtKink = slopeInwards(mesh.debt, barrier.debt(), inside, side, gap, lane);
+    int below = side > 0 ? inside : inside - 1;
+    spread(mesh.value, below, lane, position - below, 0, kink);
+    spread(mesh.debt, below, lane, position - below, 0, debtKink);
+  }
+
+  /** The slope at a barrier, from a parabola that skips the nearest node, which may be too near. */
+  private double slopeInwards(
+      double[] values, double atBarrier, int inside, int side, double gap, int lane) {
+    double near = (values[mesh.at(inside - side, lane)] - atBarrier) / (gap + 1);
+    double far = (values[mesh.at(inside - 2 * side, lane)] - atBarrier) / (gap + 2);
+    return near - (far - near) * (gap + 1);
+  }
+
+  /**
+   * Corrects four nodes for a jump and a change of slope (per node) that lie {@code fraction} of a
+   * cell above {@code node}. Each becomes an average under a hat function, less the variance that
+   * the averaging adds.
+   */
+  private void spread(
+      double[] values, int node, int lane, double fraction, double jump, double kink) {
+    for (int offset = -1; offset <= 2; offset++) {
+      double distance = offset - fraction;
+      double here = hatAverage(distance, jump, kink);
+      double bend =
+          hatAverage(distance - 1, jump, kink) - 2 * here + hatAverage(distance + 1, jump, kink);
+      double sampled = offset > 0 ? jump + kink * distance : 0;
+      values[mesh.at(node + offset, lane)] += here - bend / 12 - sampled;
+    }
+  }
+
+  private static double hatAverage(double distance, double jump, double kink) {
+    double overlap = Math.max(0, 1 - Math.abs(distance));
+    double tail = overlap * overlap / 2;
+    double ramp = tail * overlap / 3;
+    return distance > 0 ? jump * (1 - tail) + kink * (distance + ramp) : jump * tail + kink * ramp;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.ResolvedBond;
+import java.time.LocalDate;
+import java.util.List;
+
+/**
+ * Discounts a bond without a stock at the curve plus its spread. Rates have no volatility here, so
+ * a call or a put is exercised where the forward curve favours it.
+ */
+final class StraightBondValuer extends Valuer {
+
+  StraightBondValuer(ResolvedBond bond) {
+    super(bond);
+  }
+
+  @Override
+  public double[] dirtyPrices(MarketScenarios scenarios) {
+    return bond().rights().isEmpty()
+        ? CashFlows.promised(bond()).presentValues(scenarios)
+        : withEarlyRedemption(scenarios);
+  }
+
+  /** Goes back through the event dates, with every amount in today's money. */
+  private double[] withEarlyRedemption(MarketScenarios scenarios) {
+    ResolvedBond bond = bond();
+    List<LocalDate> dates = EventDates.of(bond);
+    double[] values = new double[scenarios.size()];
+    for (int i = dates.size() - 1; i >= 0; i--) {
+      LocalDate date = dates.get(i);
+      double[] discounts = CashFlows.riskyDiscounts(bond.yearsTo(date), scenarios);
+      Rights rights = Rights.on(bond, date);
+      double accrued = bond.accruedOn(date);
+      double coupon = EventDates.couponOn(bond, date);
+      for (int scenario = 0; scenario < values.length; scenario++) {
+        double held =
+            i == dates.size() - 1
+                ? bond.terms().redemption()
+                : values[scenario] / discounts[scenario];
+        double exercised = rights.value(rights.choose(0, held, accrued), 0, held, accrued);
+        values[scenario] = (exercised + coupon) * discounts[scenario];
+      }
+    }
+    return values;
+  }
+
+  @Override
+  Curvature curvature(MarketState market) {
+    return new Curvature(dirtyPrice(market), 0, 0);
+  }
+
+  @Override
+  Valuer dayOlder(ResolvedBond tomorrow) {
+    return new StraightBondValuer(tomorrow);
+  }
+}

@@ -1,0 +1,232 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.ResolvedBond;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bond's life cut into time steps, with every event date on a step. It does not depend on the
+ * market, so all scenarios share it.
+ */
+final class TimeGrid {
+  /** Squared node spacing over one step's variance. At 3 a step matches five normal moments. */
+  static final double STRETCH = 3;
+
+  /** Nodes further than this many standard deviations from today's parity are left out. */
+  private static final double REACH_DEVIATIONS = 4.5;
+
+  /** Nodes kept around today's parity for interpolation. */
+  static final int STENCIL_REACH = 3;
+
+  /** A segment has one forward rate, so it is kept short. */
+  private static final double LONGEST_SEGMENT_YEARS = 0.25;
+
+  /** An event closer than this many steps is still too sharp for the nodes, which are refined. */
+  private static final int SHARP_STEPS = 8;
+
+  private static final int MOST_REFINEMENTS = 4;
+
+  /**
+   * The step sizes. Each refinement quarters the step, and halves the node spacing, near today.
+   *
+   * @param age years since the date that the sizes were chosen for
+   */
+  record Spacing(double step, int refinements, double age) {
+
+    static Spacing of(ResolvedBond bond, int steps) {
+      double step = bond.yearsTo(bond.terms().maturity()) / steps;
+      double firstKink = firstKink(bond);
+      int refinements = 0;
+      while (refinements < MOST_REFINEMENTS
+          && firstKink < SHARP_STEPS * Math.scalb(step, -2 * refinements)) {
+        refinements++;
+      }
+      return new Spacing(step, refinements, 0);
+    }
+
+    Spacing dayOlder() {
+      return new Spacing(step, refinements, age + 1 / ResolvedBond.DAYS_PER_YEAR);
+    }
+
+    double stepAt(int level) {
+      return Math.scalb(step, -2 * level);
+    }
+
+    /** Where a refinement takes over from the coarser steps, well before the sharp event. */
+    double endOf(int level) {
+      return Math.max(0, 1.5 * SHARP_STEPS * stepAt(level - 1) - age);
+    }
+
+    private static double firstKink(ResolvedBond bond) {
+      List<LocalDate> dates = EventDates.of(bond);
+      for (int i = 1; i < dates.size() - 1; i++) {
+        LocalDate date = dates.get(i);
+        Rights before = Rights.throughout(bond, dates.get(i - 1), date);
+        Rights on = Rights.on(bond, date);
+        Rights after = Rights.throughout(bond, date, dates.get(i + 1));
+        // A called bond forfeits its coupon, so a coupon leaves a jump at the call's barrier.
+        boolean forfeits = before.hasCall() && EventDates.couponOn(bond, date) > 0;
+        if (forfeits || !on.isWithin(before) || !on.isWithin(after)) {
+          return bond.yearsTo(date);
+        }
+      }
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /**
+   * An event date.
+   *
+   * @param accrued accrued interest once the coupon is paid; at maturity, the last coupon
+   * @param lastChance the rights to smooth over, if some end here
+   * @param lifted the barriers that hold only from this date on
+   */
+  record Event(double coupon, double accrued, @Nullable Rights lastChance, Barrier[] lifted) {}
+
+  /**
+   * A point in time.
+   *
+   * @param reach the nodes kept on each side of today's parity
+   */
+  record Slice(double accrued, int reach, Barrier[] barriers) {}
+
+  /** Equal steps under the same rights, from the first slice to the last. */
+  record Segment(double start, double end, Rights rights, Slice[] slices, @Nullable Event atEnd) {
+    int steps() {
+      return slices.length - 1;
+    }
+
+    Slice last() {
+      return slices[steps()];
+    }
+  }
+
+  /** The segments that share one node spacing, earliest first. */
+  record Stage(int level, List<Segment> segments) {
+    int reach() {
+      return segments.get(segments.size() - 1).last().reach();
+    }
+  }
+
+  final Spacing spacing;
+
+  /** Earliest, and so finest, first. */
+  final List<Stage> stages = new ArrayList<>();
+
+  /** The parity that lies on a node in every scenario. */
+  final double anchor;
+
+  final double finalPayment;
+  final Rights rightsToday;
+
+  private final ResolvedBond bond;
+
+  TimeGrid(ResolvedBond bond, Spacing spacing) {
+    this.bond = bond;
+    this.spacing = spacing;
+    finalPayment = bond.terms().redemption() + EventDates.couponOn(bond, bond.terms().maturity());
+    anchor = anchor(bond, finalPayment);
+    rightsToday = Rights.on(bond, bond.date());
+    List<LocalDate> dates = EventDates.of(bond);
+    int level = spacing.refinements();
+    for (int i = 1; i < dates.size(); i++) {
+      Interval interval = interval(dates.get(i - 1), dates.get(i));
+      double from = interval.start();
+      while (level > 0 && spacing.endOf(level) < interval.end()) {
+        double handover = spacing.endOf(level);
+        // Slivers of a step would only add rounding.
+        if (handover > from + 1e-9) {
+          addSegments(level, interval, from, handover, null);
+          from = handover;
+        }
+        level--;
+      }
+      addSegments(level, interval, from, interval.end(), event(dates, i));
+    }
+  }
+
+  /** The time between two event dates, over which interest accrues evenly. */
+  private record Interval(
+      double start, double end, double accruedAtStart, double accruedAtEnd, Rights rights) {
+    double accruedAt(double time) {
+      return accruedAtStart + (accruedAtEnd - accruedAtStart) * (time - start) / (end - start);
+    }
+  }
+
+  private Interval interval(LocalDate from, LocalDate to) {
+    return new Interval(
+        bond.yearsTo(from),
+        bond.yearsTo(to),
+        bond.accruedOn(from),
+        bond.accruedOn(to) + EventDates.couponOn(bond, to),
+        Rights.throughout(bond, from, to));
+  }
+
+  private Event event(List<LocalDate> dates, int index) {
+    LocalDate date = dates.get(index);
+    double coupon = EventDates.couponOn(bond, date);
+    Rights diffusing = Rights.diffusingOn(bond, date);
+    if (index == dates.size() - 1) {
+      return new Event(0, coupon, diffusing, new Barrier[0]);
+    }
+    double accrued = bond.accruedOn(date);
+    Rights after = Rights.throughout(bond, date, dates.get(index + 1));
+    Barrier[] kept = Barrier.of(Rights.throughout(bond, dates.get(index - 1), date), accrued);
+    List<Barrier> lifted = new ArrayList<>(List.of(Barrier.of(after, accrued)));
+    lifted.removeAll(List.of(kept));
+    return new Event(
+        coupon,
+        accrued,
+        diffusing.isWithin(after) ? null : diffusing,
+        lifted.toArray(Barrier[]::new));
+  }
+
+  private void addSegments(
+      int level, Interval interval, double from, double to, @Nullable Event atEnd) {
+    if (stages.isEmpty() || stages.get(stages.size() - 1).level() != level) {
+      stages.add(new Stage(level, new ArrayList<>()));
+    }
+    List<Segment> segments = stages.get(stages.size() - 1).segments();
+    double longestStep = spacing.stepAt(level);
+    int steps = Math.max(1, (int) Math.ceil((to - from) / longestStep - 1e-9));
+    double step = (to - from) / steps;
+    int parts = Math.min(steps, Math.max(1, (int) Math.round((to - from) / LONGEST_SEGMENT_YEARS)));
+    for (int part = 0; part < parts; part++) {
+      int first = part * steps / parts;
+      int last = (part + 1) * steps / parts;
+      Slice[] slices = new Slice[last - first + 1];
+      for (int i = first; i <= last; i++) {
+        double time = from + i * step;
+        double accrued = interval.accruedAt(time);
+        double deviations = Math.sqrt(time / (STRETCH * longestStep));
+        int reach = STENCIL_REACH + (int) Math.ceil(REACH_DEVIATIONS * deviations);
+        slices[i - first] = new Slice(accrued, reach, Barrier.of(interval.rights(), accrued));
+      }
+      Event event = last == steps ? atEnd : null;
+      segments.add(
+          new Segment(from + first * step, from + last * step, interval.rights(), slices, event));
+    }
+  }
+
+  /** The level that matters most: a call's trigger, a put's, a call's price, or the payoff's kink. */
+  private static double anchor(ResolvedBond bond, double finalPayment) {
+    return bond.rights().stream()
+        .filter(right -> right.trigger() != null || right instanceof Clause.Call)
+        .min(
+            Comparator.comparing((Clause.EarlyRedemption right) -> right.trigger() == null)
+                .thenComparing(right -> right instanceof Clause.Put)
+                .thenComparing(right -> right.window().start())
+                .thenComparing(TimeGrid::levelOf))
+        .map(TimeGrid::levelOf)
+        .orElse(finalPayment);
+  }
+
+  private static double levelOf(Clause.EarlyRedemption right) {
+    return Objects.requireNonNullElse(right.trigger(), right.price());
+  }
+}

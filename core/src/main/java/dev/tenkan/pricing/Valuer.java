@@ -1,0 +1,79 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.ResolvedBond;
+import java.time.LocalDate;
+
+/**
+ * One bond, prepared by a {@link Pricer}. It keeps working memory, so it belongs to one thread. A
+ * price depends on its own market alone, never on the other scenarios or on earlier calls.
+ */
+public abstract sealed class Valuer permits LatticeValuer, SimpleValuer, StraightBondValuer {
+  private static final double VOL_POINT = 0.01;
+  private static final double BASIS_POINT = 1e-4;
+
+  /** A price and its first two derivatives in parity. */
+  record Curvature(double price, double delta, double gamma) {}
+
+  private final ResolvedBond bond;
+
+  Valuer(ResolvedBond bond) {
+    this.bond = bond;
+  }
+
+  public final ResolvedBond bond() {
+    return bond;
+  }
+
+  /** Prices with accrued interest, one for each scenario. */
+  public abstract double[] dirtyPrices(MarketScenarios scenarios);
+
+  public final double dirtyPrice(MarketState market) {
+    return dirtyPrices(new MarketScenarios(market, 1))[0];
+  }
+
+  /** The dirty value of the coupons and the redemption alone, discounted with the spread. */
+  public final double dirtyBondFloor(MarketState market) {
+    return CashFlows.promised(bond).presentValues(new MarketScenarios(market, 1))[0];
+  }
+
+  /** The change in price for one point of volatility. */
+  public final double vega(MarketState market) {
+    if (!bond.isConvertible()) {
+      return 0;
+    }
+    double volatility = market.volatility();
+    double bump = Math.min(VOL_POINT, volatility / 2);
+    double[] prices =
+        dirtyPrices(
+            new MarketScenarios(market, 2)
+                .volatilities(new double[] {volatility - bump, volatility + bump}));
+    return (prices[1] - prices[0]) / (2 * bump) * VOL_POINT;
+  }
+
+  public final Greeks greeks(MarketState market) {
+    Curvature today = curvature(market);
+    // Bumps of ten points step over the lattice's roughness, and convexity cancels between sides.
+    int points = 10;
+    double bump = points * BASIS_POINT;
+    double rho =
+        dirtyPrice(market.withCurve(market.curve().shifted(bump)))
+            - dirtyPrice(market.withCurve(market.curve().shifted(-bump)));
+    double cs01 =
+        dirtyPrice(market.withSpread(market.spread() + bump))
+            - dirtyPrice(market.withSpread(market.spread() - bump));
+    LocalDate tomorrow = bond.date().plusDays(1);
+    Double theta =
+        bond.ageableUntil(tomorrow).equals(tomorrow)
+            ? dayOlder(bond.terms().resolve(tomorrow)).dirtyPrice(market)
+                + bond.couponsPaidBy(tomorrow)
+                - today.price()
+            : null;
+    return new Greeks(
+        today.delta(), today.gamma(), vega(market), rho / (2 * points), cs01 / (2 * points), theta);
+  }
+
+  abstract Curvature curvature(MarketState market);
+
+  /** A valuer of tomorrow's bond whose numerical error is the same as this one's. */
+  abstract Valuer dayOlder(ResolvedBond tomorrow);
+}
