@@ -130,7 +130,8 @@ public final class BondTerms implements Serializable {
                   .formatted(name, right.window().start(), maturity));
         }
         if (conversion == null && right.trigger() != null) {
-          throw new InvalidTermsException("a " + name + " has a trigger, but the bond has no stock");
+          throw new InvalidTermsException(
+              "a " + name + " has a trigger, but the bond has no stock");
         }
       }
     }

@@ -107,6 +107,19 @@ public final class ResolvedBond implements Serializable {
     return 0;
   }
 
+  /** The price with accrued interest at a yield to maturity, compounded as coupons are paid. */
+  public double dirtyPriceFromYield(double annualYield) {
+    double growth = 1 + annualYield / terms.couponFrequency();
+    double value = terms.redemption();
+    for (int i = coupons.size() - 1; i > 0; i--) {
+      value = (value + coupons.get(i).amount()) / growth;
+    }
+    Coupon next = coupons.get(0);
+    double periods =
+        (double) DAYS.between(date, next.end()) / DAYS.between(next.regularStart(), next.end());
+    return (value + next.amount()) / Math.pow(growth, periods);
+  }
+
   /** The coupons paid after the valuation date, up to and including {@code day}. */
   public double couponsPaidBy(LocalDate day) {
     return coupons.stream().filter(c -> !c.end().isAfter(day)).mapToDouble(Coupon::amount).sum();

@@ -12,7 +12,8 @@ record CashFlows(double[] years, double[] amounts) {
     List<ResolvedBond.Coupon> coupons = bond.coupons();
     double[] amounts = coupons.stream().mapToDouble(ResolvedBond.Coupon::amount).toArray();
     amounts[amounts.length - 1] += bond.terms().redemption();
-    return new CashFlows(coupons.stream().mapToDouble(c -> bond.yearsTo(c.end())).toArray(), amounts);
+    return new CashFlows(
+        coupons.stream().mapToDouble(c -> bond.yearsTo(c.end())).toArray(), amounts);
   }
 
   double[] presentValues(MarketScenarios scenarios) {

@@ -28,7 +28,8 @@ final class Interpolation {
     Barrier ceiling = null;
     for (Barrier barrier : slice.barriers()) {
       int inside = mesh.nodeInside(barrier, lane);
-      int nearest = Math.max(mesh.centre - slice.reach(), Math.min(mesh.centre + slice.reach(), inside));
+      int nearest =
+          Math.max(mesh.centre - slice.reach(), Math.min(mesh.centre + slice.reach(), inside));
       if (!barrier.binds(mesh.value[mesh.at(nearest, lane)])) {
         continue;
       }
@@ -55,7 +56,12 @@ final class Interpolation {
   }
 
   private void addAround(
-      Mesh mesh, int lane, int lowest, int highest, @Nullable Barrier floor, @Nullable Barrier ceiling) {
+      Mesh mesh,
+      int lane,
+      int lowest,
+      int highest,
+      @Nullable Barrier floor,
+      @Nullable Barrier ceiling) {
     // A barrier stands in for the first node beyond the usable ones.
     int first = floor == null ? lowest : lowest - 1;
     int last = ceiling == null ? highest : highest + 1;

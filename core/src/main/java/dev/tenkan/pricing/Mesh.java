@@ -99,7 +99,8 @@ final class Mesh {
 
   int nodeInside(double position, int side, int lane) {
     double rounding = Rights.ROUNDING * nodesPerLog[lane];
-    double node = side > 0 ? Math.ceil(position - rounding) - 1 : Math.floor(position + rounding) + 1;
+    double node =
+        side > 0 ? Math.ceil(position - rounding) - 1 : Math.floor(position + rounding) + 1;
     return (int) Math.max(-1, Math.min(2 * centre + 1, node));
   }
 }

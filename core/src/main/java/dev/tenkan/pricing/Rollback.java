@@ -40,7 +40,8 @@ final class Rollback {
           feel(barrier, slice.reach(), weights, rights.convertible);
         }
       }
-      redeem(rights, slice.accrued(), Math.max(from, lowestCall), to, from, Math.min(to, highestPut));
+      redeem(
+          rights, slice.accrued(), Math.max(from, lowestCall), to, from, Math.min(to, highestPut));
     }
   }
 

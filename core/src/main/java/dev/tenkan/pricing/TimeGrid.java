@@ -213,7 +213,9 @@ final class TimeGrid {
     }
   }
 
-  /** The level that matters most: a call's trigger, a put's, a call's price, or the payoff's kink. */
+  /**
+   * The level that matters most: a call's trigger, a put's, a call's price, or the payoff's kink.
+   */
   private static double anchor(ResolvedBond bond, double finalPayment) {
     return bond.rights().stream()
         .filter(right -> right.trigger() != null || right instanceof Clause.Call)

@@ -50,6 +50,11 @@ public abstract sealed class Valuer permits LatticeValuer, SimpleValuer, Straigh
     return (prices[1] - prices[0]) / (2 * bump) * VOL_POINT;
   }
 
+  /** The change in price for one point of parity. */
+  public final double delta(MarketState market) {
+    return curvature(market).delta();
+  }
+
   public final Greeks greeks(MarketState market) {
     Curvature today = curvature(market);
     // Bumps of ten points step over the lattice's roughness, and convexity cancels between sides.

@@ -1,0 +1,31 @@
+package dev.tenkan.risk;
+
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.scenario.BondChanges;
+import java.io.Serializable;
+
+/** One unit of an instrument, with the past changes of what moves it. These have no gaps. */
+public sealed interface Exposure extends Serializable {
+
+  /** The market value of one share, or of one unit of face with its accrued interest. */
+  double unitValue();
+
+  /** A share. */
+  record Stock(double unitValue, double[] logReturns) implements Exposure {}
+
+  /**
+   * One unit of a bond's face.
+   *
+   * @param logReturns the stock's; zeros for a straight bond
+   * @param rateChanges by node of the calibration's curve, and then by period
+   */
+  record Bond(Calibration today, double[] logReturns, BondChanges changes, double[][] rateChanges)
+      implements Exposure {
+    static final double FACE = 100;
+
+    @Override
+    public double unitValue() {
+      return today.dirtyValue() / FACE;
+    }
+  }
+}

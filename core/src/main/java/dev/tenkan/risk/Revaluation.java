@@ -1,0 +1,131 @@
+package dev.tenkan.risk;
+
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.MarketScenarios;
+import dev.tenkan.pricing.MarketState;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.scenario.ScenarioBlock;
+import dev.tenkan.scenario.VolatilityChanges;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Reprices instruments in every scenario.
+ *
+ * @param horizonDate the date to which bonds age when all factors move; the valuation date for no
+ *     passage of time
+ */
+public record Revaluation(
+    Pricer pricer, List<Measure> measures, VolatilityChanges volChanges, LocalDate horizonDate)
+    implements Serializable {
+
+  /**
+   * The P&amp;L of one unit, by measure and then by scenario.
+   *
+   * @throws ArithmeticException if any scenario has no finite price
+   */
+  public Map<Measure, double[]> unitPnl(Exposure exposure, ScenarioBlock block) {
+    Map<Measure, double[]> pnl = new EnumMap<>(Measure.class);
+    if (exposure instanceof Exposure.Bond bond) {
+      ShockedBond shocked = new ShockedBond(bond, block);
+      measures.forEach(measure -> pnl.put(measure, shocked.pnl(measure)));
+    } else if (exposure instanceof Exposure.Stock stock) {
+      double[] moves =
+          map(block.shocks(stock.logReturns()), x -> stock.unitValue() * Math.expm1(x));
+      for (Measure measure : measures) {
+        boolean moved = measure.moves(Measure.STOCK) || measure == Measure.DELTA;
+        pnl.put(measure, moved ? moves : new double[moves.length]);
+      }
+    }
+    for (double[] values : pnl.values()) {
+      if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+        throw new ArithmeticException("a scenario has no finite price");
+      }
+    }
+    return pnl;
+  }
+
+  private static double[] map(double[] values, DoubleUnaryOperator function) {
+    Arrays.setAll(values, i -> function.applyAsDouble(values[i]));
+    return values;
+  }
+
+  /** One bond's markets in a block of scenarios, shared by all measures. */
+  private final class ShockedBond {
+    private final Calibration today;
+    private final double[] parities;
+    private final double[] volatilities;
+    private final double[] spreads;
+    private final double[][] rateShifts;
+    private final double[] basisMoves;
+
+    ShockedBond(Exposure.Bond bond, ScenarioBlock block) {
+      today = bond.today();
+      MarketState market = today.market();
+      double price = today.cleanValue();
+      parities = map(block.shocks(bond.logReturns()), x -> market.parity() * Math.exp(x));
+      volatilities =
+          map(
+              block.shocks(bond.changes().volatility()),
+              x -> volChanges.apply(market.volatility(), x));
+      spreads = map(block.shocks(bond.changes().credit()), x -> market.spread() + x);
+      rateShifts = Arrays.stream(bond.rateChanges()).map(block::shocks).toArray(double[][]::new);
+      basisMoves = map(block.shocks(bond.changes().basis()), x -> x * price);
+    }
+
+    double[] pnl(Measure measure) {
+      if (measure == Measure.DELTA) {
+        double delta = Pricer.of(Model.SIMPLE).valuer(today.bond()).delta(today.market());
+        return map(
+            parities.clone(), x -> delta * (x - today.market().parity()) / Exposure.Bond.FACE);
+      }
+      double[] changes = modelChanges(measure);
+      for (int i = 0; i < changes.length; i++) {
+        double change = changes[i] + (measure.moves(Measure.BASIS) ? basisMoves[i] : 0);
+        // With a negative basis the model could fall by more than the bond is worth.
+        changes[i] = Math.max(change, -today.dirtyValue()) / Exposure.Bond.FACE;
+      }
+      return changes;
+    }
+
+    private double[] modelChanges(Measure measure) {
+      MarketState market = today.market();
+      MarketScenarios scenarios = new MarketScenarios(market, parities.length);
+      boolean moved = false;
+      if (measure.moves(Measure.STOCK) && differ(parities, market.parity())) {
+        scenarios.parities(parities);
+        moved = true;
+      }
+      if (measure.moves(Measure.VOL) && differ(volatilities, market.volatility())) {
+        scenarios.volatilities(volatilities);
+        moved = true;
+      }
+      if (measure.moves(Measure.CREDIT) && differ(spreads, market.spread())) {
+        scenarios.spreads(spreads);
+        moved = true;
+      }
+      if (measure.moves(Measure.RATES) && Arrays.stream(rateShifts).anyMatch(x -> differ(x, 0))) {
+        scenarios.rateShifts(rateShifts);
+        moved = true;
+      }
+      ResolvedBond bond = today.bond();
+      LocalDate date = measure == Measure.ALL ? bond.ageableUntil(horizonDate) : bond.date();
+      if (!moved && date.equals(bond.date())) {
+        return new double[parities.length];
+      }
+      double cost = today.dirtyModelPrice() - bond.couponsPaidBy(date);
+      return map(pricer.valuer(bond.terms().resolve(date)).dirtyPrices(scenarios), x -> x - cost);
+    }
+  }
+
+  private static boolean differ(double[] values, double base) {
+    return Arrays.stream(values).anyMatch(value -> value != base);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.tenkan.risk;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tail of a P&amp;L distribution, with losses positive.
+ *
+ * @param valueAtRisk the k-th largest loss, k = ⌈n (1 − confidence)⌉
+ * @param expectedShortfall the mean of the k largest losses
+ * @param low the lower end of a 95% interval for the VaR; null if the scenarios are too few for one
+ * @param high the upper end, likewise
+ */
+public record TailRisk(
+    double valueAtRisk, double expectedShortfall, @Nullable Double low, @Nullable Double high)
+    implements Serializable {
+
+  public static TailRisk of(double[] pnl, double confidence) {
+    int count = tailSize(pnl.length, confidence);
+    double[] sorted = sorted(pnl);
+    // The number of losses beyond the true VaR is binomial, whatever their distribution.
+    BinomialDistribution beyond = new BinomialDistribution(null, pnl.length, 1 - confidence);
+    int highRank = beyond.inverseCumulativeProbability(0.025);
+    int lowRank = beyond.inverseCumulativeProbability(0.975) + 1;
+    return new TailRisk(
+        loss(sorted[count - 1]),
+        loss(Arrays.stream(sorted, 0, count).sum() / count),
+        lowRank > pnl.length ? null : loss(sorted[lowRank - 1]),
+        highRank < 1 ? null : loss(sorted[highRank - 1]));
+  }
+
+  /** The k, in decimal arithmetic: in doubles, 10,000 × (1 − 0.99) rounds up to 101. */
+  public static int tailSize(int scenarios, double confidence) {
+    if (scenarios < 1 || !(confidence > 0 && confidence < 1)) {
+      throw new IllegalArgumentException(scenarios + " scenarios at confidence " + confidence);
+    }
+    return BigDecimal.ONE
+        .subtract(BigDecimal.valueOf(confidence))
+        .multiply(BigDecimal.valueOf(scenarios))
+        .setScale(0, RoundingMode.CEILING)
+        .intValueExact();
+  }
+
+  /** The scenarios with the k largest losses. Among equal losses the earliest count. */
+  public static int[] tailScenarios(double[] pnl, double confidence) {
+    int[] tail = new int[tailSize(pnl.length, confidence)];
+    double edge = sorted(pnl)[tail.length - 1];
+    long ties = tail.length - Arrays.stream(pnl).filter(value -> value < edge).count();
+    int found = 0;
+    for (int scenario = 0; found < tail.length; scenario++) {
+      if (pnl[scenario] < edge || (pnl[scenario] == edge && ties-- > 0)) {
+        tail[found++] = scenario;
+      }
+    }
+    return tail;
+  }
+
+  /** A position's mean loss over its portfolio's tail. These add up to the portfolio's ES. */
+  public static double componentShortfall(double[] pnl, int[] tailScenarios) {
+    return loss(Arrays.stream(tailScenarios).mapToDouble(i -> pnl[i]).sum() / tailScenarios.length);
+  }
+
+  private static double[] sorted(double[] pnl) {
+    double[] sorted = pnl.clone();
+    Arrays.sort(sorted);
+    if (!Double.isFinite(sorted[0] + sorted[sorted.length - 1])) {
+      throw new IllegalArgumentException("a scenario's P&L is not a finite number");
+    }
+    return sorted;
+  }
+
+  /** Subtracts, because negating would give -0.0. */
+  private static double loss(double pnl) {
+    return 0 - pnl;
+  }
+}

@@ -1,0 +1,94 @@
+package dev.tenkan.scenario;
+
+import dev.tenkan.market.QuoteDates;
+import dev.tenkan.market.StockHistory;
+import dev.tenkan.market.TenorCurve;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+
+/**
+ * The dates between which changes are measured, oldest first. A series of changes has one entry a
+ * period, and NaN for a gap.
+ */
+public final class SampleDates implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int WEEK = 7;
+
+  private final Sampling sampling;
+  private final List<LocalDate> dates = new ArrayList<>();
+
+  /** The last date, up to each sample, on which the market was open. */
+  private final List<LocalDate> marketDates = new ArrayList<>();
+
+  /** Takes up to {@code periods} periods: fewer if the market's history is shorter. */
+  public SampleDates(Sampling sampling, LocalDate last, int periods, NavigableSet<LocalDate> open) {
+    this.sampling = sampling;
+    LocalDate date = last;
+    while (dates.size() <= periods) {
+      LocalDate marketDate = open.floor(date);
+      if (marketDate == null) {
+        break;
+      }
+      dates.add(0, sampling == Sampling.WEEKLY ? date : marketDate);
+      marketDates.add(0, marketDate);
+      date = sampling == Sampling.WEEKLY ? date.minusDays(WEEK) : marketDate.minusDays(1);
+    }
+  }
+
+  public int periods() {
+    return Math.max(0, dates.size() - 1);
+  }
+
+  /** Period {@code t} runs from sample {@code t} to the next. */
+  public LocalDate date(int sample) {
+    return dates.get(sample);
+  }
+
+  /** The index of the quote that stands for a sample, or -1 if the sample falls in a gap. */
+  public int quoteFor(int sample, QuoteDates quotes) {
+    int latest = quotes.latest(dates.get(sample));
+    if (latest < 0) {
+      return -1;
+    }
+    LocalDate quoted = quotes.get(latest);
+    LocalDate marketDate = marketDates.get(sample);
+    if (!quoted.isBefore(marketDate)) {
+      return latest;
+    }
+    // Daily, a pause of days is another market's holiday; a longer one is a gap from its start.
+    boolean longPause =
+        sampling == Sampling.DAILY
+            && latest + 1 < quotes.size()
+            && quotes.daysToNext(latest) > WEEK;
+    return longPause || !quoted.plusDays(WEEK).isAfter(marketDate) ? -1 : latest;
+  }
+
+  public double[] logReturns(StockHistory stock) {
+    double[] returns = new double[periods()];
+    for (int t = 0; t < returns.length; t++) {
+      int from = quoteFor(t, stock.dates());
+      int to = quoteFor(t + 1, stock.dates());
+      returns[t] = from < 0 || to < 0 ? Double.NaN : stock.logReturn(from, to);
+    }
+    return returns;
+  }
+
+  /** The changes of the zero rate at one tenor. A curve holds until the next one. */
+  public double[] rateChanges(NavigableMap<LocalDate, TenorCurve> curves, double tenor) {
+    double[] changes = new double[periods()];
+    for (int t = 0; t < changes.length; t++) {
+      Map.Entry<LocalDate, TenorCurve> from = curves.floorEntry(dates.get(t));
+      Map.Entry<LocalDate, TenorCurve> to = curves.floorEntry(dates.get(t + 1));
+      changes[t] =
+          from == null || to == null
+              ? Double.NaN
+              : to.getValue().rateAt(tenor) - from.getValue().rateAt(tenor);
+    }
+    return changes;
+  }
+}
