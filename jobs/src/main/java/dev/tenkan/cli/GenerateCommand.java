@@ -1,0 +1,53 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.output.Console;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.settings.Settings;
+import dev.tenkan.storage.Folder;
+import dev.tenkan.synthetic.MarketWriter;
+import dev.tenkan.synthetic.Recipe;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.Objects;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "generate",
+    description = "Write a seeded synthetic market to --out; by default, the samples.")
+final class GenerateCommand extends JobCommand {
+  private static final LocalDate LAST_DATE = LocalDate.of(2026, 3, 31);
+
+  @Option(
+      names = "--bonds",
+      paramLabel = "N",
+      description =
+          "Convertibles; a fifth as many straight bonds are added. Default: ${DEFAULT-VALUE}.")
+  int bonds = 30;
+
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "Business days of quotes. Default: ${DEFAULT-VALUE}.")
+  int days = 520;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same files. Default: ${DEFAULT-VALUE}.")
+  long seed = 1;
+
+  @Override
+  int run(SparkSession spark, Settings settings, Console console) throws IOException {
+    if (bonds < 1 || days < 1 || days > 25_000) {
+      throw new UnusableInputException("--bonds must be 1 or more, and --days from 1 to 25000");
+    }
+    Folder target = folder(spark, Objects.requireNonNullElse(out, samples()));
+    Recipe recipe = new Recipe(bonds, days, Objects.requireNonNullElse(date, LAST_DATE), seed);
+    console.progress("Generating a synthetic market: " + recipe.options());
+    MarketWriter.write(spark, recipe, target);
+    console.progress("Wrote it to " + target);
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.output.Console;
+import dev.tenkan.output.Summary;
+import dev.tenkan.problem.Names;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.settings.Settings;
+import dev.tenkan.storage.Folder;
+import dev.tenkan.table.LoadedTable;
+import dev.tenkan.table.TableImport;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "import",
+    description = "Check input tables and add them, as Parquet, to the folder --out.")
+final class ImportCommand extends JobCommand {
+  private static final int WARNINGS_SHOWN = 20;
+
+  enum Kind {
+    TABLES;
+
+    @Override
+    public String toString() {
+      return Names.of(this);
+    }
+  }
+
+  @Parameters(
+      index = "0",
+      paramLabel = "KIND",
+      description = "What the files are: ${COMPLETION-CANDIDATES}.")
+  @Nullable Kind kind;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A file named after its table, such as bonds.csv, or a folder of tables.")
+  List<String> files = new ArrayList<>();
+
+  @Override
+  int run(SparkSession spark, Settings settings, Console console) throws IOException {
+    if (out == null) {
+      throw new UnusableInputException("import needs --out, the folder for the Parquet tables");
+    }
+    Folder target = outFolder(spark);
+    console.progress("Importing " + kind + " to " + target);
+    List<LoadedTable> tables =
+        new TableImport(spark, target)
+            .run(files.stream().map(file -> folder(spark, file)).toList());
+    for (LoadedTable table : tables) {
+      table.problems().stream()
+          .limit(WARNINGS_SHOWN)
+          .forEach(problem -> console.print("warning: " + problem + "\n"));
+      if (table.problems().size() > WARNINGS_SHOWN) {
+        console.print(
+            "and "
+                + (table.problems().size() - WARNINGS_SHOWN)
+                + " more in "
+                + table.table()
+                + "\n");
+      }
+    }
+    console.progress(Summary.ofInput(tables));
+    return Main.DONE;
+  }
+}

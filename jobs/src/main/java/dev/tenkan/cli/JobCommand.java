@@ -1,0 +1,93 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.output.Console;
+import dev.tenkan.settings.Settings;
+import dev.tenkan.storage.Folder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that every job takes, and the Spark session around its work. */
+abstract class JobCommand implements Callable<Integer> {
+  @Spec @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The input tables; any Hadoop URI. Default: the samples.")
+  String data = samples();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The results; any Hadoop URI. Default: out.")
+  @Nullable String out;
+
+  @Option(
+      names = "--date",
+      paramLabel = "YYYY-MM-DD",
+      description = "Default: the last date there is.")
+  @Nullable LocalDate date;
+
+  @Option(names = "--config", paramLabel = "FILE", description = "Settings in HOCON; see conf/.")
+  @Nullable Path config;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "One setting, over the file's. May be repeated.")
+  List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "Default: spark-submit's, or else local[*].")
+  @Nullable String master;
+
+  @Option(names = "--csv", description = "Also write each result as OUT/csv/TABLE.csv.")
+  boolean csv;
+
+  @Option(names = "--verbose", description = "Show Spark's log, and a failure's stack trace.")
+  boolean verbose;
+
+  /** Does the job, and gives the exit status. */
+  abstract int run(SparkSession spark, Settings settings, Console console) throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    Settings settings = Settings.load(config, overrides);
+    Console console = new Console(Objects.requireNonNull(spec).commandLine().getOut());
+    SparkSession spark = SparkStart.session("tenkan " + name(), master, verbose);
+    try {
+      return run(spark, settings, console);
+    } finally {
+      spark.stop();
+    }
+  }
+
+  final String name() {
+    return Objects.requireNonNull(spec).name();
+  }
+
+  final Folder outFolder(SparkSession spark) {
+    return folder(spark, Objects.requireNonNullElse(out, "out"));
+  }
+
+  static Folder folder(SparkSession spark, String uri) {
+    return Folder.at(uri, spark.sparkContext().hadoopConfiguration());
+  }
+
+  static String samples() {
+    String home = System.getProperty("tenkan.home");
+    return home == null ? "data-samples" : home + "/data-samples";
+  }
+}

@@ -1,0 +1,100 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.output.Console;
+import dev.tenkan.problem.UnusableInputException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Locale;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, for the launcher and for spark-submit. */
+@Command(
+    name = "tenkan",
+    description = "Full-revaluation risk for convertible bonds, on Apache Spark.",
+    synopsisSubcommandLabel = "JOB",
+    commandListHeading = "%nJobs:%n",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done, warnings included",
+      "2:bad usage or unusable input; nothing was published",
+      "3:published, but some bonds or positions could not be valued",
+      "1:anything else"
+    },
+    subcommands = {
+      RiskCommand.Nightly.class,
+      RiskCommand.Price.class,
+      RiskCommand.Var.class,
+      ShowCommand.class,
+      ImportCommand.class,
+      GenerateCommand.class
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int REFUSED = 2;
+  static final int PARTLY_VALUED = 3;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Spark and the summary must read the same in Istanbul and in Berlin.
+    Locale.setDefault(Locale.US);
+    int status =
+        run(
+            args,
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    // In cluster mode, YARN takes even exit(0) for a failure.
+    if (status != DONE) {
+      System.exit(status);
+    }
+  }
+
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
+    return new CommandLine(new Main())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(LocalDate.class, Main::date)
+        .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, parsed, err))
+        .execute(args);
+  }
+
+  private static LocalDate date(String text) {
+    try {
+      if (text.matches("[12]\\d{3}-.*")) {
+        return LocalDate.parse(text);
+      }
+      throw new DateTimeParseException("the year is out of range", text, 0);
+    } catch (DateTimeParseException e) {
+      throw new CommandLine.TypeConversionException("'" + text + "' is not a date as YYYY-MM-DD");
+    }
+  }
+
+  private static int report(Exception failure, CommandLine.ParseResult parsed, PrintWriter err) {
+    // A refusal on an executor arrives wrapped in Spark's own exceptions.
+    UnusableInputException refusal =
+        ExceptionUtils.throwableOfType(failure, UnusableInputException.class);
+    if (refusal != null) {
+      err.println(Console.printable("tenkan: " + refusal.getMessage()));
+      return REFUSED;
+    }
+    err.println(Console.printable("tenkan failed: " + ExceptionUtils.getRootCauseMessage(failure)));
+    if (parsed.hasSubcommand() && parsed.subcommand().hasMatchedOption("--verbose")) {
+      failure.printStackTrace(err);
+    } else {
+      err.println("Run it again with --verbose for Spark's log and the stack trace.");
+    }
+    return FAILED;
+  }
+}

@@ -1,0 +1,50 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.output.Console;
+import dev.tenkan.output.ResultTable;
+import dev.tenkan.output.StoredResults;
+import dev.tenkan.settings.Settings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "show", description = "Print a result table from --out.")
+final class ShowCommand extends JobCommand {
+  @Parameters(paramLabel = "TABLE", description = "One of ${COMPLETION-CANDIDATES}.")
+  @Nullable ResultTable table;
+
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
+      description = "Only the rows with this value, which may be empty. May be repeated.")
+  Map<String, String> where = new LinkedHashMap<>();
+
+  @Option(
+      names = "--columns",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Only these columns.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "At most N rows, or 0 for all. Default: ${DEFAULT-VALUE}.")
+  int limit = 100;
+
+  @Override
+  int run(SparkSession spark, Settings settings, Console console) throws IOException {
+    StoredResults.Query query =
+        new StoredResults.Query(Objects.requireNonNull(table), date, where, columns, limit);
+    console.print(StoredResults.show(spark, outFolder(spark), query));
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.problem.UnusableInputException;
+import java.util.Map;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.appender.ConsoleAppender;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
+import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Starts Spark, embedded or as spark-submit set it up. */
+final class SparkStart {
+  /** Results depend on these, so they hold whatever the cluster's defaults are. */
+  private static final Map<String, String> REQUIRED =
+      Map.of(
+          "spark.serializer", "org.apache.spark.serializer.JavaSerializer",
+          "spark.sql.session.timeZone", "UTC",
+          "spark.sql.datetime.java8API.enabled", "true",
+          "spark.sql.legacy.parquet.nanosAsLong", "true",
+          "spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED",
+          "spark.sql.files.ignoreCorruptFiles", "false",
+          "spark.sql.files.ignoreMissingFiles", "false");
+
+  private static final Map<String, String> LOCAL_DEFAULTS =
+      Map.of(
+          "spark.driver.host", "127.0.0.1",
+          "spark.driver.bindAddress", "127.0.0.1",
+          "spark.ui.enabled", "false");
+
+  private SparkStart() {}
+
+  static SparkSession session(String name, @Nullable String master, boolean verbose) {
+    configureLog(verbose);
+    SparkConf conf = new SparkConf().setAppName(name);
+    conf.setMaster(master == null ? conf.get("spark.master", "local[*]") : master);
+    REQUIRED.forEach(conf::set);
+    conf.set("spark.ui.showConsoleProgress", "false");
+    if (conf.get("spark.master").matches("local(\\[.*])?")) {
+      LOCAL_DEFAULTS.forEach(conf::setIfMissing);
+    } else if (!conf.contains("spark.submit.deployMode")) {
+      conf.setJars(JavaSparkContext.jarOfClass(SparkStart.class));
+    }
+    try {
+      return SparkSession.builder().config(conf).getOrCreate();
+    } catch (Exception e) {
+      if (String.valueOf(e.getMessage()).contains("Could not parse Master URL")) {
+        throw new UnusableInputException("--master: " + e.getMessage(), e);
+      }
+      throw e;
+    }
+  }
+
+  /** A log configuration that the operator named is left alone. */
+  private static void configureLog(boolean verbose) {
+    if (System.getProperty("log4j2.configurationFile") != null
+        || System.getProperty("log4j.configurationFile") != null) {
+      return;
+    }
+    ConfigurationBuilder<BuiltConfiguration> log =
+        ConfigurationBuilderFactory.newConfigurationBuilder();
+    log.add(
+        log.newAppender("console", "Console")
+            .addAttribute("target", ConsoleAppender.Target.SYSTEM_ERR)
+            .add(
+                log.newLayout("PatternLayout")
+                    .addAttribute("pattern", "%d{HH:mm:ss} %p %c{1}: %m%n")));
+    log.add(log.newRootLogger(verbose ? Level.INFO : Level.OFF).add(log.newAppenderRef("console")));
+    Configurator.reconfigure(log.build());
+  }
+}

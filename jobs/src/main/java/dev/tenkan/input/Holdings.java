@@ -1,0 +1,88 @@
+package dev.tenkan.input;
+
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.table.Column;
+import dev.tenkan.table.InputRow;
+import dev.tenkan.table.RowGroup;
+import dev.tenkan.table.TableScan;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * What each portfolio holds on the run's date.
+ *
+ * @param unreadable by portfolio, the number of positions that are lost to bad rows
+ */
+public record Holdings(
+    Map<String, List<Position>> byInstrument,
+    Map<String, Integer> unreadable,
+    List<Problem> problems) {
+
+  /** A face amount or a number of shares; negative is short. */
+  public record Position(String portfolio, double quantity, Problem.Origin origin)
+      implements Serializable {}
+
+  /**
+   * Narrows a scan to each portfolio's latest snapshot. Rows without a date are a snapshot older
+   * than any other, but a row whose date is unreadable may belong to the latest.
+   */
+  public static TableScan latestSnapshots(TableScan positions) {
+    Map<String, LocalDate> latest =
+        new HashMap<>(
+            positions
+                .rows()
+                .keyBy(InputRow::entity)
+                .mapValues(Holdings::snapshotOf)
+                .reduceByKey((a, b) -> a.isAfter(b) ? a : b, 1)
+                .collectAsMap());
+    return positions.keeping(
+        row ->
+            snapshotOf(row).equals(latest.get(row.entity()))
+                || (!row.isGood() && row.date() == null));
+  }
+
+  public static Holdings of(Map<String, RowGroup> portfolios) {
+    Holdings holdings = new Holdings(new TreeMap<>(), new TreeMap<>(), new ArrayList<>());
+    portfolios.forEach(
+        (portfolio, group) ->
+            group.rows().stream()
+                .collect(Collectors.groupingBy(Holdings::instrumentOf))
+                .forEach((instrument, lots) -> holdings.add(portfolio, instrument, lots)));
+    return holdings;
+  }
+
+  private void add(String portfolio, String instrument, List<InputRow> lots) {
+    List<InputRow> bad = lots.stream().filter(row -> !row.isGood()).toList();
+    if (!bad.isEmpty()) {
+      bad.forEach(row -> problems.add(row.blocking(row.text(Column.INSTRUMENT_ID))));
+      unreadable.merge(portfolio, instrument.isEmpty() ? bad.size() : 1, Integer::sum);
+      return;
+    }
+    if (lots.size() > 1) {
+      String message =
+          "the portfolio " + portfolio + " has " + lots.size() + " rows for it, which are added up";
+      problems.add(Code.DUPLICATE_ROW.warning(instrument, message).at(lots.get(1).origin()));
+    }
+    double quantity =
+        lots.stream().mapToDouble(row -> row.requiredNumber(Column.QUANTITY)).sorted().sum();
+    byInstrument
+        .computeIfAbsent(instrument, key -> new ArrayList<>())
+        .add(new Position(portfolio, quantity, lots.get(0).origin()));
+  }
+
+  private static LocalDate snapshotOf(InputRow row) {
+    return Objects.requireNonNullElse(row.date(), LocalDate.MIN);
+  }
+
+  private static String instrumentOf(InputRow row) {
+    return Objects.requireNonNullElse(row.text(Column.INSTRUMENT_ID), "");
+  }
+}

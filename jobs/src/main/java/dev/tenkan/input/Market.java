@@ -1,0 +1,30 @@
+package dev.tenkan.input;
+
+import dev.tenkan.problem.Problem;
+import dev.tenkan.table.LoadedTable;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * The checked input of one date. Quote history stays on the executors.
+ *
+ * @param universe the bonds that are quoted or held on the date, valid or not
+ * @param bonds a record for each of them that has valid terms
+ * @param openDates the dates on which anything was quoted
+ */
+public record Market(
+    LocalDate date,
+    Set<String> universe,
+    JavaRDD<BondRecord> bonds,
+    JavaPairRDD<String, Stock> stocks,
+    StockCurrencies stockCurrencies,
+    Broadcast<CurveHistory> curves,
+    Holdings holdings,
+    NavigableSet<LocalDate> openDates,
+    List<LoadedTable> tables,
+    List<Problem> problems) {}

@@ -1,0 +1,194 @@
+package dev.tenkan.input;
+
+import dev.tenkan.market.BusinessDays;
+import dev.tenkan.market.StockHistory;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.settings.Settings;
+import dev.tenkan.table.DataFolder;
+import dev.tenkan.table.DateRange;
+import dev.tenkan.table.InputTable;
+import dev.tenkan.table.LoadedTable;
+import dev.tenkan.table.RowGroup;
+import dev.tenkan.table.TableScan;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the dates of each table that one run needs, and joins them into one record a bond. */
+public final class MarketLoader {
+  /**
+   * Quotes this much older than the limit are still read, so that a refusal can give their date.
+   */
+  private static final int STALE_MARGIN_DAYS = 31;
+
+  private final JavaSparkContext spark;
+  private final DataFolder data;
+  private final Settings settings;
+  private final int partitions;
+  private final Map<InputTable, LoadedTable> tables = new EnumMap<>(InputTable.class);
+  private final List<Problem> problems = new ArrayList<>();
+
+  public MarketLoader(JavaSparkContext spark, DataFolder data, Settings settings, int partitions) {
+    this.spark = spark;
+    this.data = data;
+    this.settings = settings;
+    this.partitions = partitions;
+  }
+
+  /**
+   * Loads one date, by default the last that is quoted.
+   *
+   * @param forRisk whether positions and the history for scenarios are needed
+   */
+  public Market load(@Nullable LocalDate wanted, boolean forRisk) {
+    List.of(InputTable.BONDS, InputTable.BOND_QUOTES, InputTable.CURVES).forEach(data::require);
+    if (forRisk) {
+      data.require(InputTable.POSITIONS);
+    }
+    LocalDate date = wanted == null ? lastQuotedDate() : wanted;
+    read(date, forRisk);
+    BondCatalog catalog =
+        new BondCatalog(table(InputTable.BONDS).collect(), table(InputTable.CLAUSES).collect());
+    problems.addAll(catalog.strayTerms());
+    Holdings holdings = Holdings.of(table(InputTable.POSITIONS).collect());
+    Set<String> universe = universe(date, catalog, holdings);
+    if (forRisk && holdings.byInstrument().isEmpty() && holdings.unreadable().isEmpty()) {
+      throw new UnusableInputException("no portfolio has positions on or before " + date);
+    } else if (!forRisk && universe.isEmpty()) {
+      throw new UnusableInputException(
+          "no bond is quoted or held on " + date + "; the last quoted date is " + lastQuotedDate());
+    }
+    CurveHistory curves =
+        new CurveHistory(
+            table(InputTable.CURVES).collect(),
+            table(InputTable.SPREADS).collect(),
+            settings.maxQuoteAgeDays(),
+            problems::add);
+    Set<String> currencies = catalog.currencies();
+    currencies.addAll(curves.currencies());
+    JavaPairRDD<String, Stock> stocks =
+        table(InputTable.STOCK_QUOTES).groups().mapValues(Stock::of);
+    NavigableSet<LocalDate> open = new TreeSet<>(table(InputTable.BOND_QUOTES).summary().dates());
+    open.addAll(table(InputTable.STOCK_QUOTES).summary().dates());
+    return new Market(
+        date,
+        universe,
+        records(specs(universe, catalog, date), stocks),
+        stocks,
+        new StockCurrencies(catalog.currenciesByStock(), currencies),
+        spark.broadcast(curves),
+        holdings,
+        open,
+        List.copyOf(tables.values()),
+        problems);
+  }
+
+  private LocalDate lastQuotedDate() {
+    return data.lastDate(InputTable.BOND_QUOTES)
+        .or(() -> data.lastDate(InputTable.STOCK_QUOTES))
+        .orElseThrow(
+            () -> new UnusableInputException("bond_quotes has no row with a date as YYYY-MM-DD"));
+  }
+
+  /** Checks the columns of every table before it reads the rows of any. */
+  private void read(LocalDate date, boolean forRisk) {
+    LocalDate first =
+        BusinessDays.shift(date, -settings.maxQuoteAgeDays()).minusDays(STALE_MARGIN_DAYS);
+    if (forRisk) {
+      LocalDate history =
+          settings.var().sampling().historyStart(date, settings.var().observations());
+      first = Collections.min(List.of(first, history));
+    }
+    DateRange quotes = new DateRange(first, date);
+    DateRange returns = new DateRange(first.minusDays(StockHistory.VOLATILITY_WINDOW_DAYS), date);
+    List<TableScan> scans =
+        List.of(
+            data.scan(InputTable.BONDS, DateRange.ALL),
+            data.scan(InputTable.CLAUSES, DateRange.ALL),
+            data.scan(InputTable.BOND_QUOTES, quotes),
+            data.scan(InputTable.STOCK_QUOTES, returns),
+            data.scan(InputTable.CURVES, quotes),
+            data.scan(InputTable.SPREADS, quotes),
+            Holdings.latestSnapshots(data.scan(InputTable.POSITIONS, DateRange.until(date))));
+    for (TableScan scan : scans) {
+      boolean isLarge =
+          scan.table() == InputTable.BOND_QUOTES || scan.table() == InputTable.STOCK_QUOTES;
+      LoadedTable table = LoadedTable.of(scan, isLarge ? partitions : 1);
+      tables.put(scan.table(), table);
+      problems.addAll(table.problems());
+    }
+  }
+
+  private Set<String> universe(LocalDate date, BondCatalog catalog, Holdings holdings) {
+    Set<String> universe =
+        new TreeSet<>(
+            table(InputTable.BOND_QUOTES)
+                .groups()
+                .values()
+                .filter(group -> group.rows().stream().anyMatch(row -> date.equals(row.date())))
+                .map(RowGroup::entity)
+                .collect());
+    universe.remove("");
+    holdings.byInstrument().keySet().stream().filter(catalog::contains).forEach(universe::add);
+    return universe;
+  }
+
+  private List<BondSpec> specs(Set<String> universe, BondCatalog catalog, LocalDate date) {
+    List<BondSpec> specs = new ArrayList<>();
+    for (String id : universe) {
+      try {
+        specs.add(catalog.spec(id));
+      } catch (UnvaluedException e) {
+        problems.add(e.problem());
+      }
+    }
+    if (specs.stream().anyMatch(spec -> spec.stockId() != null)) {
+      data.require(InputTable.STOCK_QUOTES);
+    }
+    List<String> approximated =
+        specs.stream()
+            .filter(
+                spec -> spec.dayCountedUntil() != null && !spec.dayCountedUntil().isBefore(date))
+            .map(BondSpec::id)
+            .toList();
+    if (!approximated.isEmpty()) {
+      problems.add(
+          Code.APPROXIMATED_CLAUSE.warning(
+              approximated.size() == 1 ? approximated.get(0) : null,
+              "N-of-M conditions (trigger_days, window_days) count as plain triggers; bonds that have one: %d, such as %s"
+                  .formatted(approximated.size(), approximated.get(0))));
+    }
+    return specs;
+  }
+
+  private JavaRDD<BondRecord> records(List<BondSpec> specs, JavaPairRDD<String, Stock> stocks) {
+    return spark
+        .parallelize(specs, partitions)
+        .keyBy(BondSpec::id)
+        .leftOuterJoin(table(InputTable.BOND_QUOTES).groups(), partitions)
+        .values()
+        .map(joined -> BondRecord.of(joined._1(), joined._2().orNull()))
+        .keyBy(bond -> Objects.requireNonNullElse(bond.spec().stockId(), bond.spec().id()))
+        .leftOuterJoin(stocks, partitions)
+        .values()
+        .map(joined -> joined._1().withStock(joined._2().orNull()));
+  }
+
+  private LoadedTable table(InputTable table) {
+    return Objects.requireNonNull(tables.get(table));
+  }
+}

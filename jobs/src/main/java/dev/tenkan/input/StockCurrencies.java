@@ -1,0 +1,25 @@
+package dev.tenkan.input;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Tells a stock's currency, which its quotes need not state.
+ *
+ * @param byStock the currencies of each stock's convertibles
+ * @param inMarket every currency in {@code bonds} and {@code curves}
+ */
+public record StockCurrencies(Map<String, Set<String>> byStock, Set<String> inMarket)
+    implements Serializable {
+
+  /** Its own, or else its convertibles', or else the market's. Empty where there are several. */
+  public Optional<String> of(Stock stock) {
+    if (stock.quotedCurrency() != null) {
+      return Optional.of(stock.quotedCurrency());
+    }
+    Set<String> candidates = byStock.getOrDefault(stock.id(), inMarket);
+    return candidates.size() == 1 ? candidates.stream().findFirst() : Optional.empty();
+  }
+}

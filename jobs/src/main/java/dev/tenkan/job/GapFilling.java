@@ -1,0 +1,89 @@
+package dev.tenkan.job;
+
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.risk.Exposure;
+import dev.tenkan.scenario.BondChanges;
+import dev.tenkan.scenario.GapFiller;
+import dev.tenkan.scenario.NormalStream;
+import dev.tenkan.scenario.PeerChanges;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * Turns histories with gaps into exposures without, and says what it made up.
+ *
+ * @param peers by {@link FactorHistory#peerGroup}
+ * @param rateChanges by currency, node and period
+ */
+record GapFilling(Map<String, PeerChanges> peers, Map<String, double[][]> rateChanges, long seed)
+    implements Serializable {
+
+  Instrument complete(InstrumentHistory history, Consumer<Problem> warnings)
+      throws UnvaluedException {
+    String id = history.id();
+    Exposure exposure;
+    if (history instanceof InstrumentHistory.OfBond bond) {
+      exposure =
+          new Exposure.Bond(
+              bond.today(),
+              filled(id, bond.returns(), warnings),
+              new BondChanges(
+                  filled(id, bond.volatility(), warnings),
+                  filled(id, bond.credit(), warnings),
+                  filled(id, bond.basis(), warnings)),
+              Objects.requireNonNull(rateChanges.get(bond.currency())));
+    } else {
+      InstrumentHistory.OfStock stock = (InstrumentHistory.OfStock) history;
+      exposure = new Exposure.Stock(stock.close(), filled(id, stock.returns(), warnings));
+    }
+    List<FactorHistory> madeUp =
+        history.factors().stream().filter(f -> f.gaps() > 0 && fill(f).isPresent()).toList();
+    if (!madeUp.isEmpty()) {
+      warnings.accept(
+          Code.FILLED_GAPS.warning(
+              id,
+              "gaps in its %d periods of history are filled from its peers and seeded noise: %s"
+                  .formatted(
+                      madeUp.get(0).changes().length,
+                      madeUp.stream()
+                          .map(f -> f.kind().noun + " " + f.gaps())
+                          .collect(Collectors.joining(", ")))));
+    }
+    return new Instrument(id, history.currency(), exposure);
+  }
+
+  private double[] filled(String id, FactorHistory factor, Consumer<Problem> warnings)
+      throws UnvaluedException {
+    Optional<double[]> filled = fill(factor);
+    if (filled.isPresent()) {
+      return filled.get();
+    }
+    String cause =
+        "its " + factor.kind().noun + " has too little history, and no peers to fill it from";
+    if (factor.kind() == FactorHistory.Kind.STOCK) {
+      throw new UnvaluedException(Code.NO_HISTORY.error(id, cause));
+    }
+    warnings.accept(Code.NO_HISTORY.warning(id, cause + ", so VaR understates that risk"));
+    return withZeros(factor.changes());
+  }
+
+  /** The noise is keyed by the factor, so a stock is filled alike for its bond and its hedge. */
+  private Optional<double[]> fill(FactorHistory factor) {
+    return GapFiller.fill(
+        factor.changes(),
+        peers.getOrDefault(factor.peerGroup(), new PeerChanges(factor.changes().length)),
+        new NormalStream(seed, factor.kind() + " " + factor.owner()));
+  }
+
+  static double[] withZeros(double[] changes) {
+    return Arrays.stream(changes).map(change -> Double.isNaN(change) ? 0 : change).toArray();
+  }
+}

@@ -1,0 +1,18 @@
+package dev.tenkan.job;
+
+import dev.tenkan.risk.Exposure;
+import java.io.Serializable;
+
+/** A held instrument that is ready to be revalued. */
+record Instrument(String id, String currency, Exposure exposure) implements Serializable {
+
+  /** Roughly how long it takes, against a plain convertible. */
+  double cost() {
+    if (exposure instanceof Exposure.Bond bond && bond.today().bond().isConvertible()) {
+      // Each of three or four measures is a rollback for every scenario.
+      double measures = bond.today().status().isFromMarket() ? 1 : 0.75;
+      return measures * (1 + 0.1 * Math.min(3, bond.today().bond().rights().size()));
+    }
+    return 0.05;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.tenkan.job;
+
+import dev.tenkan.input.BondRecord;
+import dev.tenkan.input.CurveHistory;
+import dev.tenkan.input.Market;
+import dev.tenkan.output.PriceRow;
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Kernel;
+import dev.tenkan.pricing.Valuer;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.settings.Settings;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * Every bond of the universe, calibrated, with its Greeks.
+ *
+ * @param kernel vector only if every executor ran it
+ */
+record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel) {
+
+  static PriceStage run(Market market, Settings settings, Consumer<Problem> problems) {
+    Broadcast<CurveHistory> curves = market.curves();
+    LocalDate date = market.date();
+    JavaRDD<PricedBond> bonds =
+        Outcome.settle(
+            market
+                .bonds()
+                .map(
+                    bond ->
+                        Outcome.of(
+                            bond.spec().id(),
+                            warnings -> price(bond, date, curves.value(), settings, warnings))),
+            problems);
+    boolean fellBack = bonds.filter(bond -> bond.kernel() != settings.wantedKernel()).count() > 0;
+    if (fellBack) {
+      problems.accept(
+          Code.SCALAR_KERNEL.warning(
+              null,
+              "the slower scalar kernel ran, as an executor lacks SIMD or --add-modules=jdk.incubator.vector"));
+    }
+    return new PriceStage(
+        bonds,
+        bonds.map(PricedBond::row).collect(),
+        fellBack ? Kernel.SCALAR : settings.wantedKernel());
+  }
+
+  private static PricedBond price(
+      BondRecord record,
+      LocalDate date,
+      CurveHistory curves,
+      Settings settings,
+      Consumer<Problem> warnings)
+      throws UnvaluedException {
+    BondMarker marker = BondMarker.today(settings, curves, record, date, warnings);
+    Calibration today = marker.calibrate();
+    Valuer valuer = settings.pricer().valuer(today.bond());
+    PriceRow row =
+        new PriceRow(
+            record.spec().id(),
+            record.spec().currency(),
+            marker.quoteDate(),
+            today,
+            valuer.dirtyBondFloor(today.market()),
+            valuer.greeks(today.market()));
+    return new PricedBond(record, today, marker.ratingUsed(), row, settings.pricer().kernel());
+  }
+}

@@ -1,0 +1,50 @@
+package dev.tenkan.output;
+
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Greeks;
+import dev.tenkan.pricing.IvStatus;
+import dev.tenkan.pricing.MarketState;
+import dev.tenkan.problem.Names;
+import java.io.Serializable;
+import java.time.LocalDate;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+
+/** A row of {@link ResultTable#PRICES}. */
+public record PriceRow(
+    String bondId,
+    String currency,
+    LocalDate quoteDate,
+    Calibration today,
+    double dirtyBondFloor,
+    Greeks greeks)
+    implements Serializable {
+
+  public Row toRow() {
+    MarketState market = today.market();
+    double accrued = today.bond().accrued();
+    boolean hasStock = today.bond().isConvertible();
+    boolean hasQuote = today.dirtyQuote() != null;
+    return RowFactory.create(
+        bondId,
+        hasQuote ? today.cleanValue() : null,
+        today.dirtyModelPrice() - accrued,
+        accrued,
+        hasStock ? market.parity() : null,
+        hasStock ? 100 * (today.cleanValue() / market.parity() - 1) : null,
+        dirtyBondFloor - accrued,
+        hasStock ? 100 * market.volatility() : null,
+        today.status() == IvStatus.SOLVED ? 100 * market.volatility() : null,
+        Names.of(today.status()),
+        today.basis(),
+        10_000 * market.spread(),
+        greeks.delta(),
+        greeks.gamma(),
+        greeks.vega(),
+        greeks.rho(),
+        greeks.cs01(),
+        greeks.theta(),
+        currency,
+        quoteDate);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.tenkan.output;
+
+import dev.tenkan.problem.Names;
+import java.util.Arrays;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+
+/** The schemas of the result tables, format version 1. Columns may be added, but never changed. */
+public enum ResultTable {
+  PRICES(
+      """
+      bond_id STRING, market_price DOUBLE, model_price DOUBLE, accrued DOUBLE, parity DOUBLE,
+      premium_pct DOUBLE, bond_floor DOUBLE, vol_pct DOUBLE, implied_vol_pct DOUBLE,
+      iv_status STRING, basis DOUBLE, spread_bp DOUBLE, delta DOUBLE, gamma DOUBLE, vega DOUBLE,
+      rho DOUBLE, cs01 DOUBLE, theta DOUBLE, currency STRING, quote_date DATE""",
+      "bond_id"),
+  VAR(
+      """
+      portfolio STRING, instrument_id STRING, method STRING, factor STRING, confidence DOUBLE,
+      horizon_days INT, market_value DOUBLE, var DOUBLE, var_pct DOUBLE, es DOUBLE,
+      var_low DOUBLE, var_high DOUBLE, component_es DOUBLE, unvalued INT, currency STRING""",
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'; factor LIKE 'comonotonic%'; factor"),
+  PNL_VECTORS(
+      "portfolio STRING, instrument_id STRING, method STRING, pnl ARRAY<DOUBLE>, currency STRING",
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'"),
+  PROBLEMS(
+      """
+      severity STRING, code STRING, `table` STRING, file STRING, line BIGINT, id STRING,
+      message STRING, job STRING""",
+      "job; severity; code; file; line; id; message"),
+  RUNS(
+      """
+      job STRING, version STRING, format_version INT, status STRING, started_at STRING,
+      seconds DOUBLE, kernel STRING, seed BIGINT, settings STRING, inputs STRING,
+      row_counts STRING, timings STRING""",
+      "started_at");
+
+  static final int FORMAT_VERSION = 1;
+
+  private final String columns;
+  private final String order;
+
+  ResultTable(String columns, String order) {
+    this.columns = columns;
+    this.order = order;
+  }
+
+  public StructType schema() {
+    return StructType.fromDDL(columns);
+  }
+
+  /** The order in which people read the rows. */
+  Column[] order() {
+    return Arrays.stream(order.split("; ")).map(functions::expr).toArray(Column[]::new);
+  }
+
+  /** Whether each job keeps its own rows, in a file of its own. */
+  boolean isKeptByJob() {
+    return this == PROBLEMS || this == RUNS;
+  }
+
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+}

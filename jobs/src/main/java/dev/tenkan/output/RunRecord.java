@@ -1,0 +1,71 @@
+package dev.tenkan.output;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenkan.pricing.Kernel;
+import dev.tenkan.problem.Names;
+import dev.tenkan.settings.Settings;
+import dev.tenkan.table.LoadedTable;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+
+/** Gathers the row of {@link ResultTable#RUNS} while a run goes on. */
+public final class RunRecord {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final String job;
+  private final String version;
+  private final Settings settings;
+  private final Instant start = Instant.now();
+  private final ObjectNode inputs = JSON.createObjectNode();
+  private final ObjectNode timings = JSON.createObjectNode();
+  private Instant stageStart = start;
+
+  public RunRecord(String job, String version, Settings settings) {
+    this.job = job;
+    this.version = version;
+    this.settings = settings;
+  }
+
+  public void read(List<LoadedTable> tables) {
+    for (LoadedTable table : tables) {
+      inputs
+          .putObject(table.table().toString())
+          .put("files", table.files())
+          .put("rows", table.summary().goodRows())
+          .put("bad_rows", table.summary().badRows())
+          .put("fingerprint", table.summary().fingerprint());
+    }
+    finished("read");
+  }
+
+  public void finished(String stage) {
+    timings.put(stage + "_seconds", secondsSince(stageStart));
+    stageStart = Instant.now();
+  }
+
+  public Row toRow(boolean complete, Kernel kernel, Map<String, Long> rowCounts) {
+    return RowFactory.create(
+        job,
+        version,
+        ResultTable.FORMAT_VERSION,
+        complete ? "complete" : "partial",
+        start.truncatedTo(ChronoUnit.SECONDS).toString(),
+        secondsSince(start),
+        Names.of(kernel),
+        settings.var().seed(),
+        settings.json(),
+        inputs.toString(),
+        JSON.valueToTree(rowCounts).toString(),
+        timings.toString());
+  }
+
+  private static double secondsSince(Instant earlier) {
+    return Duration.between(earlier, Instant.now()).toMillis() / 1000.0;
+  }
+}

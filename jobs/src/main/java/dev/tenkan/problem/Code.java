@@ -1,0 +1,40 @@
+package dev.tenkan.problem;
+
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of {@link Problem}. Scripts match on these names; docs/problems.md explains them. */
+public enum Code {
+  BAD_ROW,
+  DUPLICATE_ROW,
+  UNKNOWN_COLUMN,
+  IGNORED_INPUT,
+  UNKNOWN_INSTRUMENT,
+  INVALID_TERMS,
+  UNSUPPORTED_CLAUSE,
+  APPROXIMATED_CLAUSE,
+  MATURED,
+  MISSING_QUOTE,
+  STALE_QUOTE,
+  MISSING_CURVE,
+  STALE_CURVE,
+  MISSING_SPREAD,
+  NEAREST_RATING,
+  FALLBACK_VOLATILITY,
+  SEVERAL_VOLATILITIES,
+  NO_IMPLIED_SPREAD,
+  PRICING_FAILED,
+  SCALAR_KERNEL,
+  SHORT_HISTORY,
+  FILLED_GAPS,
+  NO_HISTORY,
+  UNKNOWN_CURRENCY,
+  MIXED_CURRENCIES;
+
+  public Problem error(@Nullable String id, String message) {
+    return new Problem(Problem.Severity.ERROR, this, null, id, message);
+  }
+
+  public Problem warning(@Nullable String id, String message) {
+    return new Problem(Problem.Severity.WARNING, this, null, id, message);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.tenkan.settings;
+
+import com.typesafe.config.ConfigRenderOptions;
+import dev.tenkan.pricing.Kernel;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.risk.Measure;
+import dev.tenkan.scenario.Sampling;
+import dev.tenkan.scenario.VolatilityChanges;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checked settings of a run. {@code defaults.conf} says what each one means.
+ *
+ * @param partitions null to choose by the number of cores
+ * @param json all of them, for the run's record
+ */
+public record Settings(
+    int maxQuoteAgeDays,
+    Pricer pricer,
+    Kernel wantedKernel,
+    double fallbackVolatility,
+    Var var,
+    @Nullable Integer partitions,
+    String json)
+    implements Serializable {
+
+  /** The settings under {@code var}. */
+  public record Var(
+      List<Measure.Method> methods,
+      boolean breakdown,
+      int scenarios,
+      double confidence,
+      long seed,
+      int horizonDays,
+      Sampling sampling,
+      int observations,
+      VolatilityChanges volChanges,
+      boolean timeDecay,
+      boolean positionVectors)
+      implements Serializable {
+
+    public List<Measure> measures() {
+      return Measure.of(methods, breakdown);
+    }
+  }
+
+  /**
+   * The defaults, overridden by a file, and then by {@code KEY=VALUE} pairs.
+   *
+   * @throws dev.tenkan.problem.UnusableInputException for an unknown key or a bad value
+   */
+  public static Settings load(@Nullable Path file, List<String> overrides) {
+    SettingsSource source = new SettingsSource(file, overrides);
+    Kernel kernel = source.choice("pricing.kernel", Kernel.class);
+    Pricer pricer =
+        Pricer.of(source.choice("pricing.model", Model.class))
+            .withSteps(source.whole("pricing.steps", Pricer.MIN_STEPS, Pricer.MAX_STEPS))
+            .withKernel(kernel);
+    Sampling sampling = source.choice("var.sampling", Sampling.class);
+    Var var =
+        new Var(
+            source.choices("var.methods", Measure.Method.class),
+            source.flag("var.breakdown"),
+            source.whole("var.scenarios", 1, 10_000_000),
+            source.between("var.confidence", 0, 1),
+            source.seed("var.seed"),
+            source.whole("var.horizon-days", 1, 2500),
+            sampling,
+            source.wholeOrAuto("var.observations", 2, 10_000).orElse(sampling.periodsInYear()),
+            source.choice("var.vol-changes", VolatilityChanges.class),
+            source.flag("var.time-decay"),
+            source.flag("var.position-vectors"));
+    return new Settings(
+        source.whole("input.max-quote-age-days", 0, 2500),
+        pricer,
+        kernel,
+        source.between("pricing.fallback-vol-pct", 1, 200) / 100,
+        var,
+        source.wholeOrAuto("run.partitions", 1, 100_000).orElse(null),
+        source
+            .resolved("var.observations", var.observations())
+            .root()
+            .render(ConfigRenderOptions.concise()));
+  }
+}

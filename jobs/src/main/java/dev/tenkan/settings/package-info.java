@@ -1,0 +1,5 @@
+/** The settings of a run. */
+@NullMarked
+package dev.tenkan.settings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Files on any Hadoop file system. */
+@NullMarked
+package dev.tenkan.storage;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package dev.tenkan.synthetic;
+
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.storage.CsvOutput;
+import dev.tenkan.storage.Folder;
+import dev.tenkan.storage.Staging;
+import dev.tenkan.table.DataFolder;
+import dev.tenkan.table.InputTable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+
+/** Writes a synthetic market as CSV tables. Bonds are made on the executors, a batch at a time. */
+public final class MarketWriter {
+  /** Says that the folder's tables are made up, and so that they may be overwritten. */
+  private static final String MARKER = "SYNTHETIC.md";
+
+  private static final int BOND_DAYS_IN_A_BATCH = 250_000;
+
+  private MarketWriter() {}
+
+  public static void write(SparkSession session, Recipe recipe, Folder out) throws IOException {
+    refuseRealTables(session, out);
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+    Broadcast<Economy> economy = spark.broadcast(Economy.of(recipe));
+    try (Staging staging = new Staging(out)) {
+      Map<InputTable, CsvOutput> files = new EnumMap<>(InputTable.class);
+      try {
+        for (InputTable table : InputTable.values()) {
+          Path staged = staging.scratch();
+          files.put(table, new CsvOutput(out.fs(), staged, Rows.header(table)));
+          staging.replace(table + ".csv", staged);
+        }
+        append(curves(economy.value()), files);
+        int batch = Math.max(1, BOND_DAYS_IN_A_BATCH / recipe.days());
+        for (int first = 0; first < recipe.bonds(); first += batch) {
+          spark
+              .parallelize(
+                  IntStream.range(first, Math.min(recipe.bonds(), first + batch)).boxed().toList())
+              .map(number -> new SyntheticBond(recipe, economy.value(), number).make())
+              .collect()
+              .forEach(rows -> append(rows, files));
+        }
+      } finally {
+        files.values().forEach(CsvOutput::close);
+      }
+      Path marker = staging.scratch();
+      try (OutputStream text = out.fs().create(marker)) {
+        text.write(notice(recipe).getBytes(StandardCharsets.UTF_8));
+      }
+      staging.replace(MARKER, marker);
+      staging.commit();
+    }
+  }
+
+  private static void refuseRealTables(SparkSession session, Folder out) throws IOException {
+    if (out.fs().exists(out.path()) && !out.fs().exists(out.resolve(MARKER))) {
+      DataFolder existing = new DataFolder(session, out);
+      List<InputTable> tables = Arrays.stream(InputTable.values()).filter(existing::has).toList();
+      if (!tables.isEmpty()) {
+        throw new UnusableInputException(
+            out
+                + " holds tables that generate did not write, "
+                + tables
+                + "; choose another --out");
+      }
+    }
+  }
+
+  private static Rows curves(Economy economy) {
+    Rows rows = new Rows();
+    for (Economy.Day day : economy.days()) {
+      for (int node = 0; node < day.curve().size(); node++) {
+        rows.add(
+            InputTable.CURVES,
+            day.date(),
+            Recipe.CURRENCY,
+            Rounding.text(1, day.curve().tenor(node)),
+            Rounding.text(3, 100 * day.curve().rate(node)));
+      }
+      for (String rating : Economy.RATINGS) {
+        rows.add(
+            InputTable.SPREADS,
+            day.date(),
+            Recipe.CURRENCY,
+            rating,
+            Rounding.text(1, 10_000 * day.spread(rating)));
+      }
+    }
+    return rows;
+  }
+
+  private static void append(Rows rows, Map<InputTable, CsvOutput> files) {
+    rows.byTable()
+        .forEach(
+            (table, lines) ->
+                lines.forEach(
+                    cells -> Objects.requireNonNull(files.get(table)).write(List.of(cells))));
+  }
+
+  private static String notice(Recipe recipe) {
+    return """
+        # A synthetic market
+
+        Every bond, stock and quote here is made up. This command wrote the tables, and any
+        `generate` into this folder overwrites them:
+
+            tenkan generate %s
+        """
+        .formatted(recipe.options());
+  }
+}

@@ -1,0 +1,32 @@
+package dev.tenkan.synthetic;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.SplittableRandom;
+
+/** All that a synthetic market depends on. */
+public record Recipe(int convertibles, int days, LocalDate lastDate, long seed)
+    implements Serializable {
+  static final String CURRENCY = "JPY";
+
+  /** Convertibles come first, and then straight bonds. */
+  int bonds() {
+    return convertibles + convertibles / 5;
+  }
+
+  /** A bond's own stream, so that it is the same however the work is cut. */
+  SplittableRandom uniforms(int bond) {
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() + bond).split();
+  }
+
+  public String options() {
+    return "--bonds "
+        + convertibles
+        + " --days "
+        + days
+        + " --date "
+        + lastDate
+        + " --seed "
+        + seed;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.tenkan.synthetic;
+
+import dev.tenkan.table.InputTable;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Rows for some input tables, as text. */
+record Rows(Map<InputTable, List<String[]>> byTable) implements Serializable {
+
+  Rows() {
+    this(new EnumMap<>(InputTable.class));
+  }
+
+  /** The columns that {@link #add} takes, in order. */
+  static List<String> header(InputTable table) {
+    String names =
+        switch (table) {
+          case BONDS ->
+              "bond_id name currency issue_date maturity_date coupon_pct rating stock_id conversion_price";
+          case CLAUSES -> "bond_id type start_date end_date price trigger_pct";
+          case BOND_QUOTES -> "date bond_id price";
+          case STOCK_QUOTES -> "date stock_id close dividend_yield_pct";
+          case CURVES -> "date currency tenor_years zero_rate_pct";
+          case SPREADS -> "date currency rating spread_bp";
+          case POSITIONS -> "portfolio instrument_id quantity";
+        };
+    return List.of(names.split(" "));
+  }
+
+  void add(InputTable table, Object... cells) {
+    byTable
+        .computeIfAbsent(table, key -> new ArrayList<>())
+        .add(Arrays.stream(cells).map(Object::toString).toArray(String[]::new));
+  }
+}

@@ -1,0 +1,198 @@
+package dev.tenkan.synthetic;
+
+import dev.tenkan.bond.BondTerms;
+import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.Window;
+import dev.tenkan.pricing.MarketState;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.pricing.Valuer;
+import dev.tenkan.scenario.NormalStream;
+import dev.tenkan.table.InputTable;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+
+/**
+ * Makes one bond with its stock, quotes and positions. Convertibles alternate between the two
+ * sub-portfolios of Ootake, Oda and Yoshiba (1998): A near the money, and B far below it.
+ */
+final class SyntheticBond {
+  private static final Pricer PRICER = Pricer.of(Model.SPLIT).withSteps(100);
+  private static final long FACE = 100_000_000;
+  private static final double GOLDEN_RATIO = 0.6180339887498949;
+
+  private final Recipe recipe;
+  private final List<Economy.Day> days;
+  private final int number;
+  private final SplittableRandom uniform;
+  private final NormalStream normal;
+  private final Rows rows = new Rows();
+  private final String rating;
+
+  SyntheticBond(Recipe recipe, Economy economy, int number) {
+    this.recipe = recipe;
+    this.number = number;
+    days = economy.days();
+    uniform = recipe.uniforms(number);
+    normal = new NormalStream(recipe.seed(), "bond " + number);
+    rating = Economy.RATINGS.get(new int[] {0, 1, 1, 1, 2, 2, 3}[uniform.nextInt(7)]);
+  }
+
+  Rows make() {
+    if (number < recipe.convertibles()) {
+      convertible();
+    } else {
+      straight();
+    }
+    return rows;
+  }
+
+  private void convertible() {
+    String id = label("CB", number);
+    String stockId = label("ST", number);
+    boolean isNearMoney = number % 2 == 0;
+    // Steps of the golden ratio spread any number of bonds evenly over the range of parity.
+    double place = Math.floorDiv(number, 2) * GOLDEN_RATIO % 1;
+    double lastParity = isNearMoney ? 116 - 50 * place : 65 - 19 * place;
+    LocalDate maturity = maturity(isNearMoney ? between(4.2, 9.7) : between(5.7, 9.2));
+    boolean isNewIssue = number % 30 == 10;
+    LocalDate issue = isNewIssue ? recipe.lastDate().minusMonths(4) : seasonedIssue(maturity);
+    double coupon = Rounding.to(1, between(0, 2.2));
+    double conversionPrice = Rounding.to(-1, between(600, 6000));
+    rows.add(
+        InputTable.BONDS,
+        id,
+        "Synthetic convertible " + (number + 1),
+        Recipe.CURRENCY,
+        issue,
+        maturity,
+        coupon,
+        rating,
+        stockId,
+        Rounding.text(0, conversionPrice));
+    BondTerms.Builder builder =
+        BondTerms.maturing(maturity)
+            .issued(issue)
+            .coupon(coupon, 2)
+            .convertible(Window.until(maturity));
+    addClauses(id, builder, issue, maturity);
+    BondTerms terms = builder.build();
+
+    double beta = between(0.7, 1.3);
+    double ownVolatility = between(0.16, 0.3);
+    double dividendPct = Rounding.to(1, between(0.3, 2));
+    double[] closes = closes(beta, ownVolatility, lastParity * conversionPrice / 100);
+    double totalVolatility = StrictMath.hypot(beta * Economy.INDEX_VOLATILITY, ownVolatility);
+    double richness = 0;
+    for (int i = 0; i < days.size(); i++) {
+      Economy.Day day = days.get(i);
+      rows.add(
+          InputTable.STOCK_QUOTES, day.date(), stockId, Rounding.text(2, closes[i]), dividendPct);
+      richness = Economy.reverted(richness, 4, 0.25, normal.next());
+      if (day.date().isBefore(issue)) {
+        continue;
+      }
+      // Implied volatility follows the market's mood at half its strength, and wanders by itself.
+      double implied = totalVolatility * Math.sqrt(day.turbulence()) * StrictMath.exp(richness);
+      MarketState market =
+          new MarketState(
+              100 * closes[i] / conversionPrice,
+              implied,
+              dividendPct / 100,
+              day.spread(rating),
+              day.curve());
+      Valuer valuer = quote(id, terms, day, market);
+      if (i == days.size() - 1 && isNearMoney && number % 3 != 1) {
+        long shares = 100 * Math.round(valuer.delta(market) * FACE / conversionPrice / 100);
+        rows.add(InputTable.POSITIONS, "hedged", id, FACE);
+        rows.add(InputTable.POSITIONS, "hedged", stockId, -shares);
+      }
+    }
+    rows.add(InputTable.POSITIONS, isNearMoney ? "A" : "B", id, FACE);
+    rows.add(InputTable.POSITIONS, "all", id, FACE);
+  }
+
+  private void addClauses(String id, BondTerms.Builder terms, LocalDate issue, LocalDate maturity) {
+    if (uniform.nextDouble() < 0.6) {
+      LocalDate start = issue.plusYears(uniform.nextInt(2, 5));
+      double trigger = 120 + 10 * uniform.nextInt(1, 4);
+      terms.clause(new Clause.Call(new Window(start, maturity), 100, trigger));
+      rows.add(InputTable.CLAUSES, id, "call", start, maturity, 100, Rounding.text(0, trigger));
+    }
+    if (uniform.nextDouble() < 0.25) {
+      LocalDate date = maturity.minusYears(2);
+      terms.clause(new Clause.Put(Window.on(date), 100, null));
+      rows.add(InputTable.CLAUSES, id, "put", date, "", 100, "");
+    }
+  }
+
+  /** Built backwards from the last close, which sets the bond's place in its sub-portfolio. */
+  private double[] closes(double beta, double ownVolatility, double lastClose) {
+    double[] closes = new double[days.size()];
+    double close = lastClose;
+    for (int i = closes.length - 1; i >= 0; i--) {
+      closes[i] = Math.max(0.01, Rounding.to(2, close));
+      Economy.Day day = days.get(i);
+      double news = uniform.nextDouble() < 0.01 ? 4 : 0.92;
+      double own = ownVolatility * day.turbulence() * Math.sqrt(Economy.DAY) * news * normal.next();
+      close /= StrictMath.exp(beta * day.indexReturn() + own);
+    }
+    return closes;
+  }
+
+  private void straight() {
+    int serial = number - recipe.convertibles();
+    String id = label("SB", serial);
+    LocalDate maturity = maturity(between(2, 9));
+    LocalDate issue = seasonedIssue(maturity);
+    double coupon = Rounding.to(1, 100 * days.get(0).spread(rating) + between(0.8, 1.8));
+    rows.add(
+        InputTable.BONDS,
+        id,
+        "Synthetic straight bond " + (serial + 1),
+        Recipe.CURRENCY,
+        issue,
+        maturity,
+        coupon,
+        rating,
+        "",
+        "");
+    BondTerms terms = BondTerms.maturing(maturity).issued(issue).coupon(coupon, 2).build();
+    double own = 0;
+    for (Economy.Day day : days) {
+      own = Economy.reverted(own, 2, 0.25, normal.next());
+      quote(
+          id,
+          terms,
+          day,
+          MarketState.ofDebt(day.spread(rating) * StrictMath.exp(own), day.curve()));
+    }
+    rows.add(InputTable.POSITIONS, "straight", id, FACE);
+  }
+
+  private Valuer quote(String id, BondTerms terms, Economy.Day day, MarketState market) {
+    Valuer valuer = PRICER.valuer(terms.resolve(day.date()));
+    double clean = valuer.dirtyPrice(market) - valuer.bond().accrued();
+    rows.add(InputTable.BOND_QUOTES, day.date(), id, Rounding.text(2, clean));
+    return valuer;
+  }
+
+  private LocalDate maturity(double years) {
+    return recipe.lastDate().plusDays(Math.round(365 * years)).withDayOfMonth(20);
+  }
+
+  /** A whole number of years before maturity, and before the first quote. */
+  private LocalDate seasonedIssue(LocalDate maturity) {
+    return maturity.withYear(days.get(0).date().getYear() - 1);
+  }
+
+  private double between(double low, double high) {
+    return low + (high - low) * uniform.nextDouble();
+  }
+
+  private static String label(String prefix, int index) {
+    return String.format(Locale.ROOT, "%s%03d", prefix, index + 1);
+  }
+}

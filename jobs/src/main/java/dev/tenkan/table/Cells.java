@@ -1,0 +1,119 @@
+package dev.tenkan.table;
+
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one cell, which is text from a CSV file or a typed value from a Parquet file. */
+final class Cells {
+  private static final Pattern ISO_DATE =
+      Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)(?:[ T]00:00(?::00(?:\\.0+)?)?)?");
+  private static final char UNDECODABLE = '\uFFFD';
+
+  /** The cell cannot be used; the message says why. */
+  static final class BadCellException extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    BadCellException(Object cell, String cause) {
+      super("'" + StringUtils.abbreviate(cell.toString(), 60) + "' " + cause, null, false, false);
+    }
+  }
+
+  private Cells() {}
+
+  static boolean isEmpty(@Nullable Object cell) {
+    return cell == null || (cell instanceof String text && text.isBlank());
+  }
+
+  static String text(Column column, Object cell) throws BadCellException {
+    String text =
+        cell instanceof byte[] bytes ? new String(bytes, StandardCharsets.UTF_8) : cell.toString();
+    if (text.indexOf(UNDECODABLE) >= 0) {
+      throw new BadCellException(text, "is not UTF-8; save the file in that encoding");
+    }
+    if (cell instanceof Double number && Double.isFinite(number)) {
+      // A column of numeric codes with blanks is often stored as doubles.
+      text = BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+    text = StringUtils.strip(text.strip(), " \u00a0");
+    boolean isProse = column == Column.NAME || column == Column.ISSUER;
+    if (!isProse && text.chars().anyMatch(Character::isISOControl)) {
+      throw new BadCellException(text, "has a line break or a control character");
+    }
+    return column.type == Column.Type.CODE ? text.toUpperCase(Locale.ROOT) : text;
+  }
+
+  static LocalDate date(Object cell) throws BadCellException {
+    if (cell instanceof LocalDate date) {
+      return inRange(date);
+    } else if (cell instanceof LocalDateTime time) {
+      return inRange(time.toLocalDate());
+    } else if (cell instanceof Long nanos && Math.abs(nanos) > 1e15) {
+      return date(Instant.EPOCH.plusNanos(nanos));
+    } else if (cell instanceof Instant instant) {
+      LocalDateTime time = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+      if (!time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+        throw new BadCellException(instant, "has a date that depends on the time zone");
+      }
+      return date(time);
+    }
+    Matcher parts = ISO_DATE.matcher(cell.toString().strip());
+    if (!parts.matches()) {
+      throw new BadCellException(cell, "is not a date as YYYY-MM-DD");
+    }
+    try {
+      return inRange(
+          LocalDate.of(
+              Integer.parseInt(parts.group(1)),
+              Integer.parseInt(parts.group(2)),
+              Integer.parseInt(parts.group(3))));
+    } catch (DateTimeException e) {
+      throw new BadCellException(cell, "is not a day of the calendar");
+    }
+  }
+
+  static double number(Column column, Object cell) throws BadCellException {
+    double value = cell instanceof Double number ? number : parse(cell);
+    if (!Double.isFinite(value)) {
+      throw new BadCellException(cell, "is not a number");
+    } else if (column.type == Column.Type.WHOLE && value != Math.rint(value)) {
+      throw new BadCellException(cell, "is not a whole number");
+    } else if (column.type == Column.Type.POSITIVE && value <= 0) {
+      throw new BadCellException(cell, "must be above 0");
+    } else if (value < column.least) {
+      throw new BadCellException(cell, "must be at least " + (long) column.least);
+    } else if (value > column.most) {
+      throw new BadCellException(cell, "must be at most " + (long) column.most);
+    }
+    return value + 0.0; // Makes -0.0 equal to 0.0 in keys.
+  }
+
+  private static double parse(Object cell) throws BadCellException {
+    try {
+      // Double.parseDouble would also take "1d", "0x1p3" and "Infinity".
+      String text = cell.toString().strip();
+      return StringUtils.containsOnly(text, "0123456789.+-eE")
+          ? Double.parseDouble(text)
+          : Double.NaN;
+    } catch (NumberFormatException e) {
+      throw new BadCellException(cell, "is not a number");
+    }
+  }
+
+  private static LocalDate inRange(LocalDate date) throws BadCellException {
+    if (date.getYear() < 1800 || date.getYear() > 9999) {
+      throw new BadCellException(date, "is not in the years 1800 to 9999");
+    }
+    return date;
+  }
+}

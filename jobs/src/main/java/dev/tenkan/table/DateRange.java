@@ -1,0 +1,21 @@
+package dev.tenkan.table;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+
+/** The dates that a run needs, both ends included. */
+public record DateRange(LocalDate first, LocalDate last) implements Serializable {
+  public static final DateRange ALL = new DateRange(LocalDate.MIN, LocalDate.MAX);
+
+  public static DateRange until(LocalDate last) {
+    return new DateRange(LocalDate.MIN, last);
+  }
+
+  boolean contains(LocalDate date) {
+    return !date.isBefore(first) && !date.isAfter(last);
+  }
+
+  boolean overlaps(DateRange other) {
+    return !other.last.isBefore(first) && !other.first.isAfter(last);
+  }
+}

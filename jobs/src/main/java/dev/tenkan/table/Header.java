@@ -1,0 +1,148 @@
+package dev.tenkan.table;
+
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Names;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnusableInputException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** One file's columns matched to its table's. It checks the schema, and then each row. */
+final class Header implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final InputTable table;
+  private final DataFile file;
+  private final List<String> names;
+
+  /** For each of the table's columns, its place in the file, or -1. */
+  private final int[] places;
+
+  /** For each of the table's columns, the value that the file's folders give it. */
+  private final @Nullable String[] fromFolders;
+
+  Header(InputTable table, DataFile file, List<String> written) {
+    this.table = table;
+    this.file = file;
+    names = written.stream().map(Header::normalised).toList();
+    places = table.columnNames().stream().mapToInt(names::indexOf).toArray();
+    fromFolders = table.columnNames().stream().map(file.partitions()::get).toArray(String[]::new);
+    for (String name : table.columnNames()) {
+      if (names.indexOf(name) != names.lastIndexOf(name)) {
+        throw new UnusableInputException(file.name() + " has the column " + name + " twice");
+      }
+    }
+    table.required.forEach(column -> require(List.of(column)));
+    if (!table.oneOf().isEmpty()) {
+      require(table.oneOf());
+    }
+  }
+
+  static String normalised(String name) {
+    return name.strip().toLowerCase(Locale.ROOT).replace(' ', '_');
+  }
+
+  DataFile file() {
+    return file;
+  }
+
+  /** A misspelt optional column would otherwise take its default in silence. */
+  List<Problem> unknownColumns() {
+    List<String> known = table.columnNames();
+    return names.stream()
+        .filter(name -> !known.contains(name) && !name.isEmpty() && !name.startsWith("_"))
+        .map(
+            name ->
+                Code.UNKNOWN_COLUMN
+                    .warning(
+                        null,
+                        "the column '%s' is ignored; the nearest known one is %s"
+                            .formatted(name, Names.nearest(name, known)))
+                    .at(new Problem.Origin(table.toString(), file.name(), null)))
+        .toList();
+  }
+
+  /**
+   * The row, good or bad, or null if its date is not needed.
+   *
+   * @param known what is already known to be wrong with it
+   */
+  @Nullable InputRow parse(
+      @Nullable Object[] cells, long line, DateRange range, @Nullable String known) {
+    String defect = known;
+    // A missing or an extra cell may have moved the others into the wrong columns.
+    if (defect == null && cells.length != names.size()) {
+      defect = "the row has " + cells.length + " cells, and the header " + names.size();
+    }
+    double[] numbers = new double[places.length];
+    Arrays.fill(numbers, Double.NaN);
+    @Nullable String[] texts = new String[places.length];
+    for (int i = 0; i < places.length; i++) {
+      Column column = table.columns.get(i);
+      Object cell =
+          places[i] < 0 ? fromFolders[i] : places[i] < cells.length ? cells[places[i]] : null;
+      String cause = read(column, cell, i, numbers, texts);
+      if (column == Column.DATE && isOutside(range, numbers[i])) {
+        return null;
+      }
+      if (defect == null && cause != null) {
+        defect = "column " + column + ": " + cause;
+      }
+    }
+    InputRow row = new InputRow(table, file.name(), line, numbers, texts, defect);
+    return row.isGood() && lacksRate(row)
+        ? row.withDefect("columns zero_rate_pct and par_yield_pct are both empty")
+        : row;
+  }
+
+  private boolean lacksRate(InputRow row) {
+    return table == InputTable.CURVES
+        && table.oneOf().stream().allMatch(c -> row.number(c) == null);
+  }
+
+  /** Stores a cell, or says why it cannot. */
+  private @Nullable String read(
+      Column column, @Nullable Object cell, int index, double[] numbers, @Nullable String[] texts) {
+    if (cell == null || Cells.isEmpty(cell)) {
+      return table.required.contains(column) ? "the cell is empty" : null;
+    }
+    try {
+      if (column.isText()) {
+        // Equal strings are then shuffled once for each task, not once for each row.
+        texts[index] = Cells.text(column, cell).intern();
+      } else if (column.type == Column.Type.DATE) {
+        numbers[index] = (double) Cells.date(cell).toEpochDay();
+      } else {
+        numbers[index] = Cells.number(column, cell);
+      }
+      return null;
+    } catch (Cells.BadCellException e) {
+      return e.getMessage();
+    }
+  }
+
+  private static boolean isOutside(DateRange range, double epochDay) {
+    return !Double.isNaN(epochDay) && !range.contains(LocalDate.ofEpochDay((long) epochDay));
+  }
+
+  private void require(List<Column> alternatives) {
+    for (Column column : alternatives) {
+      int index = table.indexOf(column);
+      if (places[index] >= 0 || fromFolders[index] != null) {
+        return;
+      }
+    }
+    throw new UnusableInputException(
+        "%s has no column %s. Its columns, read from %s, are: %s"
+            .formatted(
+                file.name(),
+                StringUtils.join(alternatives, " or "),
+                file.format() == DataFile.Format.CSV ? "line 1 between commas" : "its schema",
+                StringUtils.abbreviate(String.join(" | ", names), 300)));
+  }
+}

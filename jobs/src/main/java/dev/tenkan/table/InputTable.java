@@ -1,0 +1,131 @@
+package dev.tenkan.table;
+
+import dev.tenkan.problem.Names;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The schemas of the input tables. */
+// Nothing here changes after construction, and ordinals never leave the process.
+@SuppressWarnings({"ImmutableEnumChecker", "EnumOrdinal"})
+public enum InputTable {
+  BONDS(
+      Column.BOND_ID,
+      List.of(Column.BOND_ID, Column.CURRENCY, Column.MATURITY_DATE),
+      List.of(
+          Column.NAME,
+          Column.ISSUER,
+          Column.ISSUE_DATE,
+          Column.COUPON_PCT,
+          Column.COUPON_FREQUENCY,
+          Column.DAY_COUNT,
+          Column.REDEMPTION,
+          Column.QUOTE_TYPE,
+          Column.RATING,
+          Column.STOCK_ID,
+          Column.CONVERSION_PRICE,
+          Column.CONVERSION_START,
+          Column.CONVERSION_END)),
+  CLAUSES(
+      Column.BOND_ID,
+      List.of(Column.BOND_ID, Column.TYPE, Column.START_DATE),
+      List.of(
+          Column.END_DATE,
+          Column.PRICE,
+          Column.COUPON_PCT,
+          Column.TRIGGER_PCT,
+          Column.TRIGGER_DAYS,
+          Column.WINDOW_DAYS,
+          Column.FLOOR_PCT)),
+  BOND_QUOTES(
+      Column.BOND_ID,
+      List.of(Column.DATE, Column.BOND_ID),
+      List.of(
+          Column.PRICE,
+          Column.VOL_PCT,
+          Column.SPREAD_BP,
+          Column.CONVERSION_PRICE,
+          Column.RATING,
+          Column.YIELD_PCT,
+          Column.YIELD_HIGH_PCT,
+          Column.YIELD_LOW_PCT,
+          Column.DEALERS,
+          Column.VOLUME,
+          Column.OUTSTANDING)),
+  STOCK_QUOTES(
+      Column.STOCK_ID,
+      List.of(Column.DATE, Column.STOCK_ID, Column.CLOSE),
+      List.of(
+          Column.ADJUSTED_CLOSE,
+          Column.DIVIDEND_YIELD_PCT,
+          Column.BORROW_PCT,
+          Column.VOLUME,
+          Column.SHARES_OUTSTANDING,
+          Column.CURRENCY)),
+  CURVES(
+      Column.CURRENCY,
+      List.of(Column.DATE, Column.CURRENCY, Column.TENOR_YEARS),
+      List.of(Column.ZERO_RATE_PCT, Column.PAR_YIELD_PCT)),
+  SPREADS(
+      Column.CURRENCY,
+      List.of(Column.DATE, Column.CURRENCY, Column.RATING, Column.SPREAD_BP),
+      List.of(Column.TENOR_YEARS)),
+  POSITIONS(
+      Column.PORTFOLIO,
+      List.of(Column.PORTFOLIO, Column.INSTRUMENT_ID, Column.QUANTITY),
+      List.of(Column.DATE));
+
+  /** What rows are grouped by. */
+  final Column entity;
+
+  final List<Column> required;
+  final List<Column> columns;
+  private final int[] indexes = new int[Column.values().length];
+
+  InputTable(Column entity, List<Column> required, List<Column> optional) {
+    this.entity = entity;
+    this.required = required;
+    columns = Stream.concat(required.stream(), optional.stream()).toList();
+    Arrays.setAll(indexes, ordinal -> columns.indexOf(Column.values()[ordinal]));
+  }
+
+  public List<String> columnNames() {
+    return columns.stream().map(Column::toString).toList();
+  }
+
+  /** The column's place in a row, or -1. */
+  int indexOf(Column column) {
+    return indexes[column.ordinal()];
+  }
+
+  /** Whether every row has a date, so that the table grows by the day. */
+  boolean isHistory() {
+    return required.contains(Column.DATE);
+  }
+
+  /** Optional columns of which a file must have one. */
+  List<Column> oneOf() {
+    return switch (this) {
+      case BOND_QUOTES -> List.of(Column.PRICE, Column.VOL_PCT, Column.YIELD_PCT, Column.SPREAD_BP);
+      case CURVES -> List.of(Column.ZERO_RATE_PCT, Column.PAR_YIELD_PCT);
+      default -> List.of();
+    };
+  }
+
+  /** The columns in which no two rows may all agree. None for positions, whose lots add up. */
+  List<Column> key() {
+    return switch (this) {
+      case BONDS -> List.of(entity);
+      case CLAUSES -> columns;
+      case BOND_QUOTES, STOCK_QUOTES -> List.of(Column.DATE, entity);
+      case CURVES -> List.of(Column.DATE, entity, Column.TENOR_YEARS);
+      case SPREADS -> List.of(Column.DATE, entity, Column.RATING, Column.TENOR_YEARS);
+      case POSITIONS -> List.of();
+    };
+  }
+
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+}

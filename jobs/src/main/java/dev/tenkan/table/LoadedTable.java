@@ -1,0 +1,48 @@
+package dev.tenkan.table;
+
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnusableInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.storage.StorageLevel;
+
+/** A table's rows, grouped by what they are about and kept on the executors. */
+public record LoadedTable(
+    InputTable table,
+    JavaPairRDD<String, RowGroup> groups,
+    int files,
+    TableSummary summary,
+    List<Problem> problems) {
+
+  /**
+   * Reads and checks every row of the scan.
+   *
+   * @throws UnusableInputException if a column or the whole file cannot be read at all
+   */
+  public static LoadedTable of(TableScan scan, int partitions) {
+    InputTable table = scan.table();
+    JavaPairRDD<String, RowGroup> groups =
+        scan.rows()
+            .groupBy(InputRow::entity, partitions)
+            .mapValues(rows -> RowGroup.of(table, rows))
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    TableSummary summary =
+        groups.values().aggregate(new TableSummary(), TableSummary::add, TableSummary::merge);
+    List<Problem> problems = new ArrayList<>(summary.problems(table));
+    if (summary.goodRows() == 0 && summary.badRows() > 1) {
+      throw new UnusableInputException(
+          "none of the %d rows of %s can be used. The first: %s"
+              .formatted(summary.badRows(), table, problems.get(0)));
+    }
+    problems.addAll(scan.warnings());
+    return new LoadedTable(table, groups, scan.files(), summary, problems);
+  }
+
+  /** Brings a small table to the driver. */
+  public Map<String, RowGroup> collect() {
+    return new TreeMap<>(groups.collectAsMap());
+  }
+}
