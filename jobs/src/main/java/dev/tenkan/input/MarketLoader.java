@@ -17,7 +17,11 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.function.Function2;
+import scala.Tuple2;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -176,16 +180,36 @@ public final class MarketLoader {
   }
 
   private JavaRDD<BondRecord> records(List<BondSpec> specs, JavaPairRDD<String, Stock> stocks) {
-    return spark
-        .parallelize(specs, partitions)
-        .keyBy(BondSpec::id)
-        .leftOuterJoin(table(InputTable.BOND_QUOTES).groups(), partitions)
-        .values()
-        .map(joined -> BondRecord.of(joined._1(), joined._2().orNull()))
-        .keyBy(bond -> Objects.requireNonNullElse(bond.spec().stockId(), bond.spec().id()))
-        .leftOuterJoin(stocks, partitions)
-        .values()
-        .map(joined -> joined._1().withStock(joined._2().orNull()));
+    JavaRDD<BondRecord> quoted =
+        join(
+            spark.parallelize(specs, 1).keyBy(BondSpec::id),
+            table(InputTable.BOND_QUOTES).groups(),
+            BondRecord::of);
+    return join(
+        quoted.keyBy(bond -> Objects.requireNonNullElse(bond.spec().stockId(), bond.spec().id())),
+        stocks,
+        BondRecord::withStock);
+  }
+
+  /** A left join on unique right keys. Spark's own keeps estimating the size of whole histories. */
+  private <L, R> JavaRDD<BondRecord> join(
+      JavaPairRDD<String, L> left,
+      JavaPairRDD<String, R> right,
+      Function2<L, @Nullable R, BondRecord> combine) {
+    HashPartitioner byKey = new HashPartitioner(partitions);
+    return left.partitionBy(byKey)
+        .zipPartitions(
+            right.partitionBy(byKey),
+            (lefts, rights) -> {
+              Map<String, R> found = new HashMap<>();
+              rights.forEachRemaining(entry -> found.put(entry._1(), entry._2()));
+              List<BondRecord> joined = new ArrayList<>();
+              while (lefts.hasNext()) {
+                Tuple2<String, L> entry = lefts.next();
+                joined.add(combine.call(entry._2(), found.get(entry._1())));
+              }
+              return joined.iterator();
+            });
   }
 
   private LoadedTable table(InputTable table) {

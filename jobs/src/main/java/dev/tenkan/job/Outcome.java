@@ -34,7 +34,7 @@ record Outcome<T>(@Nullable T value, List<Problem> problems) implements Serializ
 
   /** Runs a stage once: its problems go to the driver, and its values stay on the executors. */
   static <T> JavaRDD<T> settle(JavaRDD<Outcome<T>> stage, Consumer<Problem> problems) {
-    JavaRDD<Outcome<T>> kept = stage.persist(StorageLevel.MEMORY_AND_DISK());
+    JavaRDD<Outcome<T>> kept = stage.persist(StorageLevel.MEMORY_AND_DISK_SER());
     kept.flatMap(outcome -> outcome.problems.iterator()).collect().forEach(problems);
     return kept.flatMap(outcome -> Stream.ofNullable(outcome.value).iterator());
   }

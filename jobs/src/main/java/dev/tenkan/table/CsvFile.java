@@ -45,6 +45,7 @@ final class CsvFile implements AutoCloseable {
     settings.setCommentProcessingEnabled(false);
     settings.getFormat().setComment('\0');
     settings.getFormat().setLineSeparator("\n");
+    settings.setInputBufferSize(4096);
     settings.setMaxCharsPerColumn(-1);
     settings.setMaxColumns(20_000);
     parser = new CsvParser(settings);
@@ -93,9 +94,12 @@ final class CsvFile implements AutoCloseable {
       if (StringUtils.containsOnly(text, ", \t")) {
         continue;
       }
+      if (text.indexOf('"') < 0) {
+        return new Line(number, text.split(",", -1), null);
+      }
       String whole = isQuoteOpen(text) ? completed(text) : text;
       return whole == null
-          ? new Line(number, parser.parseLine(text.replace("\"", "")), "a quote is never closed")
+          ? new Line(number, text.replace("\"", "").split(",", -1), "a quote is never closed")
           : new Line(number, parser.parseLine(whole), null);
     }
     return null;

@@ -3,7 +3,10 @@ package dev.tenkan.table;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.HashPartitioner;
+import scala.Tuple2;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -26,9 +29,10 @@ public record LoadedTable(
     InputTable table = scan.table();
     JavaPairRDD<String, RowGroup> groups =
         scan.rows()
-            .groupBy(InputRow::entity, partitions)
-            .mapValues(rows -> RowGroup.of(table, rows))
-            .persist(StorageLevel.MEMORY_AND_DISK());
+            .keyBy(InputRow::entity)
+            .partitionBy(new HashPartitioner(partitions))
+            .mapPartitionsToPair(rows -> grouped(table, rows), true)
+            .persist(StorageLevel.MEMORY_AND_DISK_SER());
     TableSummary summary =
         groups.values().aggregate(new TableSummary(), TableSummary::add, TableSummary::merge);
     List<Problem> problems = new ArrayList<>(summary.problems(table));
@@ -39,6 +43,16 @@ public record LoadedTable(
     }
     problems.addAll(scan.warnings());
     return new LoadedTable(table, groups, scan.files(), summary, problems);
+  }
+
+  /** Spark's own grouping spends most of its time on estimating the size of so many small rows. */
+  private static Iterator<Tuple2<String, RowGroup>> grouped(
+      InputTable table, Iterator<Tuple2<String, InputRow>> rows) {
+    Map<String, List<InputRow>> byEntity = new TreeMap<>();
+    rows.forEachRemaining(row -> byEntity.computeIfAbsent(row._1(), key -> new ArrayList<>()).add(row._2()));
+    return byEntity.entrySet().stream()
+        .map(group -> new Tuple2<>(group.getKey(), RowGroup.of(table, group.getValue())))
+        .iterator();
   }
 
   /** Brings a small table to the driver. */
