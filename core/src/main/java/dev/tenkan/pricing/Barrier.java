@@ -43,6 +43,10 @@ record Barrier(Kind kind, int side, double level, double logLevel, double value,
     return kind == Kind.FORCED_CONVERSION || side * (valueInside - value) > 0;
   }
 
+  boolean isAtSamePlace(Barrier other) {
+    return side == other.side && level == other.level;
+  }
+
   boolean isReachedAt(double parity) {
     return side * (parity - level) >= -Rights.ROUNDING * level;
   }

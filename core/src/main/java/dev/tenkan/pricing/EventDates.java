@@ -4,6 +4,7 @@ import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** The dates on which a bond pays or its rights change. */
@@ -36,7 +37,7 @@ final class EventDates {
     return 0;
   }
 
-  private static void add(Window window, TreeSet<LocalDate> dates) {
+  private static void add(Window window, Set<LocalDate> dates) {
     dates.add(window.start());
     dates.add(window.end());
   }

@@ -33,21 +33,23 @@ final class Interpolation {
       if (!barrier.binds(mesh.value[mesh.at(nearest, lane)])) {
         continue;
       }
+      int side = barrier.side();
       if (barrier.isReachedAt(parity)) {
-        if (barrier.kind() == Barrier.Kind.FORCED_CONVERSION || inside == nearest) {
-          count = 0;
-          add(parity, barrier.valueBeyond(parity), barrier.debt());
-          add(2 * parity, barrier.valueBeyond(2 * parity), barrier.debt());
+        if (barrier.kind() == Barrier.Kind.FORCED_CONVERSION) {
+          add(parity, parity, 0);
+          add(2 * parity, 2 * parity, 0);
           return;
         }
-        continue;
+        // Further beyond a cash trigger, waiting may be better again: the nodes there tell.
+        inside += side;
+        side = -side;
       }
       double gap = Math.abs(mesh.position(barrier.logLevel(), lane) - inside);
-      int usable = gap < NEAREST ? inside - barrier.side() : inside;
-      if (barrier.side() > 0 && usable < highest) {
+      int usable = gap < NEAREST ? inside - side : inside;
+      if (side > 0 && usable < highest) {
         ceiling = barrier;
         highest = usable;
-      } else if (barrier.side() < 0 && usable > lowest) {
+      } else if (side < 0 && usable > lowest) {
         floor = barrier;
         lowest = usable;
       }

@@ -63,6 +63,10 @@ final class Mesh {
       above *= up;
       below *= down;
     }
+    if (Math.abs(cell) <= centre) {
+      // Exactly, or rounding would decide between calling and converting at a call's price.
+      parity[at(centre - (int) cell, lane)] = anchor;
+    }
   }
 
   void fillWithDebt(double amount) {

@@ -4,6 +4,7 @@ import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -178,7 +179,7 @@ final class TimeGrid {
     Rights after = Rights.throughout(bond, date, dates.get(index + 1));
     Barrier[] kept = Barrier.of(Rights.throughout(bond, dates.get(index - 1), date), accrued);
     List<Barrier> lifted = new ArrayList<>(List.of(Barrier.of(after, accrued)));
-    lifted.removeAll(List.of(kept));
+    lifted.removeIf(barrier -> Arrays.stream(kept).anyMatch(barrier::isAtSamePlace));
     return new Event(
         coupon,
         accrued,

@@ -19,18 +19,18 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.function.Function2;
-import scala.Tuple2;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Reads the dates of each table that one run needs, and joins them into one record a bond. */
 public final class MarketLoader {

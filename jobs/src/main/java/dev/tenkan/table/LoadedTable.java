@@ -5,12 +5,12 @@ import dev.tenkan.problem.UnusableInputException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.HashPartitioner;
-import scala.Tuple2;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /** A table's rows, grouped by what they are about and kept on the executors. */
 public record LoadedTable(
@@ -49,7 +49,8 @@ public record LoadedTable(
   private static Iterator<Tuple2<String, RowGroup>> grouped(
       InputTable table, Iterator<Tuple2<String, InputRow>> rows) {
     Map<String, List<InputRow>> byEntity = new TreeMap<>();
-    rows.forEachRemaining(row -> byEntity.computeIfAbsent(row._1(), key -> new ArrayList<>()).add(row._2()));
+    rows.forEachRemaining(
+        row -> byEntity.computeIfAbsent(row._1(), key -> new ArrayList<>()).add(row._2()));
     return byEntity.entrySet().stream()
         .map(group -> new Tuple2<>(group.getKey(), RowGroup.of(table, group.getValue())))
         .iterator();

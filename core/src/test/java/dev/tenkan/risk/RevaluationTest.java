@@ -1,0 +1,62 @@
+package dev.tenkan.risk;
+
+import static dev.tenkan.pricing.Bonds.TODAY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tenkan.bond.BondTerms;
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.pricing.Bonds;
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Calibrator;
+import dev.tenkan.pricing.MarketState;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.scenario.BondChanges;
+import dev.tenkan.scenario.ScenarioBlock;
+import dev.tenkan.scenario.VolatilityChanges;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class RevaluationTest {
+  private static final Pricer PRICER = Pricer.of(Model.SPLIT);
+  private static final MarketState MARKET = Bonds.market(100, 0.3, 0.02);
+  private static final ScenarioBlock BLOCK = new ScenarioBlock(1, 0, 50, 2, 1);
+  private static final double[] STILL = {0, 0};
+
+  private static Map<Measure, double[]> pnl(
+      ResolvedBond bond, Double quote, double[] returns, double[] basis, LocalDate horizon) {
+    Calibration today = Calibrator.asGiven(PRICER.valuer(bond), MARKET, quote);
+    BondChanges changes = new BondChanges(STILL, STILL, basis);
+    return new Revaluation(PRICER, List.of(Measure.values()), VolatilityChanges.DIFFERENCE, horizon)
+        .unitPnl(new Exposure.Bond(today, returns, changes, new double[][] {STILL}), BLOCK);
+  }
+
+  @Test
+  void basisMovesTheMarketPriceInProportion() {
+    double[] basis = {0.01, -0.01};
+    Map<Measure, double[]> pnl = pnl(Bonds.softCallable(), 90.0, STILL, basis, TODAY);
+    double[] expected = Arrays.stream(BLOCK.shocks(basis)).map(x -> 0.9 * x).toArray();
+    assertThat(pnl.get(Measure.BASIS)).containsExactly(expected, within(1e-15));
+    assertThat(pnl.get(Measure.ALL)).isEqualTo(pnl.get(Measure.BASIS));
+    assertThat(pnl.get(Measure.STOCK)).containsOnly(0);
+  }
+
+  @Test
+  void aBondLosesNoMoreThanItIsWorth() {
+    Map<Measure, double[]> pnl = pnl(Bonds.softCallable(), 5.0, new double[] {1, -1}, STILL, TODAY);
+    assertThat(Arrays.stream(pnl.get(Measure.ALL)).min().orElseThrow()).isEqualTo(-0.05);
+  }
+
+  @Test
+  void withTimeABondEarnsItsYieldAcrossACouponDate() {
+    ResolvedBond bond = BondTerms.maturing(TODAY.plusDays(370)).coupon(8, 1).build().resolve(TODAY);
+    double[] pnl = pnl(bond, null, STILL, STILL, TODAY.plusDays(14)).get(Measure.ALL);
+    double before = 8 * Math.exp(-0.04 * 5 / 365) + 108 * Math.exp(-0.04 * 370 / 365);
+    double after = 8 + 108 * Math.exp(-0.04 * 356 / 365);
+    assertThat(pnl[0]).isCloseTo((after - before) / 100, within(1e-12));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.tenkan.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.Covariance;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.Test;
+
+class ScenarioTest {
+
+  @Test
+  void shocksHaveTheSampleCovarianceScaledToTheHorizon() {
+    double[] first = {0.01, 0.03, -0.02, 0.06, 0.02};
+    double[] second = {0.5, 0.1, 0.4, -0.3, 0.2};
+    ScenarioBlock block = new ScenarioBlock(1, 0, 200_000, 5, 2);
+    double[] shocks = block.shocks(first);
+    Covariance covariance = new Covariance();
+    assertThat(StatUtils.mean(shocks)).isCloseTo(0, within(3e-4));
+    assertThat(StatUtils.variance(shocks))
+        .isCloseTo(2 * StatUtils.variance(first), withinPercentage(1));
+    assertThat(covariance.covariance(shocks, block.shocks(second)))
+        .isCloseTo(2 * covariance.covariance(first, second), withinPercentage(1));
+    NormalDistribution normal = new NormalDistribution(0, Math.sqrt(2 * StatUtils.variance(first)));
+    assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(normal, shocks))
+        .isLessThan(1.63 / Math.sqrt(shocks.length));
+  }
+
+  @Test
+  void aScenarioDependsOnTheSeedAndItsNumberAlone() {
+    double[] changes = {1, -2, 4};
+    double[] whole = new ScenarioBlock(5, 0, 2000, 3, 1).shocks(changes);
+    assertThat(new ScenarioBlock(5, 37, 20, 3, 1).shocks(changes))
+        .isEqualTo(Arrays.copyOfRange(whole, 37, 57));
+    assertThat(new ScenarioBlock(6, 0, 2000, 3, 1).shocks(changes))
+        .doesNotContain(Arrays.copyOf(whole, 10));
+  }
+
+  @Property(tries = 100, seed = "1")
+  void anExactSumIsTheSameInAnyOrder(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] terms = new double[50];
+    Arrays.setAll(terms, i -> random.nextGaussian() * Math.pow(10, random.nextInt(-6, 12)));
+    ExactSum forwards = new ExactSum(1);
+    ExactSum[] parts = {new ExactSum(1), new ExactSum(1), new ExactSum(1)};
+    BigDecimal exact = BigDecimal.ZERO;
+    for (int i = 0; i < terms.length; i++) {
+      forwards.add(0, terms[i]);
+      parts[random.nextInt(3)].add(0, terms[terms.length - 1 - i]);
+      exact = exact.add(new BigDecimal(terms[i]));
+    }
+    assertThat(parts[2].merge(parts[0]).merge(parts[1]).get(0)).isEqualTo(forwards.get(0));
+    assertThat(forwards.get(0)).isCloseTo(exact.doubleValue(), withinPercentage(1e-13));
+  }
+
+  @Test
+  void gapsAreFilledWithTheFactorsOwnBetaAndNoise() {
+    Random random = new Random(3);
+    int periods = 4000;
+    double[] market = new double[periods];
+    Arrays.setAll(market, t -> 0.02 * random.nextGaussian());
+    PeerChanges peers = new PeerChanges(periods);
+    for (int peer = 0; peer < 100; peer++) {
+      peers.add(Arrays.stream(market).map(m -> m + 0.01 * random.nextGaussian()).toArray());
+    }
+    double[] own = Arrays.stream(market).map(m -> 2 * m + 0.03 * random.nextGaussian()).toArray();
+    Arrays.fill(own, 0, 3000, Double.NaN);
+    double[] unlisted = new double[periods];
+    Arrays.fill(unlisted, Double.NaN);
+    peers.add(own).add(unlisted);
+
+    double[] filled = GapFiller.fill(own, peers, new NormalStream(1, "own")).orElseThrow();
+    assertThat(Arrays.copyOfRange(filled, 3000, periods))
+        .isEqualTo(Arrays.copyOfRange(own, 3000, periods));
+    assertThat(Math.sqrt(StatUtils.variance(filled))).isCloseTo(0.05, withinPercentage(5));
+    assertThat(new PearsonsCorrelation().correlation(filled, market)).isCloseTo(0.8, within(0.03));
+
+    double[] typical = GapFiller.fill(unlisted, peers, new NormalStream(1, "new")).orElseThrow();
+    assertThat(StatUtils.variance(typical)).isCloseTo(0.0005, withinPercentage(10));
+  }
+
+  @Test
+  void withoutPeersAFactorNeedsSomeHistoryOfItsOwn() {
+    double gap = Double.NaN;
+    PeerChanges none = new PeerChanges(4);
+    assertThat(GapFiller.fill(new double[] {gap, gap, 1, 2}, none, new NormalStream(1, 1)))
+        .isEmpty();
+    assertThat(GapFiller.fill(new double[] {gap, 3, -3, 3}, none, new NormalStream(1, 1)).get()[0])
+        .isNotZero()
+        .isFinite();
+  }
+
+  @Test
+  void shockedVolatilityIsFlooredAtOnePercent() {
+    assertThat(VolatilityChanges.DIFFERENCE.apply(0.2, -0.5)).isEqualTo(0.01);
+    assertThat(VolatilityChanges.LOG.apply(0.2, Math.log(2))).isCloseTo(0.4, within(1e-15));
+  }
+}
