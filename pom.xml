@@ -12,6 +12,7 @@
   <modules>
     <module>core</module>
     <module>jobs</module>
+    <module>bench</module>
   </modules>
 
   <properties>

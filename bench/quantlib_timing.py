@@ -1,7 +1,6 @@
-"""Times QuantLib on the benchmark's bond; prints microseconds a revaluation, and two prices.
+"""Times QuantLib; prints its version, microseconds a revaluation, and the price at zero spread.
 
-The bond and the market are those of KernelBenchmark. The two prices are at zero spread, the only
-case in which the two engines price the same model.
+The bond and the market are those of KernelBenchmark.
 """
 
 import random

@@ -89,6 +89,12 @@
                 <transformer>
                   <mainClass>dev.tenkan.cli.Main</mainClass>
                 </transformer>
+                <transformer>
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer>
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>

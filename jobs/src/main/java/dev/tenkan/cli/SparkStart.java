@@ -35,8 +35,10 @@ final class SparkStart {
   private SparkStart() {}
 
   static SparkSession session(String name, @Nullable String master, boolean verbose) {
-    configureLog(verbose);
     SparkConf conf = new SparkConf().setAppName(name);
+    // Spark sets up its log on first use, which would undo ours.
+    conf.initializeLogIfNecessary(false, true);
+    configureLog(verbose);
     conf.setMaster(master == null ? conf.get("spark.master", "local[*]") : master);
     REQUIRED.forEach(conf::set);
     conf.set("spark.ui.showConsoleProgress", "false");

@@ -27,17 +27,17 @@ public record PriceRow(
     boolean hasQuote = today.dirtyQuote() != null;
     return RowFactory.create(
         bondId,
-        hasQuote ? today.cleanValue() : null,
+        hasQuote ? asQuoted(today.cleanValue()) : null,
         today.dirtyModelPrice() - accrued,
         accrued,
         hasStock ? market.parity() : null,
         hasStock ? 100 * (today.cleanValue() / market.parity() - 1) : null,
         dirtyBondFloor - accrued,
-        hasStock ? 100 * market.volatility() : null,
-        today.status() == IvStatus.SOLVED ? 100 * market.volatility() : null,
+        hasStock ? asQuoted(100 * market.volatility()) : null,
+        today.status() == IvStatus.SOLVED ? asQuoted(100 * market.volatility()) : null,
         Names.of(today.status()),
         today.basis(),
-        10_000 * market.spread(),
+        asQuoted(10_000 * market.spread()),
         greeks.delta(),
         greeks.gamma(),
         greeks.vega(),
@@ -46,5 +46,10 @@ public record PriceRow(
         greeks.theta(),
         currency,
         quoteDate);
+  }
+
+  /** Undoes the rounding of a change of units, so that a quoted 30.1 comes back as 30.1. */
+  private static double asQuoted(double value) {
+    return Math.rint(value * 1e10) / 1e10;
   }
 }

@@ -39,6 +39,9 @@ final class CsvFile implements AutoCloseable {
   private final List<String> columnNames;
   private long linesRead;
 
+  /** 0 while the header is read. */
+  private int columns;
+
   CsvFile(DataFile file, Configuration hadoop) {
     this.file = file;
     CsvParserSettings settings = new CsvParserSettings();
@@ -60,6 +63,7 @@ final class CsvFile implements AutoCloseable {
       throw new UnusableInputException(file.name() + " is empty: it needs a header at least");
     }
     columnNames = Arrays.stream(first.cells()).map(StringUtils::defaultString).toList();
+    columns = columnNames.size();
   }
 
   private static BufferedReader open(Path path, Configuration hadoop) throws IOException {
@@ -111,7 +115,10 @@ final class CsvFile implements AutoCloseable {
     for (String text = readLine(); text != null; text = readLine()) {
       taken.add(text);
       String joined = first + "\n" + String.join("\n", taken);
-      if (!isQuoteOpen(joined)) {
+      // A line that is a whole row by itself is no part of a cell, whatever quote follows it.
+      if (columns > 0 && StringUtils.countMatches(text, ',') >= columns - 1) {
+        break;
+      } else if (!isQuoteOpen(joined)) {
         return joined;
       } else if (taken.size() == MOST_LINES_IN_A_ROW) {
         break;

@@ -1,0 +1,97 @@
+package dev.tenkan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Checks on data that the project may not hold, and that is looked for beside it. */
+class OutsideDataTest {
+  @TempDir Path scratch;
+
+  private static Path outside(String name) {
+    Path folder = Run.HOME.resolveSibling("shared/data/" + name);
+    assumeTrue(
+        Files.isDirectory(folder),
+        "the data set " + name + " is not part of the project, and is absent");
+    return folder;
+  }
+
+  private static Map<String, Run.Line> prices(Run run) {
+    return run.rows("prices").stream()
+        .collect(Collectors.toMap(row -> row.text("bond_id"), row -> row));
+  }
+
+  @Test
+  void defaultSettingsMeetTheReferencePrices() throws IOException {
+    Path data = outside("reference-prices");
+    Run run = Run.job("price", data, scratch).expecting(3);
+    Map<String, Run.Line> prices = prices(run);
+    List<Double> errors = new ArrayList<>();
+    for (Run.Line expected : Run.parse(Files.readString(data.resolve("expected.csv")))) {
+      String id = expected.text("bond_id");
+      if (List.of("plain", "soft_call", "soft_call_put").contains(expected.text("kind"))) {
+        errors.add(Math.abs(prices.get(id).number("model_price") - expected.number("split")));
+      } else if (expected.text("kind").equals("hard_call")) {
+        assertThat(prices.get(id).number("model_price"))
+            .isCloseTo(expected.number("split"), within(0.15));
+      } else {
+        run.row("problems", "id=" + id, "code=unsupported_clause");
+      }
+    }
+    errors.sort(null);
+    assertThat(errors).hasSize(36);
+    assertThat(errors.get(32)).isLessThan(0.03);
+    assertThat(errors.get(35)).isLessThan(0.12);
+  }
+
+  @Test
+  void theChineseMarketIsValuedWhole() {
+    Run run =
+        Run.job("nightly", outside("china-convertibles"), scratch, "var.scenarios=200")
+            .expecting(0);
+    assertThat(run.rows("prices", "as_of=2024-12-31")).hasSize(513);
+    for (String portfolio : List.of("market", "hedged")) {
+      assertThat(run.risk(portfolio, "all").text("unvalued")).isEqualTo("0");
+      assertThat(run.risk(portfolio, "all").number("var")).isPositive();
+    }
+  }
+
+  @Test
+  void parityAndAccruedInterestAgreeWithTheVendor() throws IOException {
+    Path data = outside("china-convertibles");
+    Map<String, Run.Line> prices = prices(Run.job("price", data, scratch, "--date=2024-12-27"));
+    List<Run.Line> vendor;
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(data.resolve("vendor_values.csv.gz")))) {
+      vendor =
+          Run.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8)).stream()
+              .filter(row -> row.text("date").equals("2024-12-27"))
+              .toList();
+    }
+    assertThat(vendor).hasSizeGreaterThan(500);
+    for (Run.Line theirs : vendor) {
+      Run.Line ours = prices.get(theirs.text("bond_id"));
+      assertThat(ours.number("parity")).isCloseTo(theirs.number("parity"), withinPercentage(0.01));
+      // The vendor counts one more day, of at most 4% a year, to four decimals. 0 is no figure.
+      if (theirs.number("accrued") > 0) {
+        assertThat(ours.number("accrued"))
+            .as(theirs.text("bond_id"))
+            .isCloseTo(theirs.number("accrued"), within(4.0 / 365 + 5e-5));
+      }
+    }
+  }
+}
