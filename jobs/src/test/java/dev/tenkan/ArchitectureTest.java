@@ -10,7 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> CORE = List.of("bond", "market", "pricing", "scenario", "risk");
+  private static final List<String> CORE =
+      List.of("bond", "market", "pricing", "scenario", "risk", "firm");
   private static final List<String> JOBS =
       List.of(
           "problem", "storage", "settings", "table", "input", "output", "synthetic", "job", "cli");

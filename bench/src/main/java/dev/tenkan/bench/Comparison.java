@@ -5,6 +5,7 @@ import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.Locale;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -32,12 +33,7 @@ final class Comparison {
     }
     double quantLib = Double.parseDouble(answer[1]);
     print("  %-32s %8.1f us%n", "QuantLib " + answer[0] + ", CRR, 200 steps", quantLib);
-    OptionsBuilder options = new OptionsBuilder();
-    options
-        .include(KernelBenchmark.class.getName())
-        .verbosity(VerboseMode.SILENT)
-        .shouldFailOnError(true);
-    for (RunResult run : new Runner(options.build()).run()) {
+    for (RunResult run : measure(KernelBenchmark.class)) {
       Kernel kernel = Kernel.valueOf(run.getParams().getParam("kernel"));
       Result<?> time = run.getPrimaryResult();
       String name =
@@ -50,11 +46,31 @@ final class Comparison {
           name, time.getScore(), time.getScoreError(), quantLib / time.getScore());
     }
     double price =
-        Pricer.of(Model.SPLIT)
+        Pricer.of(Model.BLEND)
             .dirtyPrice(KernelBenchmark.BOND, KernelBenchmark.MARKET.withSpread(0));
     print(
-        "At zero spread, where the models agree: QuantLib %.3f, Tenkan %.3f%n",
+        "At zero spread, QuantLib gives %.3f, and the same tree here (blend) %.3f%n",
         Double.parseDouble(answer[2]), price);
+    print("The time with one more term, or another model, as a ratio%n");
+    double plain = 0;
+    for (RunResult run : measure(TermsBenchmark.class)) {
+      double time = run.getPrimaryResult().getScore();
+      plain = plain == 0 ? time : plain;
+      print(
+          "  %-32s %8.1f%n",
+          run.getParams().getParam("term").toLowerCase(Locale.ROOT).replace('_', ' '),
+          time / plain);
+    }
+  }
+
+  private static Collection<RunResult> measure(Class<?> benchmark) throws RunnerException {
+    return new Runner(
+            new OptionsBuilder()
+                .include(benchmark.getName())
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build())
+        .run();
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

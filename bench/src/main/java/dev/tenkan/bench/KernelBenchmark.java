@@ -2,6 +2,7 @@ package dev.tenkan.bench;
 
 import dev.tenkan.bond.BondTerms;
 import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.DayCondition;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.market.TenorCurve;
@@ -14,6 +15,7 @@ import java.time.LocalDate;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -37,29 +39,17 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @Fork(2)
 public class KernelBenchmark {
-  private static final int SCENARIOS = 10_000;
-  private static final LocalDate TODAY = LocalDate.of(2026, 3, 31);
-  private static final LocalDate MATURITY = TODAY.plusYears(5);
+  static final int SCENARIOS = 10_000;
+  static final LocalDate TODAY = LocalDate.of(2026, 3, 31);
+  static final LocalDate MATURITY = TODAY.plusYears(5);
 
   static final MarketState MARKET = new MarketState(100, 0.3, 0.01, 0.02, TenorCurve.flat(0.02));
-  static final ResolvedBond BOND =
-      BondTerms.maturing(MATURITY)
-          .coupon(1, 2)
-          .convertible(Window.until(MATURITY))
-          .clause(new Clause.Call(new Window(TODAY.plusYears(2), MATURITY), 100, 130.0))
-          .build()
-          .resolve(TODAY);
+  static final ResolvedBond BOND = terms(null).build().resolve(TODAY);
 
   @Param({"VECTOR", "SCALAR"})
   Kernel kernel = Kernel.VECTOR;
 
-  private final Random random = new Random(1);
-  private final MarketScenarios scenarios =
-      new MarketScenarios(MARKET, SCENARIOS)
-          .parities(normal(0, 0.06).map(x -> 100 * Math.exp(x)).toArray())
-          .volatilities(normal(0.3, 0.02).toArray())
-          .spreads(normal(0.02, 0.001).toArray())
-          .rateShifts(new double[][] {normal(0, 0.001).toArray()});
+  private final MarketScenarios scenarios = scenarios();
 
   @Benchmark
   @OperationsPerInvocation(SCENARIOS)
@@ -67,7 +57,23 @@ public class KernelBenchmark {
     return Pricer.of(Model.SPLIT).withKernel(kernel).valuer(BOND).dirtyPrices(scenarios);
   }
 
-  private DoubleStream normal(double mean, double deviation) {
+  static BondTerms.Builder terms(@Nullable DayCondition days) {
+    return BondTerms.maturing(MATURITY)
+        .coupon(1, 2)
+        .convertible(Window.until(MATURITY))
+        .clause(new Clause.Call(new Window(TODAY.plusYears(2), MATURITY), 100, 130.0, days));
+  }
+
+  static MarketScenarios scenarios() {
+    Random random = new Random(1);
+    return new MarketScenarios(MARKET, SCENARIOS)
+        .parities(normal(random, 0, 0.06).map(x -> 100 * Math.exp(x)).toArray())
+        .volatilities(normal(random, 0.3, 0.02).toArray())
+        .spreads(normal(random, 0.02, 0.001).toArray())
+        .rateShifts(new double[][] {normal(random, 0, 0.001).toArray()});
+  }
+
+  private static DoubleStream normal(Random random, double mean, double deviation) {
     return DoubleStream.generate(() -> random.nextGaussian(mean, deviation)).limit(SCENARIOS);
   }
 }

@@ -3,9 +3,8 @@ package dev.tenkan.bond;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +33,7 @@ public final class BondTerms implements Serializable {
     conversion = builder.conversion;
     clauses = List.copyOf(builder.clauses);
     checkCashFlows();
-    checkClauses();
+    Contradictions.check(clauses, maturity, conversion != null);
   }
 
   /** Starts from a straight zero-coupon bond that redeems at 100. */
@@ -42,16 +41,32 @@ public final class BondTerms implements Serializable {
     return new Builder(maturity);
   }
 
+  /** As {@link #resolve(LocalDate, Circumstances)}, with {@link Circumstances#NONE}. */
+  public ResolvedBond resolve(LocalDate date) {
+    return resolve(date, Circumstances.NONE);
+  }
+
   /**
    * The cash flows and rights that remain on {@code date}.
    *
-   * @throws IllegalArgumentException if the bond has matured by then
+   * @throws IllegalArgumentException if the bond has been redeemed by then
    */
-  public ResolvedBond resolve(LocalDate date) {
-    if (!date.isBefore(maturity)) {
-      throw new IllegalArgumentException("the bond matured on " + maturity);
+  public ResolvedBond resolve(LocalDate date, Circumstances circumstances) {
+    if (!date.isBefore(lastDayAsOf(date))) {
+      throw new IllegalArgumentException("the bond matured on " + lastDayAsOf(date));
     }
-    return new ResolvedBond(this, date);
+    return new ResolvedBond(this, date, circumstances);
+  }
+
+  /** The maturity, or the day of a call that had been announced by {@code date}. */
+  public LocalDate lastDayAsOf(LocalDate date) {
+    return calledBy(date).map(called -> called.notice().end()).orElse(maturity);
+  }
+
+  Optional<Clause.Called> calledBy(LocalDate date) {
+    return clauses(Clause.Called.class).stream()
+        .filter(called -> !called.notice().start().isAfter(date))
+        .findFirst();
   }
 
   public LocalDate maturity() {
@@ -79,8 +94,15 @@ public final class BondTerms implements Serializable {
     return dayCount;
   }
 
-  List<Clause> clauses() {
-    return clauses;
+  /** The clauses of one kind, in the order in which they were added. */
+  public <C extends Clause> List<C> clauses(Class<C> kind) {
+    List<C> found = new ArrayList<>();
+    for (Clause clause : clauses) {
+      if (kind.isInstance(clause)) {
+        found.add(kind.cast(clause));
+      }
+    }
+    return found;
   }
 
   double couponPctFrom(LocalDate periodStart) {
@@ -111,29 +133,6 @@ public final class BondTerms implements Serializable {
     if (conversion != null && conversion.start().isAfter(maturity)) {
       throw new InvalidTermsException(
           "conversion starts on " + conversion.start() + ", after the maturity " + maturity);
-    }
-  }
-
-  private void checkClauses() {
-    Map<LocalDate, Double> steps = new HashMap<>();
-    for (Clause clause : clauses) {
-      if (clause instanceof Clause.CouponStep step) {
-        Double other = steps.put(step.start(), step.couponPct());
-        if (other != null && other != step.couponPct()) {
-          throw new InvalidTermsException("two different coupons start on " + step.start());
-        }
-      } else if (clause instanceof Clause.EarlyRedemption right) {
-        String name = right instanceof Clause.Call ? "call" : "put";
-        if (right.window().start().isAfter(maturity)) {
-          throw new InvalidTermsException(
-              "a %s starts on %s, after the maturity %s"
-                  .formatted(name, right.window().start(), maturity));
-        }
-        if (conversion == null && right.trigger() != null) {
-          throw new InvalidTermsException(
-              "a " + name + " has a trigger, but the bond has no stock");
-        }
-      }
     }
   }
 

@@ -7,6 +7,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A bond as seen from one valuation date: its remaining coupons and rights. */
 public final class ResolvedBond implements Serializable {
@@ -18,27 +20,62 @@ public final class ResolvedBond implements Serializable {
   /**
    * One coupon, paid on {@code end}.
    *
-   * @param regularStart where the period would start had the bond been issued earlier
+   * @param periodDays the length of the period, had neither the issue nor a call cut it short
    */
   public record Coupon(
-      LocalDate regularStart, LocalDate start, LocalDate end, double annualPct, double amount)
+      LocalDate start, LocalDate end, long periodDays, double annualPct, double amount)
+      implements Serializable {}
+
+  /**
+   * A call that would force conversion, and whose days are being counted. In {@link #rights} it is
+   * open today.
+   *
+   * @param daysMet one bit a trading day, today's lowest
+   * @param opensIn the trading days before it really opens
+   * @param earliest the first date on which enough of them can be met
+   */
+  public record CountedCall(
+      double trigger, DayCondition condition, long daysMet, int opensIn, LocalDate earliest)
       implements Serializable {}
 
   private final BondTerms terms;
   private final LocalDate date;
+  private final Circumstances circumstances;
+  private final Clause.@Nullable Called called;
   private final List<Coupon> coupons;
+  private final OpenRights open;
   private final List<Clause.EarlyRedemption> rights;
+  private final List<ParityJump> jumps;
 
-  ResolvedBond(BondTerms terms, LocalDate date) {
+  ResolvedBond(BondTerms terms, LocalDate date, Circumstances circumstances) {
     this.terms = terms;
     this.date = date;
-    this.coupons = rollBackFromMaturity(terms, date);
-    this.rights =
-        terms.clauses().stream()
-            .filter(Clause.EarlyRedemption.class::isInstance)
-            .map(Clause.EarlyRedemption.class::cast)
-            .filter(right -> !right.window().end().isBefore(date))
-            .toList();
+    this.circumstances = circumstances;
+    called = terms.calledBy(date).orElse(null);
+    coupons = cutAt(maturity(), rollBackFromMaturity(terms, date), terms);
+    open = new OpenRights(this, called != null);
+    rights = Stream.concat(open.lasting.stream(), open.headStarts.stream()).toList();
+    jumps = ParityJump.of(this);
+  }
+
+  /** A called bond's last coupon is the interest accrued until then. */
+  private static List<Coupon> cutAt(LocalDate last, List<Coupon> coupons, BondTerms terms) {
+    List<Coupon> kept = new ArrayList<>();
+    for (Coupon coupon : coupons) {
+      if (!coupon.end().isAfter(last)) {
+        kept.add(coupon);
+      } else if (coupon.start().isBefore(last) || kept.isEmpty()) {
+        double accrued = coupon.start().isBefore(last) ? interest(coupon, last, terms) : 0;
+        kept.add(
+            new Coupon(coupon.start(), last, coupon.periodDays(), coupon.annualPct(), accrued));
+      }
+    }
+    return List.copyOf(kept);
+  }
+
+  private static double interest(Coupon coupon, LocalDate day, BondTerms terms) {
+    return coupon.annualPct()
+        * terms.dayCount().years(coupon.start(), day, coupon.periodDays(), terms.couponFrequency());
   }
 
   private static List<Coupon> rollBackFromMaturity(BondTerms terms, LocalDate date) {
@@ -56,7 +93,7 @@ public final class ResolvedBond implements Serializable {
               ? rate / frequency
               : rate
                   * terms.dayCount().years(start, end, DAYS.between(regularStart, end), frequency);
-      coupons.add(new Coupon(regularStart, start, end, rate, amount));
+      coupons.add(new Coupon(start, end, DAYS.between(regularStart, end), rate, amount));
       end = regularStart;
     }
     Collections.reverse(coupons);
@@ -76,7 +113,56 @@ public final class ResolvedBond implements Serializable {
     return coupons;
   }
 
-  /** The calls and puts that have not expired. */
+  public Circumstances circumstances() {
+    return circumstances;
+  }
+
+  /** The bond's last day: its maturity, or the day of an announced call. */
+  public LocalDate maturity() {
+    return called == null ? terms.maturity() : called.notice().end();
+  }
+
+  /** The cash repaid on the last day, without the last coupon. */
+  public double redemption() {
+    return called != null ? called.price() : mandatory() == null ? terms.redemption() : 0;
+  }
+
+  /** The conversion that takes the place of redemption, if any. */
+  public Clause.@Nullable Mandatory mandatory() {
+    return called != null
+        ? null
+        : terms.clauses(Clause.Mandatory.class).stream().findFirst().orElse(null);
+  }
+
+  /** The same bond on a later date, in the same circumstances. */
+  public ResolvedBond agedTo(LocalDate later) {
+    return later.equals(date) ? this : terms.resolve(later, circumstances);
+  }
+
+  public @Nullable CountedCall countedCall() {
+    return open.counted;
+  }
+
+  /** The resets and cash dividends to come. */
+  public List<ParityJump> jumps() {
+    return jumps;
+  }
+
+  /** The dividend yield that parity does not lose between two event dates. */
+  public double yieldRelief(LocalDate from, LocalDate to) {
+    double dividendYield = circumstances.dividendYield();
+    if (circumstances.dividends().stream().anyMatch(dividend -> !dividend.exDate().isBefore(to))) {
+      return dividendYield;
+    }
+    for (Clause.DividendProtection protection : terms.clauses(Clause.DividendProtection.class)) {
+      if (protection.window().contains(from) && protection.window().contains(to)) {
+        return Math.max(0, dividendYield - protection.thresholdYield());
+      }
+    }
+    return 0;
+  }
+
+  /** The calls and puts that can still be used, each from the first date on which it can. */
   public List<Clause.EarlyRedemption> rights() {
     return rights;
   }
@@ -99,9 +185,7 @@ public final class ResolvedBond implements Serializable {
   public double accruedOn(LocalDate day) {
     for (Coupon coupon : coupons) {
       if (day.isAfter(coupon.start()) && day.isBefore(coupon.end())) {
-        long periodDays = DAYS.between(coupon.regularStart(), coupon.end());
-        return coupon.annualPct()
-            * terms.dayCount().years(coupon.start(), day, periodDays, terms.couponFrequency());
+        return interest(coupon, day, terms);
       }
     }
     return 0;
@@ -110,14 +194,14 @@ public final class ResolvedBond implements Serializable {
   /** The price with accrued interest at a yield to maturity, compounded as coupons are paid. */
   public double dirtyPriceFromYield(double annualYield) {
     double growth = 1 + annualYield / terms.couponFrequency();
-    double value = terms.redemption();
-    for (int i = coupons.size() - 1; i > 0; i--) {
-      value = (value + coupons.get(i).amount()) / growth;
+    double value = redemption();
+    for (int i = coupons.size() - 1; i >= 0; i--) {
+      Coupon coupon = coupons.get(i);
+      double periods =
+          (double) DAYS.between(i == 0 ? date : coupon.start(), coupon.end()) / coupon.periodDays();
+      value = (value + coupon.amount()) / Math.pow(growth, periods);
     }
-    Coupon next = coupons.get(0);
-    double periods =
-        (double) DAYS.between(date, next.end()) / DAYS.between(next.regularStart(), next.end());
-    return (value + next.amount()) / Math.pow(growth, periods);
+    return value;
   }
 
   /** The coupons paid after the valuation date, up to and including {@code day}. */
@@ -127,11 +211,18 @@ public final class ResolvedBond implements Serializable {
 
   /**
    * The last date, up to {@code wanted}, to which the bond can be aged without passing its maturity
-   * or the expiry of a right. Beyond it the value depends on what was exercised on the way.
+   * or the expiry of a right, a reset or a dividend. Beyond it the value depends on the way there.
    */
   public LocalDate ageableUntil(LocalDate wanted) {
-    List<LocalDate> limits = new ArrayList<>(List.of(wanted, terms.maturity().minusDays(1)));
-    rights.forEach(right -> limits.add(right.window().end()));
+    List<LocalDate> limits = new ArrayList<>(List.of(wanted, maturity().minusDays(1)));
+    open.lasting.forEach(right -> limits.add(right.window().end()));
+    jumps.forEach(jump -> limits.add(jump.date().minusDays(1)));
+    // Tomorrow's announcement is not known today.
+    Stream.concat(
+            terms.clauses(Clause.Called.class).stream().map(Clause.Called::notice),
+            terms.clauses(Clause.NoCall.class).stream().map(Clause.NoCall::window))
+        .filter(announced -> announced.start().isAfter(date))
+        .forEach(announced -> limits.add(announced.start().minusDays(1)));
     Window conversion = terms.conversion();
     if (conversion != null && !conversion.end().isBefore(date)) {
       limits.add(conversion.end());

@@ -2,8 +2,11 @@ package dev.tenkan.market;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +26,19 @@ public final class StockHistory implements Serializable {
    * One day's quote.
    *
    * @param adjustedClose the close after splits and dividends, for returns
-   * @param stockYield dividend yield plus borrow cost
    */
   public record Quote(
-      LocalDate date, double close, @Nullable Double adjustedClose, double stockYield) {}
+      LocalDate date,
+      double close,
+      @Nullable Double adjustedClose,
+      double dividendYield,
+      double borrow) {}
 
   private final QuoteDates dates;
   private final double[] closes;
   private final double[] adjustedCloses;
-  private final double[] stockYields;
+  private final double[] dividendYields;
+  private final double[] borrows;
 
   /** Takes quotes in order of date. */
   public StockHistory(List<Quote> quotes) {
@@ -41,7 +48,8 @@ public final class StockHistory implements Serializable {
         quotes.stream()
             .mapToDouble(quote -> quote.adjustedClose() == null ? 0 : quote.adjustedClose())
             .toArray();
-    stockYields = quotes.stream().mapToDouble(Quote::stockYield).toArray();
+    dividendYields = quotes.stream().mapToDouble(Quote::dividendYield).toArray();
+    borrows = quotes.stream().mapToDouble(Quote::borrow).toArray();
   }
 
   public QuoteDates dates() {
@@ -51,11 +59,24 @@ public final class StockHistory implements Serializable {
   /** The latest quote on or before a date. */
   public @Nullable Quote latest(LocalDate date) {
     int i = dates.latest(date);
-    if (i < 0) {
-      return null;
+    return i < 0 ? null : quote(i, 1);
+  }
+
+  /** The stock in another currency, times a factor. Dates without a rate that week are left out. */
+  public StockHistory converted(NavigableMap<LocalDate, Double> rates, double factor) {
+    List<Quote> quotes = new ArrayList<>();
+    for (int i = 0; i < closes.length; i++) {
+      Map.Entry<LocalDate, Double> rate = rates.floorEntry(dates.get(i));
+      if (rate != null && rate.getKey().plusWeeks(1).isAfter(dates.get(i))) {
+        quotes.add(quote(i, factor * rate.getValue()));
+      }
     }
-    Double adjusted = adjustedCloses[i] > 0 ? adjustedCloses[i] : null;
-    return new Quote(dates.get(i), closes[i], adjusted, stockYields[i]);
+    return new StockHistory(quotes);
+  }
+
+  private Quote quote(int i, double factor) {
+    Double adjusted = adjustedCloses[i] > 0 ? factor * adjustedCloses[i] : null;
+    return new Quote(dates.get(i), factor * closes[i], adjusted, dividendYields[i], borrows[i]);
   }
 
   /** The log return between two quotes, by index: adjusted where both ends are. */

@@ -1,57 +1,93 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.bond.MakeWhole;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parity at which the bond ends for a known value, so that the price has a kink there.
  *
  * @param side +1 if the bond ends above the level, -1 if below
+ * @param cash what is paid there, unless shares are worth more
+ * @param waitYears how much later it is paid
  */
-record Barrier(Kind kind, int side, double level, double logLevel, double value, double debt) {
+record Barrier(
+    Kind kind,
+    int side,
+    Level level,
+    double cash,
+    double waitYears,
+    MakeWhole.@Nullable Ladder ladder) {
 
   enum Kind {
     FORCED_CONVERSION,
-    /** The trigger of a call or put for cash, which binds only where it is worth using. */
-    CASH
+    /** The trigger of a call or put that binds only where it is worth using. */
+    OPTIONAL
   }
 
-  private Barrier(Kind kind, int side, double level, double value, double debt) {
-    this(kind, side, level, Math.log(level), value, debt);
-  }
-
-  static Barrier[] of(Rights rights, double accrued) {
+  /** The barriers at a moment, given as a fractional day. */
+  static Barrier[] of(Rights rights, double accrued, double epochDay) {
     List<Barrier> barriers = new ArrayList<>();
-    double forced = rights.forcedConversionFrom(accrued);
-    if (forced < Double.POSITIVE_INFINITY) {
-      barriers.add(new Barrier(Kind.FORCED_CONVERSION, 1, forced, forced, 0));
+    Level forced = rights.forcedConversionFrom(accrued);
+    if (forced != null) {
+      barriers.add(new Barrier(Kind.FORCED_CONVERSION, 1, forced, 0, 0, null));
     }
     for (Rights.Redemption right : rights.redemptions) {
-      double amount = right.price() + accrued;
-      if (right.isConditional() && right.trigger() < forced) {
+      if (right.isConditional() && (forced == null || right.trigger().base() < forced.base())) {
+        MakeWhole table = right.isCall() ? rights.makeWhole : null;
         barriers.add(
-            right.isCall()
-                ? new Barrier(Kind.CASH, 1, right.trigger(), amount, 0)
-                : new Barrier(Kind.CASH, -1, right.trigger(), amount, amount));
+            new Barrier(
+                Kind.OPTIONAL,
+                right.isCall() ? 1 : -1,
+                right.trigger(),
+                right.price() + accrued,
+                right.waitYears(),
+                table == null ? null : table.at(epochDay)));
       }
     }
-    return barriers.toArray(Barrier[]::new);
+    return barriers.toArray(new Barrier[0]);
   }
 
-  /** Whether the bond ends here, given its value at the last node before the level. */
-  boolean binds(double valueInside) {
-    return kind == Kind.FORCED_CONVERSION || side * (valueInside - value) > 0;
+  /** Whether the bond ends here, given the last node before the level. */
+  boolean binds(Mesh mesh, int inside, int lane) {
+    if (ladder == null) {
+      return kind == Kind.FORCED_CONVERSION
+          || side * (mesh.value[mesh.at(inside, lane)] - cash(mesh, lane)) > 0;
+    }
+    int beyond = mesh.at(inside + side, lane);
+    return mesh.value[beyond]
+        >= valueBeyond(mesh.parity[beyond], mesh, lane) * (1 - Rights.ROUNDING);
   }
 
   boolean isAtSamePlace(Barrier other) {
-    return side == other.side && level == other.level;
+    return side == other.side && level.isSameAs(other.level);
   }
 
-  boolean isReachedAt(double parity) {
-    return side * (parity - level) >= -Rights.ROUNDING * level;
+  boolean isReachedAt(double parity, double volatility) {
+    double at = level.at(volatility);
+    return side * (parity - at) >= -Rights.ROUNDING * at;
   }
 
-  double valueBeyond(double parity) {
-    return kind == Kind.FORCED_CONVERSION ? parity : value;
+  double value(Mesh mesh, int lane) {
+    return kind == Kind.OPTIONAL && ladder == null
+        ? cash(mesh, lane)
+        : valueBeyond(level.at(mesh.volatility[lane]), mesh, lane);
+  }
+
+  /** Only a put's proceeds bear credit risk. */
+  double debt(Mesh mesh, int lane) {
+    return side < 0 ? cash(mesh, lane) : 0;
+  }
+
+  double valueBeyond(double parity, Mesh mesh, int lane) {
+    if (kind == Kind.FORCED_CONVERSION) {
+      return parity;
+    }
+    return ladder == null ? cash(mesh, lane) : Math.max(cash, ladder.shares(parity));
+  }
+
+  private double cash(Mesh mesh, int lane) {
+    return cash - waitYears * mesh.waitingCost[lane];
   }
 }

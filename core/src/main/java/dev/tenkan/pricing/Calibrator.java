@@ -52,7 +52,7 @@ public final class Calibrator {
   private static Calibration impliedSpread(Valuer valuer, MarketState market, double quote) {
     ResolvedBond bond = valuer.bond();
     // The bounds keep every discount factor within the range of a double.
-    double life = Math.max(1, bond.yearsTo(bond.terms().maturity()));
+    double life = Math.max(1, bond.yearsTo(bond.maturity()));
     double lowest = LOWEST_SPREAD / life;
     double highest = HIGHEST_SPREAD / life;
     UnivariateFunction excess = spread -> valuer.dirtyPrice(market.withSpread(spread)) - quote;

@@ -2,6 +2,7 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.market.TenorCurve;
+import java.time.LocalDate;
 import java.util.List;
 
 /** Fixed payments that bear the issuer's credit risk. */
@@ -11,9 +12,23 @@ record CashFlows(double[] years, double[] amounts) {
   static CashFlows promised(ResolvedBond bond) {
     List<ResolvedBond.Coupon> coupons = bond.coupons();
     double[] amounts = coupons.stream().mapToDouble(ResolvedBond.Coupon::amount).toArray();
-    amounts[amounts.length - 1] += bond.terms().redemption();
+    amounts[amounts.length - 1] += bond.redemption();
     return new CashFlows(
         coupons.stream().mapToDouble(c -> bond.yearsTo(c.end())).toArray(), amounts);
+  }
+
+  /** The coupons that are paid before a call that is counting days can come. */
+  static CashFlows certain(ResolvedBond bond) {
+    List<ResolvedBond.Coupon> coupons =
+        bond.coupons().stream().filter(c -> isCertain(bond, c.end())).toList();
+    return new CashFlows(
+        coupons.stream().mapToDouble(c -> bond.yearsTo(c.end())).toArray(),
+        coupons.stream().mapToDouble(ResolvedBond.Coupon::amount).toArray());
+  }
+
+  static boolean isCertain(ResolvedBond bond, LocalDate paid) {
+    ResolvedBond.CountedCall call = bond.countedCall();
+    return call != null && !paid.isAfter(call.earliest());
   }
 
   double[] presentValues(MarketScenarios scenarios) {

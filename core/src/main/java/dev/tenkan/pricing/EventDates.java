@@ -1,5 +1,8 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.bond.Circumstances;
+import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.MakeWhole;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import java.time.LocalDate;
@@ -13,7 +16,7 @@ final class EventDates {
 
   /** In order, from the valuation date to maturity. */
   static List<LocalDate> of(ResolvedBond bond) {
-    TreeSet<LocalDate> dates = new TreeSet<>(List.of(bond.date(), bond.terms().maturity()));
+    TreeSet<LocalDate> dates = new TreeSet<>(List.of(bond.date(), bond.maturity()));
     for (ResolvedBond.Coupon coupon : bond.coupons()) {
       if (coupon.amount() > 0) {
         dates.add(coupon.start());
@@ -21,11 +24,21 @@ final class EventDates {
       }
     }
     bond.rights().forEach(right -> add(right.window(), dates));
+    bond.jumps().forEach(jump -> dates.add(jump.date()));
+    bond.circumstances().dividends().stream()
+        .map(Circumstances.Dividend::exDate)
+        .max(LocalDate::compareTo)
+        .ifPresent(dates::add);
+    bond.terms().clauses(Clause.ContingentConversion.class).forEach(c -> add(c.window(), dates));
+    bond.terms().clauses(Clause.DividendProtection.class).forEach(c -> add(c.window(), dates));
+    bond.terms()
+        .clauses(MakeWhole.class)
+        .forEach(table -> table.rows().forEach(row -> dates.add(row.date())));
     Window conversion = bond.terms().conversion();
     if (conversion != null) {
       add(conversion, dates);
     }
-    return List.copyOf(dates.subSet(bond.date(), true, bond.terms().maturity(), true));
+    return List.copyOf(dates.subSet(bond.date(), true, bond.maturity(), true));
   }
 
   static double couponOn(ResolvedBond bond, LocalDate date) {

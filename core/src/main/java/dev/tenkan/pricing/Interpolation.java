@@ -30,21 +30,21 @@ final class Interpolation {
       int inside = mesh.nodeInside(barrier, lane);
       int nearest =
           Math.max(mesh.centre - slice.reach(), Math.min(mesh.centre + slice.reach(), inside));
-      if (!barrier.binds(mesh.value[mesh.at(nearest, lane)])) {
+      if (!barrier.binds(mesh, nearest, lane)) {
         continue;
       }
       int side = barrier.side();
-      if (barrier.isReachedAt(parity)) {
+      if (barrier.isReachedAt(parity, mesh.volatility[lane])) {
         if (barrier.kind() == Barrier.Kind.FORCED_CONVERSION) {
           add(parity, parity, 0);
           add(2 * parity, 2 * parity, 0);
           return;
         }
-        // Further beyond a cash trigger, waiting may be better again: the nodes there tell.
+        // Further beyond such a trigger, waiting may be better again: the nodes there tell.
         inside += side;
         side = -side;
       }
-      double gap = Math.abs(mesh.position(barrier.logLevel(), lane) - inside);
+      double gap = Math.abs(mesh.position(barrier.level(), lane) - inside);
       int usable = gap < NEAREST ? inside - side : inside;
       if (side > 0 && usable < highest) {
         ceiling = barrier;
@@ -75,7 +75,8 @@ final class Interpolation {
         int at = mesh.at(node, lane);
         add(mesh.parity[at], mesh.value[at], mesh.debt[at]);
       } else {
-        add(barrier.level(), barrier.value(), barrier.debt());
+        double volatility = mesh.volatility[lane];
+        add(barrier.level().at(volatility), barrier.value(mesh, lane), barrier.debt(mesh, lane));
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.bond.ParityJump;
 import dev.tenkan.market.TenorCurve;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,13 @@ final class Lattice {
   private static final double DRIFT_SHARE = 1.0 / 3;
 
   private final TimeGrid grid;
-  private final List<Rollback> rollbacks = new ArrayList<>();
+
+  /** By stage, and then by the state of the conversion price. */
+  private final List<List<Rollback>> rollbacks = new ArrayList<>();
+
+  /** Each starts a stage from the next. */
+  private final List<Handover> handovers = new ArrayList<>();
+
   private final List<TimeGrid.Segment> segments = new ArrayList<>();
   private final StepWeights weights;
   private final Interpolation interpolation = new Interpolation();
@@ -22,14 +29,27 @@ final class Lattice {
   private final TenorCurve.Place[] places;
   private MarketScenarios scenarios;
 
-  Lattice(TimeGrid grid, Sweeps sweeps) {
+  Lattice(TimeGrid grid, PriceStates states, Credit credit, Sweeps sweeps) {
     this.grid = grid;
     lanes = sweeps.lanes();
+    int jumps = 0;
+    ParityJump jump = null;
     for (TimeGrid.Stage stage : grid.stages) {
-      rollbacks.add(new Rollback(new Mesh(lanes, stage.reach(), grid.anchor), sweeps));
+      List<Rollback> byState = new ArrayList<>();
+      for (int state = 0; state < states.countAfter(jumps); state++) {
+        byState.add(new Rollback(new Mesh(lanes, stage.reach()), grid.anchor, sweeps));
+      }
+      if (!rollbacks.isEmpty()) {
+        TimeGrid.Slice first = stage.segments().get(0).slices()[0];
+        handovers.add(
+            new Handover(rollbacks.get(rollbacks.size() - 1), byState, first, jump, states));
+      }
+      rollbacks.add(byState);
       segments.addAll(stage.segments());
+      jump = stage.jumpAtEnd();
+      jumps += jump == null ? 0 : 1;
     }
-    weights = new StepWeights(lanes);
+    weights = new StepWeights(lanes, credit);
     interestToDate = new double[(segments.size() + 1) * lanes];
     places = new TenorCurve.Place[segments.size()];
     scenarios = new MarketScenarios(MarketState.ofDebt(0, TenorCurve.flat(0)), 0);
@@ -54,49 +74,79 @@ final class Lattice {
 
   /** Rolls back to today the first {@code count} scenarios in {@code batch}. */
   void roll(int[] batch, int count) {
-    for (int lane = 0; lane < count; lane++) {
-      double spacing = loadRates(batch[lane], lane);
-      for (int stage = 0; stage < rollbacks.size(); stage++) {
-        double refined = Math.scalb(spacing, -grid.stages.get(stage).level());
-        double cell = Mesh.cellOf(scenarios.parity(batch[lane]), grid.anchor, refined);
-        rollbacks.get(stage).mesh.place(lane, refined, cell);
+    for (int lane = 0; lane < lanes; lane++) {
+      if (lane < count) {
+        place(batch[lane], lane, count);
+      } else {
+        weights.clear(lane);
       }
-    }
-    for (int lane = count; lane < lanes; lane++) {
-      weights.clear(lane);
     }
     int index = segments.size();
     for (int stage = rollbacks.size() - 1; stage >= 0; stage--) {
-      Rollback rollback = rollbacks.get(stage);
-      rollback.mesh.active = count;
-      if (index == segments.size()) {
-        rollback.mesh.fillWithDebt(grid.finalPayment);
+      List<Rollback> byState = rollbacks.get(stage);
+      if (stage < handovers.size()) {
+        handovers.get(stage).run();
       } else {
-        refine(rollbacks.get(stage + 1).mesh, segments.get(index).slices()[0], rollback.mesh);
+        byState.get(0).mesh.fillWithDebt(grid.finalPayment);
+        if (grid.mandatory != null) {
+          byState.get(0).addShares(grid.mandatory);
+        }
       }
       for (int left = grid.stages.get(stage).segments().size(); left > 0; left--) {
         index--;
-        setWeights(index, rollback.mesh, batch);
-        rollback.through(segments.get(index), weights);
+        setWeights(index, byState.get(0).mesh, batch);
+        for (Rollback rollback : byState) {
+          rollback.through(segments.get(index), weights);
+        }
+      }
+    }
+  }
+
+  /** Centres each stage where the middle of today's cell would be, had the stock not moved. */
+  private void place(int scenario, int lane, int active) {
+    double spacing = loadRates(scenario, lane);
+    double volatility = scenarios.volatility(scenario);
+    double anchor = grid.anchor.at(volatility);
+    double centre = scenarios.parity(scenario);
+    double share = 1;
+    for (int stage = 0; stage < rollbacks.size(); stage++) {
+      double refined = Math.scalb(spacing, -grid.stages.get(stage).level());
+      double cell = Mesh.cellOf(centre, anchor, refined);
+      for (Rollback rollback : rollbacks.get(stage)) {
+        rollback.mesh.active = active;
+        rollback.mesh.place(lane, volatility, anchor, refined, cell);
+      }
+      if (stage == 0 && !handovers.isEmpty()) {
+        centre = anchor * Math.exp((cell + 0.5) * refined);
+      }
+      ParityJump jump = grid.stages.get(stage).jumpAtEnd();
+      if (jump != null) {
+        double exDividend = jump.exDividend(centre, share);
+        double shareAfter = jump.shareAfter(exDividend, share);
+        // A reset to the stock price gives exactly 100, which rounding must not move off its node.
+        centre = exDividend * share / shareAfter * (1 + Rights.ROUNDING);
+        share = shareAfter;
       }
     }
   }
 
   /** The value of holding on today, at a parity in the cell that a lane was rolled for. */
   Interpolation today(int lane, double parity) {
-    interpolation.focus(rollbacks.get(0).mesh, segments.get(0).slices()[0], lane, parity);
+    interpolation.focus(rollbacks.get(0).get(0).mesh, segments.get(0).slices()[0], lane, parity);
     return interpolation;
   }
 
   /** Loads a scenario's curve into a lane, and returns its unrefined node spacing. */
   private double loadRates(int scenario, int lane) {
-    double stockYield = scenarios.base().stockYield();
+    double stockYield =
+        scenarios.base().stockYield()
+            - scenarios.spread(scenario) * weights.credit.driftPerSpread();
     double steepestDrift = 0;
     for (int i = 0; i < places.length; i++) {
       double time = segments.get(i).end();
       double rate = scenarios.zeroRate(places[i], scenario);
       interestToDate[(i + 1) * lanes + lane] = rate * time;
-      double drift = (rate - stockYield) * DRIFT_SHARE;
+      double drift = (rate - stockYield + segments.get(i).yieldRelief()) * DRIFT_SHARE;
       double squared = drift * drift * time;
       steepestDrift = squared > steepestDrift ? squared : steepestDrift;
     }
@@ -109,24 +159,21 @@ final class Lattice {
     TimeGrid.Segment segment = segments.get(index);
     double share = 1.0 / segment.steps();
     double step = (segment.end() - segment.start()) * share;
-    double payout = scenarios.base().stockYield() * step;
+    double payout = (scenarios.base().stockYield() - segment.yieldRelief()) * step;
     for (int lane = 0; lane < mesh.active; lane++) {
       int at = index * lanes + lane;
       double interest = (interestToDate[at + lanes] - interestToDate[at]) * share;
       double volatility = scenarios.volatility(batch[lane]);
       double credit = scenarios.spread(batch[lane]) * step;
-      weights.set(mesh, lane, interest, payout, credit, volatility * volatility * step);
-    }
-  }
-
-  private void refine(Mesh coarse, TimeGrid.Slice slice, Mesh fine) {
-    for (int node = 0; node <= 2 * fine.centre; node++) {
-      for (int lane = 0; lane < fine.active; lane++) {
-        int at = fine.at(node, lane);
-        interpolation.focus(coarse, slice, lane, fine.parity[at]);
-        fine.value[at] = interpolation.value();
-        fine.debt[at] = interpolation.debt();
-      }
+      weights.set(
+          mesh,
+          lane,
+          interest,
+          payout,
+          credit,
+          volatility * volatility * step,
+          segment.rights().convertible);
+      weights.debtRate[lane] = (interest + credit) / step;
     }
   }
 }

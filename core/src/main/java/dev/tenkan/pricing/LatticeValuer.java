@@ -9,15 +9,17 @@ import java.util.Map;
 /** Deals scenarios into the lattice's lanes, and applies today's rights at the exact parity. */
 final class LatticeValuer extends Valuer {
   private final TimeGrid grid;
+  private final Credit credit;
   private final Sweeps sweeps;
   private final Lattice lattice;
   private final double accrued;
 
-  LatticeValuer(ResolvedBond bond, TimeGrid.Spacing spacing, Sweeps sweeps) {
+  LatticeValuer(ResolvedBond bond, TimeGrid.Spacing spacing, Credit credit, Sweeps sweeps) {
     super(bond);
+    this.credit = credit;
     this.sweeps = sweeps;
     grid = new TimeGrid(bond, spacing);
-    lattice = new Lattice(grid, sweeps);
+    lattice = new Lattice(grid, new PriceStates(bond.jumps()), credit, sweeps);
     accrued = bond.accrued();
   }
 
@@ -38,7 +40,7 @@ final class LatticeValuer extends Valuer {
       }
       lattice.roll(batch, count);
       for (int lane = 0; lane < count; lane++) {
-        prices[first + lane] = price(lane, scenarios.parity(first + lane));
+        prices[first + lane] = price(lane, scenarios, first + lane);
       }
     }
     return prices;
@@ -47,9 +49,10 @@ final class LatticeValuer extends Valuer {
   /** Parities in one cell have the very same lattice, so it is rolled back once for them all. */
   private void priceLadder(MarketScenarios scenarios, double[] prices) {
     double spacing = lattice.finestSpacing(0);
+    double anchor = grid.anchor.at(scenarios.volatility(0));
     Map<Double, List<Integer>> byCell = new HashMap<>();
     for (int scenario = 0; scenario < prices.length; scenario++) {
-      double cell = Mesh.cellOf(scenarios.parity(scenario), grid.anchor, spacing);
+      double cell = Mesh.cellOf(scenarios.parity(scenario), anchor, spacing);
       byCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(scenario);
     }
     List<List<Integer>> cells = List.copyOf(byCell.values());
@@ -62,28 +65,32 @@ final class LatticeValuer extends Valuer {
       lattice.roll(batch, count);
       for (int lane = 0; lane < count; lane++) {
         for (int scenario : cells.get(first + lane)) {
-          prices[scenario] = price(lane, scenarios.parity(scenario));
+          prices[scenario] = price(lane, scenarios, scenario);
         }
       }
     }
   }
 
-  private double price(int lane, double parity) {
+  private double price(int lane, MarketScenarios scenarios, int scenario) {
+    double parity = scenarios.parity(scenario);
     double held = lattice.today(lane, parity).value();
     Rights rights = grid.rightsToday;
-    return rights.value(rights.choose(parity, held, accrued), parity, held, accrued);
+    return rights.value(
+        rights.choose(parity, held, accrued, scenarios.volatility(scenario)),
+        parity,
+        held,
+        accrued);
   }
 
   @Override
   Curvature curvature(MarketState market) {
-    double price = dirtyPrice(market);
+    dirtyPrice(market);
     Curvature held = lattice.today(0, market.parity()).curvature();
-    int choice = grid.rightsToday.choose(market.parity(), held.price(), accrued);
-    return choice == Rights.HOLD ? held : new Curvature(price, choice == Rights.CONVERT ? 1 : 0, 0);
+    return grid.rightsToday.exercise(held, market, accrued);
   }
 
   @Override
   Valuer dayOlder(ResolvedBond tomorrow) {
-    return new LatticeValuer(tomorrow, grid.spacing.dayOlder(), sweeps);
+    return new LatticeValuer(tomorrow, grid.spacing.dayOlder(), credit, sweeps);
   }
 }

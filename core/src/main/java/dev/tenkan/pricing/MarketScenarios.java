@@ -52,6 +52,14 @@ public final class MarketScenarios {
     return size;
   }
 
+  MarketScenarios withParities(double[] values) {
+    MarketScenarios copy = new MarketScenarios(base, size).parities(values);
+    copy.volatilities = volatilities;
+    copy.spreads = spreads;
+    copy.rateShifts = rateShifts;
+    return copy;
+  }
+
   MarketState base() {
     return base;
   }

@@ -8,6 +8,9 @@ import java.util.Arrays;
  * above the centre node. Arrays run by node and then by lane.
  */
 final class Mesh {
+  /** The ends of a binomial tree of many steps would overflow. */
+  private static final double WIDEST = 1e100;
+
   final int lanes;
   final int centre;
   final double[] parity;
@@ -16,26 +19,31 @@ final class Mesh {
   /** The part of the value that is discounted with the spread. */
   final double[] debt;
 
+  final double[] volatility;
+
+  /** What a year of waiting for a put costs its holder, in the latest segment. */
+  final double[] waitingCost;
+
   /** The lanes in use, from lane 0. */
   int active;
 
-  private final double anchor;
-  private final double logAnchor;
+  private final double[] logAnchor;
   private final double[] spacing;
   private final double[] nodesPerLog;
   private final double[] growth;
   private final double[] anchorNode;
 
-  Mesh(int lanes, int reach, double anchor) {
+  Mesh(int lanes, int reach) {
     this.lanes = lanes;
-    this.anchor = anchor;
-    logAnchor = Math.log(anchor);
     // One more node on each side feeds the outermost step. It keeps an older value, which so far
     // out moves no price.
     centre = reach + 1;
     parity = new double[(2 * centre + 1) * lanes];
     value = new double[parity.length];
     debt = new double[parity.length];
+    volatility = new double[lanes];
+    waitingCost = new double[lanes];
+    logAnchor = new double[lanes];
     spacing = new double[lanes];
     nodesPerLog = new double[lanes];
     growth = new double[lanes];
@@ -48,7 +56,10 @@ final class Mesh {
   }
 
   /** Places a lane's nodes so that the centre is {@code cell} nodes above the anchor. */
-  void place(int lane, double nodeSpacing, double cell) {
+  void place(int lane, double laneVolatility, double anchor, double nodeSpacing, double cell) {
+    volatility[lane] = laneVolatility;
+    waitingCost[lane] = 0;
+    logAnchor[lane] = Math.log(anchor);
     spacing[lane] = nodeSpacing;
     nodesPerLog[lane] = 1 / nodeSpacing;
     anchorNode[lane] = centre - cell;
@@ -60,8 +71,8 @@ final class Mesh {
     for (int offset = 0; offset <= centre; offset++) {
       parity[at(centre + offset, lane)] = above;
       parity[at(centre - offset, lane)] = below;
-      above *= up;
-      below *= down;
+      above *= above < WIDEST ? up : 1;
+      below *= below > 1 / WIDEST ? down : 1;
     }
     if (Math.abs(cell) <= centre) {
       // Exactly, or rounding would decide between calling and converting at a call's price.
@@ -87,18 +98,18 @@ final class Mesh {
     return growth[lane];
   }
 
-  boolean isAnchor(double level) {
-    return level == anchor;
-  }
-
   /** Where a log-parity lies, in nodes. */
   double position(double logParity, int lane) {
-    return anchorNode[lane] + (logParity - logAnchor) * nodesPerLog[lane];
+    return anchorNode[lane] + (logParity - logAnchor[lane]) * nodesPerLog[lane];
+  }
+
+  double position(Level level, int lane) {
+    return position(level.logAt(volatility[lane]), lane);
   }
 
   /** The last node on the living side of a barrier, which may be outside the mesh. */
   int nodeInside(Barrier barrier, int lane) {
-    return nodeInside(position(barrier.logLevel(), lane), barrier.side(), lane);
+    return nodeInside(position(barrier.level(), lane), barrier.side(), lane);
   }
 
   int nodeInside(double position, int side, int lane) {

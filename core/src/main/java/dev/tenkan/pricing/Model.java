@@ -4,6 +4,10 @@ package dev.tenkan.pricing;
 public enum Model {
   /** A lattice on which debt is discounted with the spread and equity without it. */
   SPLIT,
-  /** The bond floor plus a Black-Scholes call struck at face. It ignores calls and puts. */
+  /** A binomial tree, discounted with the spread times the probability of not converting. */
+  BLEND,
+  /** A lattice on which the issuer defaults at the rate spread / (1 − recovery). */
+  HAZARD,
+  /** The bond floor plus a Black-Scholes call struck at face. It ignores most clauses. */
   SIMPLE
 }

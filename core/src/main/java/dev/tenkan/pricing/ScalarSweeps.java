@@ -9,7 +9,7 @@ final class ScalarSweeps implements Sweeps {
   }
 
   @Override
-  public void step(Mesh mesh, int from, int to, StepWeights weights, boolean convertible) {
+  public void step(Mesh mesh, int from, int to, StepWeights weights, double[] shares) {
     double[] values = mesh.value;
     double[] debts = mesh.debt;
     double down = weights.down[0];
@@ -23,8 +23,8 @@ final class ScalarSweeps implements Sweeps {
       double value = down * valueBelow + middle * values[node] + up * values[node + 1];
       value += debt * (survival - 1);
       debt *= survival;
-      if (convertible && mesh.parity[node] > value) {
-        value = mesh.parity[node];
+      if (shares[node] > value) {
+        value = shares[node];
         debt = 0;
       }
       valueBelow = values[node];
@@ -35,24 +35,71 @@ final class ScalarSweeps implements Sweeps {
   }
 
   @Override
-  public void call(
-      Mesh mesh, int from, int to, double amount, double threshold, boolean convertible) {
+  public void stepWithDefault(Mesh mesh, int from, int to, StepWeights weights, double[] shares) {
+    double[] values = mesh.value;
+    double below = values[from - 1];
     for (int node = from; node <= to; node++) {
-      double parity = mesh.parity[node];
-      double proceeds = convertible && parity > amount ? parity : amount;
-      if (parity >= threshold && mesh.value[node] > amount) {
+      double recovered =
+          Math.max(weights.recovered[0], weights.recoveredPerParity[0] * mesh.parity[node]);
+      double value =
+          weights.down[0] * below
+              + weights.middle[0] * values[node]
+              + weights.up[0] * values[node + 1];
+      below = values[node];
+      values[node] = Math.max(shares[node], value + weights.defaultRate[0] * recovered);
+    }
+  }
+
+  @Override
+  public void stepBlended(Mesh mesh, int from, int to, BlendedStep step, double[] shares) {
+    double rising = step.rising()[0];
+    double valueBelow = mesh.value[from - 1];
+    double debtBelow = mesh.debt[from - 1];
+    for (int node = from; node <= to; node++) {
+      double debtAbove = mesh.debt[node + 1];
+      double above = rising * mesh.value[node + 1] / growth(debtAbove * step.credit()[0]);
+      double below = (1 - rising) * valueBelow / growth(debtBelow * step.credit()[0]);
+      double value = (above + below) * step.discount()[0];
+      double debt = rising * debtAbove + (1 - rising) * debtBelow;
+      valueBelow = mesh.value[node];
+      debtBelow = mesh.debt[node];
+      mesh.value[node] = shares[node] > value ? shares[node] : value;
+      mesh.debt[node] = shares[node] > value ? 0 : debt;
+    }
+  }
+
+  /** exp(x), for the small x of one step. */
+  private static double growth(double x) {
+    return 1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24))));
+  }
+
+  @Override
+  public void call(
+      Mesh mesh,
+      int from,
+      int to,
+      double cash,
+      double[] thresholds,
+      double[] shares,
+      double cashDebt) {
+    for (int node = from; node <= to; node++) {
+      boolean converts = shares[node] > cash;
+      double proceeds = converts ? shares[node] : cash;
+      double cost = shares[node] > mesh.parity[node] ? proceeds : cash;
+      if (mesh.parity[node] >= thresholds[0] && mesh.value[node] > cost) {
         mesh.value[node] = proceeds;
-        mesh.debt[node] = 0;
+        mesh.debt[node] = converts ? 0 : cashDebt;
       }
     }
   }
 
   @Override
-  public void put(Mesh mesh, int from, int to, double amount, double threshold) {
+  public void put(
+      Mesh mesh, int from, int to, double[] cash, double[] thresholds, double[] cashDebt) {
     for (int node = from; node <= to; node++) {
-      if (mesh.parity[node] <= threshold && mesh.value[node] < amount) {
-        mesh.value[node] = amount;
-        mesh.debt[node] = amount;
+      if (mesh.parity[node] <= thresholds[0] && mesh.value[node] < cash[0]) {
+        mesh.value[node] = cash[0];
+        mesh.debt[node] = cashDebt[0];
       }
     }
   }

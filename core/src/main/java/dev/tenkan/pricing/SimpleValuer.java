@@ -1,5 +1,6 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.market.TenorCurve;
@@ -19,8 +20,8 @@ final class SimpleValuer extends Valuer {
   SimpleValuer(ResolvedBond bond) {
     super(bond);
     Window conversion = Objects.requireNonNull(bond.terms().conversion());
-    LocalDate last = Collections.min(List.of(conversion.end(), bond.terms().maturity()));
-    expiry = bond.yearsTo(last);
+    LocalDate last = Collections.min(List.of(conversion.end(), bond.maturity()));
+    expiry = bond.yearsTo(bond.mandatory() == null ? last : bond.maturity());
   }
 
   @Override
@@ -31,7 +32,7 @@ final class SimpleValuer extends Valuer {
     double stockYield = scenarios.base().stockYield();
     for (int i = 0; i < prices.length; i++) {
       double rate = scenarios.zeroRate(place, i);
-      prices[i] += call(scenarios.parity(i), scenarios.volatility(i), rate, stockYield).price();
+      prices[i] += equity(scenarios.parity(i), scenarios.volatility(i), rate, stockYield).price();
     }
     return prices;
   }
@@ -39,18 +40,36 @@ final class SimpleValuer extends Valuer {
   @Override
   Curvature curvature(MarketState market) {
     double rate = market.curve().rateAt(expiry);
-    Curvature call = call(market.parity(), market.volatility(), rate, market.stockYield());
+    Curvature call = equity(market.parity(), market.volatility(), rate, market.stockYield());
     return new Curvature(dirtyPrice(market), call.delta(), call.gamma());
   }
 
-  private Curvature call(double parity, double volatility, double rate, double stockYield) {
+  /** A mandatory conversion is shares, less a call at its lower price, plus one at its upper. */
+  private Curvature equity(double parity, double volatility, double rate, double stockYield) {
+    Clause.Mandatory mandatory = bond().mandatory();
+    if (mandatory == null) {
+      return call(parity, FACE, volatility, rate, stockYield);
+    }
+    double most = FACE / mandatory.lowerParity();
+    double least = FACE / mandatory.upperParity();
+    double carry = Math.exp(-stockYield * expiry);
+    Curvature sold = call(parity, mandatory.lowerParity(), volatility, rate, stockYield);
+    Curvature bought = call(parity, mandatory.upperParity(), volatility, rate, stockYield);
+    return new Curvature(
+        most * (parity * carry - sold.price()) + least * bought.price(),
+        most * (carry - sold.delta()) + least * bought.delta(),
+        least * bought.gamma() - most * sold.gamma());
+  }
+
+  private Curvature call(
+      double parity, double struck, double volatility, double rate, double stockYield) {
     if (expiry <= 0) {
-      boolean exercised = expiry == 0 && parity > FACE;
-      return exercised ? new Curvature(parity - FACE, 1, 0) : new Curvature(0, 0, 0);
+      boolean exercised = expiry == 0 && parity > struck;
+      return exercised ? new Curvature(parity - struck, 1, 0) : new Curvature(0, 0, 0);
     }
     double deviation = volatility * Math.sqrt(expiry);
     double carry = Math.exp(-stockYield * expiry);
-    double strike = FACE * Math.exp(-rate * expiry);
+    double strike = struck * Math.exp(-rate * expiry);
     double d = Math.log(parity * carry / strike) / deviation + deviation / 2;
     double delta = carry * NORMAL.cumulativeProbability(d);
     return new Curvature(

@@ -1,5 +1,6 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.bond.DayCondition;
 import java.util.Arrays;
 
 /**
@@ -7,6 +8,9 @@ import java.util.Arrays;
  * a plain tree's sawtooth.
  */
 final class Smoothing {
+  /** The relative step of a one-sided slope. */
+  static final double NUDGE = 1e-3;
+
   private final Mesh mesh;
   private final double[] heldValue;
   private final double[] heldDebt;
@@ -28,7 +32,7 @@ final class Smoothing {
       double parity = mesh.parity[at];
       heldValue[node] = mesh.value[at];
       heldDebt[node] = mesh.debt[at];
-      int choice = rights.choose(parity, heldValue[node], accrued);
+      int choice = rights.choose(parity, heldValue[node], accrued, mesh.volatility[lane]);
       choices[node] = choice;
       if (choice != Rights.HOLD) {
         mesh.value[at] = rights.value(choice, parity, heldValue[node], accrued);
@@ -48,14 +52,17 @@ final class Smoothing {
     double high = mesh.parity[mesh.at(node + 1, lane)];
     double slope = (heldValue[node + 1] - heldValue[node]) / (high - low);
     double debtSlope = (heldDebt[node + 1] - heldDebt[node]) / (high - low);
-    double[] edges = possibleEdges(rights, accrued, low, high, heldValue[node], slope);
+    double[] edges =
+        possibleEdges(rights, accrued, low, high, heldValue[node], slope, mesh.volatility[lane]);
     int before = choices[node];
     for (int i = 0; i < edges.length; i++) {
       double edge = edges[i];
       int after = choices[node + 1];
       if (i + 1 < edges.length) {
         double middle = (edge + edges[i + 1]) / 2;
-        after = rights.choose(middle, heldValue[node] + slope * (middle - low), accrued);
+        after =
+            rights.choose(
+                middle, heldValue[node] + slope * (middle - low), accrued, mesh.volatility[lane]);
       }
       if (after != before) {
         double held = heldValue[node] + slope * (edge - low);
@@ -77,13 +84,20 @@ final class Smoothing {
 
   /** The cell's ends and, in order, every parity between them at which the choice could change. */
   private static double[] possibleEdges(
-      Rights rights, double accrued, double low, double high, double heldAtLow, double slope) {
-    double[] edges = new double[3 + 3 * rights.redemptions.length];
+      Rights rights,
+      double accrued,
+      double low,
+      double high,
+      double heldAtLow,
+      double slope,
+      double volatility) {
+    double[] edges = new double[4 + 3 * rights.redemptions.length];
     int count = 0;
+    edges[count++] = rights.conversionTrigger;
     edges[count++] = low + (heldAtLow - low) / (1 - slope);
     for (Rights.Redemption right : rights.redemptions) {
       double amount = right.price() + accrued;
-      edges[count++] = right.threshold();
+      edges[count++] = right.threshold(volatility);
       edges[count++] = amount;
       edges[count++] = low + (amount - heldAtLow) / slope;
     }
@@ -103,19 +117,53 @@ final class Smoothing {
   void lift(Barrier barrier, int reach, int lane) {
     int side = barrier.side();
     int inside = mesh.nodeInside(barrier, lane);
-    if (Math.abs(inside - mesh.centre) > reach - 3
-        || !barrier.binds(mesh.value[mesh.at(inside, lane)])) {
+    if (Math.abs(inside - mesh.centre) > reach - 3 || !barrier.binds(mesh, inside, lane)) {
       return;
     }
-    double position = mesh.position(barrier.logLevel(), lane);
+    double position = mesh.position(barrier.level(), lane);
     double gap = side * (position - inside);
+    double level = barrier.level().at(mesh.volatility[lane]);
+    double value = barrier.valueBeyond(level, mesh, lane);
     double slopeBeyond =
-        barrier.kind() == Barrier.Kind.FORCED_CONVERSION ? barrier.level() * mesh.spacing(lane) : 0;
-    double kink = slopeBeyond + slopeInwards(mesh.value, barrier.value(), inside, side, gap, lane);
-    double debtKink = slopeInwards(mesh.debt, barrier.debt(), inside, side, gap, lane);
+        (barrier.valueBeyond(level * (1 + NUDGE), mesh, lane) - value) / NUDGE * mesh.spacing(lane);
+    double kink = slopeBeyond + slopeInwards(mesh.value, value, inside, side, gap, lane);
+    double debtKink = slopeInwards(mesh.debt, barrier.debt(mesh, lane), inside, side, gap, lane);
     int below = side > 0 ? inside : inside - 1;
     spread(mesh.value, below, lane, position - below, 0, kink);
     spread(mesh.debt, below, lane, position - below, 0, debtKink);
+    DayCondition days = barrier.level().days();
+    if (days != null && side > 0) {
+      allowForDaysMet(DayOdds.of(days), position, kink, debtKink, reach, lane);
+    }
+  }
+
+  /** Lowers the premium around a call's trigger by the days that were met before it opened. */
+  private void allowForDaysMet(
+      DayOdds odds, double position, double kink, double debtKink, int reach, int lane) {
+    // The width of a cell, in daily standard deviations.
+    double width =
+        mesh.spacing(lane) / mesh.volatility[lane] * Math.sqrt(DayCondition.TRADING_DAYS_PER_YEAR);
+    double before =
+        odds.openingExcess(odds.shift() + (mesh.centre - reach - 0.5 - position) * width);
+    for (int node = mesh.centre - reach; node <= mesh.centre + reach; node++) {
+      double after = odds.openingExcess(odds.shift() + (node + 0.5 - position) * width);
+      double nodes = (after - before) / (width * width);
+      mesh.value[mesh.at(node, lane)] += kink * nodes;
+      mesh.debt[mesh.at(node, lane)] += debtKink * nodes;
+      before = after;
+    }
+  }
+
+  /**
+   * Smooths a change of slope, per unit of log-parity, in values that were sampled at the nodes.
+   */
+  void kink(double parity, double valueKink, double debtKink, int lane) {
+    double position = mesh.position(Math.log(parity), lane);
+    if (position >= 1 && position < 2 * mesh.centre - 1) {
+      int below = (int) position;
+      spread(mesh.value, below, lane, position - below, 0, valueKink * mesh.spacing(lane));
+      spread(mesh.debt, below, lane, position - below, 0, debtKink * mesh.spacing(lane));
+    }
   }
 
   /** The slope at a barrier, from a parabola that skips the nearest node, which may be too near. */

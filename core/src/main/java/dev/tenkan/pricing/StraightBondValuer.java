@@ -34,10 +34,8 @@ final class StraightBondValuer extends Valuer {
       double coupon = EventDates.couponOn(bond, date);
       for (int scenario = 0; scenario < values.length; scenario++) {
         double held =
-            i == dates.size() - 1
-                ? bond.terms().redemption()
-                : values[scenario] / discounts[scenario];
-        double exercised = rights.value(rights.choose(0, held, accrued), 0, held, accrued);
+            i == dates.size() - 1 ? bond.redemption() : values[scenario] / discounts[scenario];
+        double exercised = rights.value(rights.choose(0, held, accrued, 0), 0, held, accrued);
         values[scenario] = (exercised + coupon) * discounts[scenario];
       }
     }

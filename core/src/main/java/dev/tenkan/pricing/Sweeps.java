@@ -1,16 +1,44 @@
 package dev.tenkan.pricing;
 
-/** The loops over nodes in which a rollback spends its time. Ranges include both ends. */
+/**
+ * The loops over nodes in which a rollback spends its time. Ranges include both ends. Each step
+ * moves nodes back in time, in place, and converts where {@code shares}, by node, are worth more.
+ */
 sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
 
   int lanes();
 
-  /** Moves nodes one step back in time, in place, and converts where that is worth more. */
-  void step(Mesh mesh, int from, int to, StepWeights weights, boolean convertible);
+  /** A step of the split model. */
+  void step(Mesh mesh, int from, int to, StepWeights weights, double[] shares);
 
-  /** Calls the bond for {@code amount} where parity is at or above the threshold. */
-  void call(Mesh mesh, int from, int to, double amount, double threshold, boolean convertible);
+  /** A step of the hazard model, which leaves the mesh's debt alone. */
+  void stepWithDefault(Mesh mesh, int from, int to, StepWeights weights, double[] shares);
 
-  /** Puts the bond for {@code amount} where parity is at or below the threshold. */
-  void put(Mesh mesh, int from, int to, double amount, double threshold);
+  /**
+   * A binomial step of the blend model. The mesh's debt is the probability of not converting.
+   *
+   * @param step by lane: the probability of rising, the risk-free discount, and spread × time
+   */
+  void stepBlended(Mesh mesh, int from, int to, BlendedStep step, double[] shares);
+
+  /**
+   * Calls the bond where parity is at or above its lane's threshold, and the bond is worth more
+   * than the cash, or than a make-whole's shares.
+   *
+   * @param cashDebt the debt of a node that takes the cash and not the shares
+   */
+  void call(
+      Mesh mesh,
+      int from,
+      int to,
+      double cash,
+      double[] thresholds,
+      double[] shares,
+      double cashDebt);
+
+  /** Puts the bond where parity is at or below its lane's threshold. */
+  void put(Mesh mesh, int from, int to, double[] cash, double[] thresholds, double[] cashDebt);
+
+  /** One step of a binomial tree, by lane. */
+  record BlendedStep(double[] rising, double[] discount, double[] credit) {}
 }

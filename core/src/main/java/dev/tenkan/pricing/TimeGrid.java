@@ -1,13 +1,13 @@
 package dev.tenkan.pricing;
 
 import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.ParityJump;
 import dev.tenkan.bond.ResolvedBond;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ final class TimeGrid {
   record Spacing(double step, int refinements, double age) {
 
     static Spacing of(ResolvedBond bond, int steps) {
-      double step = bond.yearsTo(bond.terms().maturity()) / steps;
+      double step = bond.yearsTo(bond.maturity()) / steps;
       double firstKink = firstKink(bond);
       int refinements = 0;
       while (refinements < MOST_REFINEMENTS
@@ -72,7 +72,7 @@ final class TimeGrid {
         Rights after = Rights.throughout(bond, date, dates.get(i + 1));
         // A called bond forfeits its coupon, so a coupon leaves a jump at the call's barrier.
         boolean forfeits = before.hasCall() && EventDates.couponOn(bond, date) > 0;
-        if (forfeits || !on.isWithin(before) || !on.isWithin(after)) {
+        if (forfeits || jumpOn(bond, date) != null || !on.isWithin(before) || !on.isWithin(after)) {
           return bond.yearsTo(date);
         }
       }
@@ -87,17 +87,32 @@ final class TimeGrid {
    * @param lastChance the rights to smooth over, if some end here
    * @param lifted the barriers that hold only from this date on
    */
-  record Event(double coupon, double accrued, @Nullable Rights lastChance, Barrier[] lifted) {}
+  record Event(
+      double coupon,
+      double accrued,
+      @Nullable Rights lastChance,
+      Barrier[] lifted,
+      @Nullable ParityJump jump) {}
 
   /**
    * A point in time.
    *
    * @param reach the nodes kept on each side of today's parity
    */
-  record Slice(double accrued, int reach, Barrier[] barriers) {}
+  record Slice(double epochDay, double accrued, int reach, Barrier[] barriers) {}
 
-  /** Equal steps under the same rights, from the first slice to the last. */
-  record Segment(double start, double end, Rights rights, Slice[] slices, @Nullable Event atEnd) {
+  /**
+   * Equal steps under the same rights, from the first slice to the last.
+   *
+   * @param yieldRelief the part of the stock's yield that parity does not lose
+   */
+  record Segment(
+      double start,
+      double end,
+      Rights rights,
+      double yieldRelief,
+      Slice[] slices,
+      @Nullable Event atEnd) {
     int steps() {
       return slices.length - 1;
     }
@@ -107,8 +122,13 @@ final class TimeGrid {
     }
   }
 
-  /** The segments that share one node spacing, earliest first. */
+  /** The segments that share one mesh, earliest first. A refinement or a jump ends a stage. */
   record Stage(int level, List<Segment> segments) {
+    @Nullable ParityJump jumpAtEnd() {
+      Event last = segments.get(segments.size() - 1).atEnd();
+      return last == null ? null : last.jump();
+    }
+
     int reach() {
       return segments.get(segments.size() - 1).last().reach();
     }
@@ -120,9 +140,10 @@ final class TimeGrid {
   final List<Stage> stages = new ArrayList<>();
 
   /** The parity that lies on a node in every scenario. */
-  final double anchor;
+  final Level anchor;
 
   final double finalPayment;
+  final Clause.@Nullable Mandatory mandatory;
   final Rights rightsToday;
 
   private final ResolvedBond bond;
@@ -130,8 +151,9 @@ final class TimeGrid {
   TimeGrid(ResolvedBond bond, Spacing spacing) {
     this.bond = bond;
     this.spacing = spacing;
-    finalPayment = bond.terms().redemption() + EventDates.couponOn(bond, bond.terms().maturity());
-    anchor = anchor(bond, finalPayment);
+    finalPayment = bond.redemption() + EventDates.couponOn(bond, bond.maturity());
+    mandatory = bond.mandatory();
+    anchor = anchor(bond, mandatory == null ? finalPayment : mandatory.upperParity());
     rightsToday = Rights.on(bond, bond.date());
     List<LocalDate> dates = EventDates.of(bond);
     int level = spacing.refinements();
@@ -153,7 +175,12 @@ final class TimeGrid {
 
   /** The time between two event dates, over which interest accrues evenly. */
   private record Interval(
-      double start, double end, double accruedAtStart, double accruedAtEnd, Rights rights) {
+      double start,
+      double end,
+      double accruedAtStart,
+      double accruedAtEnd,
+      Rights rights,
+      double yieldRelief) {
     double accruedAt(double time) {
       return accruedAtStart + (accruedAtEnd - accruedAtStart) * (time - start) / (end - start);
     }
@@ -165,7 +192,8 @@ final class TimeGrid {
         bond.yearsTo(to),
         bond.accruedOn(from),
         bond.accruedOn(to) + EventDates.couponOn(bond, to),
-        Rights.throughout(bond, from, to));
+        Rights.throughout(bond, from, to),
+        bond.yieldRelief(from, to));
   }
 
   private Event event(List<LocalDate> dates, int index) {
@@ -173,23 +201,33 @@ final class TimeGrid {
     double coupon = EventDates.couponOn(bond, date);
     Rights diffusing = Rights.diffusingOn(bond, date);
     if (index == dates.size() - 1) {
-      return new Event(0, coupon, diffusing, new Barrier[0]);
+      return new Event(0, coupon, mandatory == null ? diffusing : null, new Barrier[0], null);
     }
     double accrued = bond.accruedOn(date);
+    double day = (double) date.toEpochDay();
     Rights after = Rights.throughout(bond, date, dates.get(index + 1));
-    Barrier[] kept = Barrier.of(Rights.throughout(bond, dates.get(index - 1), date), accrued);
-    List<Barrier> lifted = new ArrayList<>(List.of(Barrier.of(after, accrued)));
+    Barrier[] kept = Barrier.of(Rights.throughout(bond, dates.get(index - 1), date), accrued, day);
+    List<Barrier> lifted = new ArrayList<>(List.of(Barrier.of(after, accrued, day)));
     lifted.removeIf(barrier -> Arrays.stream(kept).anyMatch(barrier::isAtSamePlace));
+    ParityJump jump = jumpOn(bond, date);
+    // Before a dividend is the last chance to convert into shares that get it.
+    boolean endsRights = !diffusing.isWithin(after) || (jump != null && jump.dividend() > 0);
     return new Event(
-        coupon,
+        CashFlows.isCertain(bond, date) ? 0 : coupon,
         accrued,
-        diffusing.isWithin(after) ? null : diffusing,
-        lifted.toArray(Barrier[]::new));
+        endsRights ? diffusing : null,
+        lifted.toArray(Barrier[]::new),
+        jump);
+  }
+
+  private static @Nullable ParityJump jumpOn(ResolvedBond bond, LocalDate date) {
+    return bond.jumps().stream().filter(jump -> jump.date().equals(date)).findFirst().orElse(null);
   }
 
   private void addSegments(
       int level, Interval interval, double from, double to, @Nullable Event atEnd) {
-    if (stages.isEmpty() || stages.get(stages.size() - 1).level() != level) {
+    Stage latest = stages.isEmpty() ? null : stages.get(stages.size() - 1);
+    if (latest == null || latest.level() != level || latest.jumpAtEnd() != null) {
       stages.add(new Stage(level, new ArrayList<>()));
     }
     List<Segment> segments = stages.get(stages.size() - 1).segments();
@@ -206,30 +244,45 @@ final class TimeGrid {
         double accrued = interval.accruedAt(time);
         double deviations = Math.sqrt(time / (STRETCH * longestStep));
         int reach = STENCIL_REACH + (int) Math.ceil(REACH_DEVIATIONS * deviations);
-        slices[i - first] = new Slice(accrued, reach, Barrier.of(interval.rights(), accrued));
+        double day = (double) bond.date().toEpochDay() + time * ResolvedBond.DAYS_PER_YEAR;
+        slices[i - first] =
+            new Slice(day, accrued, reach, Barrier.of(interval.rights(), accrued, day));
       }
       Event event = last == steps ? atEnd : null;
       segments.add(
-          new Segment(from + first * step, from + last * step, interval.rights(), slices, event));
+          new Segment(
+              from + first * step,
+              from + last * step,
+              interval.rights(),
+              interval.yieldRelief(),
+              slices,
+              event));
     }
   }
 
   /**
    * The level that matters most: a call's trigger, a put's, a call's price, or the payoff's kink.
    */
-  private static double anchor(ResolvedBond bond, double finalPayment) {
+  private static Level anchor(ResolvedBond bond, double kink) {
     return bond.rights().stream()
         .filter(right -> right.trigger() != null || right instanceof Clause.Call)
         .min(
             Comparator.comparing((Clause.EarlyRedemption right) -> right.trigger() == null)
                 .thenComparing(right -> right instanceof Clause.Put)
                 .thenComparing(right -> right.window().start())
-                .thenComparing(TimeGrid::levelOf))
+                .thenComparing(right -> levelOf(right).base()))
         .map(TimeGrid::levelOf)
-        .orElse(finalPayment);
+        .or(
+            () ->
+                bond.terms().clauses(Clause.ContingentConversion.class).stream()
+                    .findFirst()
+                    .map(clause -> Level.of(clause.trigger(), 0)))
+        .orElse(Level.of(kink, 0));
   }
 
-  private static double levelOf(Clause.EarlyRedemption right) {
-    return Objects.requireNonNullElse(right.trigger(), right.price());
+  private static Level levelOf(Clause.EarlyRedemption right) {
+    return right.trigger() == null
+        ? Level.of(right.price(), 0)
+        : Rights.Redemption.of(right).trigger();
   }
 }

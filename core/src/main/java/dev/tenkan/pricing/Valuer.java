@@ -7,7 +7,8 @@ import java.time.LocalDate;
  * One bond, prepared by a {@link Pricer}. It keeps working memory, so it belongs to one thread. A
  * price depends on its own market alone, never on the other scenarios or on earlier calls.
  */
-public abstract sealed class Valuer permits LatticeValuer, SimpleValuer, StraightBondValuer {
+public abstract sealed class Valuer
+    permits BlendValuer, CountedCallValuer, LatticeValuer, SimpleValuer, StraightBondValuer {
   private static final double VOL_POINT = 0.01;
   private static final double BASIS_POINT = 1e-4;
 
@@ -69,7 +70,7 @@ public abstract sealed class Valuer permits LatticeValuer, SimpleValuer, Straigh
     LocalDate tomorrow = bond.date().plusDays(1);
     Double theta =
         bond.ageableUntil(tomorrow).equals(tomorrow)
-            ? dayOlder(bond.terms().resolve(tomorrow)).dirtyPrice(market)
+            ? dayOlder(bond.agedTo(tomorrow)).dirtyPrice(market)
                 + bond.couponsPaidBy(tomorrow)
                 - today.price()
             : null;

@@ -1,6 +1,7 @@
 package dev.tenkan.risk;
 
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Model;
 import dev.tenkan.scenario.BondChanges;
 import java.io.Serializable;
 
@@ -14,12 +15,31 @@ public sealed interface Exposure extends Serializable {
   record Stock(double unitValue, double[] logReturns) implements Exposure {}
 
   /**
+   * An exposure in another currency.
+   *
+   * @param rate today's price of its own currency
+   */
+  record Translated(Exposure local, double rate, double[] logReturns) implements Exposure {
+    @Override
+    public double unitValue() {
+      return rate * local.unitValue();
+    }
+  }
+
+  /**
    * One unit of a bond's face.
    *
    * @param logReturns the stock's; zeros for a straight bond
+   * @param fxReturns of the stock's currency in the bond's
    * @param rateChanges by node of the calibration's curve, and then by period
    */
-  record Bond(Calibration today, double[] logReturns, BondChanges changes, double[][] rateChanges)
+  record Bond(
+      Calibration today,
+      Model model,
+      double[] logReturns,
+      double[] fxReturns,
+      BondChanges changes,
+      double[][] rateChanges)
       implements Exposure {
     static final double FACE = 100;
 

@@ -11,6 +11,7 @@ public enum Measure {
   RATES(Method.MONTE_CARLO, "rates"),
   CREDIT(Method.MONTE_CARLO, "credit"),
   BASIS(Method.MONTE_CARLO, "basis"),
+  FX(Method.MONTE_CARLO, "fx"),
   DELTA(Method.DELTA, "all");
 
   /** How scenarios become P&amp;L. */

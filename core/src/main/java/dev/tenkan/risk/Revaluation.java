@@ -33,7 +33,12 @@ public record Revaluation(
    */
   public Map<Measure, double[]> unitPnl(Exposure exposure, ScenarioBlock block) {
     Map<Measure, double[]> pnl = new EnumMap<>(Measure.class);
-    if (exposure instanceof Exposure.Bond bond) {
+    if (exposure instanceof Exposure.Translated translated) {
+      double[] moves = map(block.shocks(translated.logReturns()), Math::expm1);
+      unitPnl(translated.local(), block)
+          .forEach(
+              (measure, local) -> pnl.put(measure, translate(local, translated, measure, moves)));
+    } else if (exposure instanceof Exposure.Bond bond) {
       ShockedBond shocked = new ShockedBond(bond, block);
       measures.forEach(measure -> pnl.put(measure, shocked.pnl(measure)));
     } else if (exposure instanceof Exposure.Stock stock) {
@@ -52,6 +57,18 @@ public record Revaluation(
     return pnl;
   }
 
+  private static double[] translate(
+      double[] local, Exposure.Translated exposure, Measure measure, double[] moves) {
+    double value = exposure.local().unitValue();
+    double[] pnl = new double[local.length];
+    Arrays.setAll(
+        pnl,
+        i ->
+            exposure.rate()
+                * (local[i] + (measure.moves(Measure.FX) ? (value + local[i]) * moves[i] : 0)));
+    return pnl;
+  }
+
   private static double[] map(double[] values, DoubleUnaryOperator function) {
     Arrays.setAll(values, i -> function.applyAsDouble(values[i]));
     return values;
@@ -60,7 +77,9 @@ public record Revaluation(
   /** One bond's markets in a block of scenarios, shared by all measures. */
   private final class ShockedBond {
     private final Calibration today;
-    private final double[] parities;
+    private final Model model;
+    private final double[] stockMoves;
+    private final double[] fxMoves;
     private final double[] volatilities;
     private final double[] spreads;
     private final double[][] rateShifts;
@@ -70,7 +89,9 @@ public record Revaluation(
       today = bond.today();
       MarketState market = today.market();
       double price = today.cleanValue();
-      parities = map(block.shocks(bond.logReturns()), x -> market.parity() * Math.exp(x));
+      model = bond.model();
+      stockMoves = map(block.shocks(bond.logReturns()), Math::exp);
+      fxMoves = map(block.shocks(bond.fxReturns()), Math::exp);
       volatilities =
           map(
               block.shocks(bond.changes().volatility()),
@@ -84,7 +105,8 @@ public record Revaluation(
       if (measure == Measure.DELTA) {
         double delta = Pricer.of(Model.SIMPLE).valuer(today.bond()).delta(today.market());
         return map(
-            parities.clone(), x -> delta * (x - today.market().parity()) / Exposure.Bond.FACE);
+            parities(Measure.STOCK),
+            x -> delta * (x - today.market().parity()) / Exposure.Bond.FACE);
       }
       double[] changes = modelChanges(measure);
       for (int i = 0; i < changes.length; i++) {
@@ -95,11 +117,23 @@ public record Revaluation(
       return changes;
     }
 
+    private double[] parities(Measure measure) {
+      double[] parities = new double[stockMoves.length];
+      Arrays.setAll(
+          parities,
+          i ->
+              today.market().parity()
+                  * (measure.moves(Measure.STOCK) ? stockMoves[i] : 1)
+                  * (measure.moves(Measure.FX) ? fxMoves[i] : 1));
+      return parities;
+    }
+
     private double[] modelChanges(Measure measure) {
+      double[] parities = parities(measure);
       MarketState market = today.market();
       MarketScenarios scenarios = new MarketScenarios(market, parities.length);
       boolean moved = false;
-      if (measure.moves(Measure.STOCK) && differ(parities, market.parity())) {
+      if (differ(parities, market.parity())) {
         scenarios.parities(parities);
         moved = true;
       }
@@ -121,7 +155,8 @@ public record Revaluation(
         return new double[parities.length];
       }
       double cost = today.dirtyModelPrice() - bond.couponsPaidBy(date);
-      return map(pricer.valuer(bond.terms().resolve(date)).dirtyPrices(scenarios), x -> x - cost);
+      return map(
+          pricer.withModel(model).valuer(bond.agedTo(date)).dirtyPrices(scenarios), x -> x - cost);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.tenkan.scenario;
 
 import dev.tenkan.market.QuoteDates;
 import dev.tenkan.market.StockHistory;
-import dev.tenkan.market.TenorCurve;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The dates between which changes are measured, oldest first. A series of changes has one entry a
@@ -78,16 +78,16 @@ public final class SampleDates implements Serializable {
     return returns;
   }
 
-  /** The changes of the zero rate at one tenor. A curve holds until the next one. */
-  public double[] rateChanges(NavigableMap<LocalDate, TenorCurve> curves, double tenor) {
+  /** The changes of a number read from a curve or a rate, each of which holds until the next. */
+  public <T> double[] changes(NavigableMap<LocalDate, T> byDate, ToDoubleFunction<T> number) {
     double[] changes = new double[periods()];
     for (int t = 0; t < changes.length; t++) {
-      Map.Entry<LocalDate, TenorCurve> from = curves.floorEntry(dates.get(t));
-      Map.Entry<LocalDate, TenorCurve> to = curves.floorEntry(dates.get(t + 1));
+      Map.Entry<LocalDate, T> from = byDate.floorEntry(dates.get(t));
+      Map.Entry<LocalDate, T> to = byDate.floorEntry(dates.get(t + 1));
       changes[t] =
           from == null || to == null
               ? Double.NaN
-              : to.getValue().rateAt(tenor) - from.getValue().rateAt(tenor);
+              : number.applyAsDouble(to.getValue()) - number.applyAsDouble(from.getValue());
     }
     return changes;
   }

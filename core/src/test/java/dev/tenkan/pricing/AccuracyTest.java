@@ -48,8 +48,15 @@ class AccuracyTest {
 
   /** Ayache, Forsyth and Vetzal (2003). Their dates are exact half-years; ours are calendar. */
   @ParameterizedTest
-  @CsvSource({"0,125.9529", "0.02,123.97"})
-  void reachesThePublishedValues(double spread, double published) {
+  @CsvSource({
+    "SPLIT,0,1,125.9529",
+    "SPLIT,0.02,1,123.97",
+    "HAZARD,0,1,125.9529",
+    "HAZARD,0.02,1,122.7316",
+    "HAZARD,0.02,0,124.9178"
+  })
+  void reachesThePublishedValues(Model model, double spread, double stockDrop, double published) {
+    Pricer pricer = Pricer.of(model).withDefault(0, stockDrop);
     // The longest run without 29 February is from 2096 to 2104.
     LocalDate today = LocalDate.parse("2097-01-01");
     LocalDate maturity = today.plusYears(5);
@@ -61,9 +68,9 @@ class AccuracyTest {
             .clause(new Clause.Put(Window.on(today.plusYears(3)), 105, null))
             .build();
     MarketState market = new MarketState(100, 0.2, 0, spread, TenorCurve.flat(0.05));
-    assertThat(PRICER.withSteps(3200).dirtyPrice(terms.resolve(today), market))
+    assertThat(pricer.withSteps(3200).dirtyPrice(terms.resolve(today), market))
         .isCloseTo(published, within(0.02));
-    assertThat(PRICER.dirtyPrice(terms.resolve(today), market)).isCloseTo(published, within(0.12));
+    assertThat(pricer.dirtyPrice(terms.resolve(today), market)).isCloseTo(published, within(0.12));
   }
 
   @Test

@@ -1,6 +1,8 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.bond.Circumstances;
 import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.MakeWhole;
 import dev.tenkan.bond.ResolvedBond;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -56,13 +58,11 @@ final class PlainLattice {
         LocalDate until = step == 0 ? date : date.plusDays(1);
         exercise(date, until, accrued + (accruedNext - accrued) * step / stepsPerDay);
       }
+      payDividends(date);
       double coupon = couponOn(date);
       Arrays.setAll(debt, i -> debt[i] + coupon);
     }
-    int below = -Arrays.binarySearch(parity, market.parity() * (1 + 1e-13)) - 2;
-    double weight = (market.parity() - parity[below]) / (parity[below + 1] - parity[below]);
-    return (1 - weight) * (equity[below] + debt[below])
-        + weight * (equity[below + 1] + debt[below + 1]);
+    return read(equity, market.parity()) + read(debt, market.parity());
   }
 
   private void stepBack(double interest, double step) {
@@ -74,7 +74,7 @@ final class PlainLattice {
     debt = expected(debt, up, moving, Math.exp(-interest - market.spread() * step));
   }
 
-  private static double[] expected(double[] next, double up, double moving, double discount) {
+  static double[] expected(double[] next, double up, double moving, double discount) {
     double[] now = next.clone();
     for (int i = 1; i < now.length - 1; i++) {
       now[i] = discount * (up * next[i + 1] + (1 - moving) * next[i] + (moving - up) * next[i - 1]);
@@ -85,12 +85,20 @@ final class PlainLattice {
   private void exercise(LocalDate from, LocalDate to, double accrued) {
     for (Clause.EarlyRedemption right : bond.rights()) {
       if (right.window().contains(from) && right.window().contains(to)) {
-        redeem(right, right.price() + accrued);
+        redeem(right, right.price() + accrued, from);
       }
+    }
+    double trigger = 0;
+    for (Clause.ContingentConversion clause :
+        bond.terms().clauses(Clause.ContingentConversion.class)) {
+      trigger =
+          clause.window().contains(from) && from.isBefore(bond.maturity())
+              ? clause.trigger() - 1e-9
+              : 0;
     }
     if (bond.terms().conversion().contains(from)) {
       for (int i = 0; i < parity.length; i++) {
-        if (parity[i] > equity[i] + debt[i]) {
+        if (parity[i] > equity[i] + debt[i] && parity[i] >= trigger) {
           equity[i] = parity[i];
           debt[i] = 0;
         }
@@ -98,15 +106,47 @@ final class PlainLattice {
     }
   }
 
-  private void redeem(Clause.EarlyRedemption right, double amount) {
+  private void redeem(Clause.EarlyRedemption right, double cash, LocalDate date) {
     int side = right instanceof Clause.Call ? 1 : -1;
     double trigger = right.trigger() == null ? -side * 1e99 : right.trigger();
+    boolean mayConvert = side > 0 && bond.terms().conversion().contains(date);
+    MakeWhole.Ladder ladder =
+        bond.terms().clauses(MakeWhole.class).stream()
+            .map(table -> table.at(date.toEpochDay()))
+            .findAny()
+            .orElse(null);
     for (int i = 0; i < parity.length; i++) {
-      if (side * (parity[i] - trigger) > -1e-9 && side * (equity[i] + debt[i] - amount) > 0) {
-        equity[i] = side > 0 ? amount : 0;
-        debt[i] = amount - equity[i];
+      if (side * (parity[i] - trigger) > -1e-9) {
+        double shares = ladder == null ? parity[i] : ladder.shares(parity[i]);
+        double amount = mayConvert ? Math.max(cash, shares) : cash;
+        if (side * (equity[i] + debt[i] - amount) > 0) {
+          equity[i] = side > 0 ? amount : 0;
+          debt[i] = amount - equity[i];
+        }
       }
     }
+  }
+
+  private void payDividends(LocalDate date) {
+    for (Circumstances.Dividend dividend : bond.circumstances().dividends()) {
+      if (dividend.exDate().equals(date)) {
+        equity =
+            Arrays.stream(parity)
+                .map(x -> read(equity, Math.max(x / 2, x - dividend.points())))
+                .toArray();
+        debt =
+            Arrays.stream(parity)
+                .map(x -> read(debt, Math.max(x / 2, x - dividend.points())))
+                .toArray();
+        exercise(date, date, bond.accruedOn(date));
+      }
+    }
+  }
+
+  private double read(double[] values, double at) {
+    int below = Math.max(0, -Arrays.binarySearch(parity, at * (1 + 1e-13)) - 2);
+    double weight = Math.max(0, (at - parity[below]) / (parity[below + 1] - parity[below]));
+    return (1 - weight) * values[below] + weight * values[below + 1];
   }
 
   private double couponOn(LocalDate date) {

@@ -32,7 +32,9 @@ class RevaluationTest {
     Calibration today = Calibrator.asGiven(PRICER.valuer(bond), MARKET, quote);
     BondChanges changes = new BondChanges(STILL, STILL, basis);
     return new Revaluation(PRICER, List.of(Measure.values()), VolatilityChanges.DIFFERENCE, horizon)
-        .unitPnl(new Exposure.Bond(today, returns, changes, new double[][] {STILL}), BLOCK);
+        .unitPnl(
+            new Exposure.Bond(today, Model.SPLIT, returns, STILL, changes, new double[][] {STILL}),
+            BLOCK);
   }
 
   @Test

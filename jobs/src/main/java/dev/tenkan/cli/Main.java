@@ -33,6 +33,7 @@ import picocli.CommandLine.Command;
       RiskCommand.Nightly.class,
       RiskCommand.Price.class,
       RiskCommand.Var.class,
+      FirmValueCommand.class,
       ShowCommand.class,
       ImportCommand.class,
       GenerateCommand.class

@@ -5,16 +5,18 @@ import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.DayCount;
 import dev.tenkan.bond.InvalidTermsException;
 import dev.tenkan.bond.Window;
+import dev.tenkan.pricing.Model;
 import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.table.Column;
 import dev.tenkan.table.InputRow;
+import dev.tenkan.table.InputTable;
 import dev.tenkan.table.RowGroup;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,15 +24,32 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The {@code bonds} and {@code clauses} tables. A bond's terms are read only when it is needed. */
+/** The tables of terms, and dividends. A bond's terms are read only when it is needed. */
 public final class BondCatalog {
+  private enum QuoteType {
+    CLEAN,
+    DIRTY
+  }
+
+  private enum Exchange {
+    PLEDGED,
+    UNPLEDGED
+  }
+
   private final Map<String, RowGroup> bonds;
   private final Map<String, RowGroup> clauses;
+  private final Map<String, RowGroup> makeWholes;
+  private final Map<String, RowGroup> dividends;
 
-  public BondCatalog(Map<String, RowGroup> bonds, Map<String, RowGroup> clauses) {
-    this.bonds = bonds;
-    this.clauses = clauses;
+  public BondCatalog(Function<InputTable, Map<String, RowGroup>> tables) {
+    bonds = tables.apply(InputTable.BONDS);
+    clauses = tables.apply(InputTable.CLAUSES);
+    makeWholes = tables.apply(InputTable.MAKE_WHOLE);
+    dividends = tables.apply(InputTable.DIVIDENDS);
   }
 
   public boolean contains(String id) {
@@ -51,7 +70,9 @@ public final class BondCatalog {
       if (stock != null) {
         currencies
             .computeIfAbsent(stock, key -> new TreeSet<>())
-            .add(row.requiredText(Column.CURRENCY));
+            .add(
+                Objects.requireNonNullElse(
+                    row.text(Column.STOCK_CURRENCY), row.requiredText(Column.CURRENCY)));
       }
     }
     return currencies;
@@ -60,7 +81,8 @@ public final class BondCatalog {
   /** Terms that reach no bond. Each may mean that some bond is priced without them. */
   public List<Problem> strayTerms() {
     List<Problem> problems = new ArrayList<>();
-    for (RowGroup group : clauses.values()) {
+    for (RowGroup group :
+        Stream.concat(clauses.values().stream(), makeWholes.values().stream()).toList()) {
       InputRow first = group.rows().get(0);
       if (group.entity().isEmpty()) {
         problems.add(
@@ -88,43 +110,58 @@ public final class BondCatalog {
       throw new UnvaluedException(
           Code.UNKNOWN_INSTRUMENT.error(id, "it is quoted, but is not in bonds"));
     }
-    List<InputRow> rows = new ArrayList<>(group.rows());
-    List<InputRow> clauseRows = clauses.containsKey(id) ? clauses.get(id).rows() : List.of();
-    rows.addAll(clauseRows);
-    for (InputRow row : rows) {
-      if (!row.isGood()) {
-        throw new UnvaluedException(row.blocking(id));
-      }
+    InputRow bond = goodRows(id, group).get(0);
+    String stockId = bond.text(Column.STOCK_ID);
+    List<BondSpec.Dividend> paid = new ArrayList<>();
+    for (InputRow row : goodRows(id, stockId == null ? null : dividends.get(stockId))) {
+      paid.add(
+          new BondSpec.Dividend(
+              row.requiredDate(Column.EX_DATE), row.requiredNumber(Column.AMOUNT)));
     }
-    InputRow bond = rows.get(0);
     InputRow reading = bond;
     try {
-      boolean isQuotedDirty = isQuotedDirty(bond);
+      boolean isQuotedDirty = choice(bond, Column.QUOTE_TYPE, QuoteType.class) == QuoteType.DIRTY;
+      Model model = choice(bond, Column.MODEL, Model.class);
       BondTerms.Builder terms = terms(bond);
       BondTerms built = terms.build();
-      for (InputRow row : clauseRows) {
+      ClauseRows reader = new ClauseRows(bond);
+      for (InputRow row : goodRows(id, clauses.get(id))) {
         // Building after each clause finds the row that contradicts the others.
         reading = row;
-        built = terms.clause(clause(row)).build();
+        reader.clause(row).ifPresent(terms::clause);
+        built = terms.build();
+      }
+      List<InputRow> table = goodRows(id, makeWholes.get(id));
+      if (!table.isEmpty()) {
+        reading = table.get(0);
+        built = terms.clause(reader.makeWhole(table)).build();
       }
       return new BondSpec(
           id,
           bond.requiredText(Column.CURRENCY),
           built,
-          bond.text(Column.STOCK_ID),
+          stockId,
+          bond.text(Column.STOCK_CURRENCY),
+          bond.number(Column.FIXED_FX_RATE),
           bond.number(Column.CONVERSION_PRICE),
+          paid,
           bond.text(Column.RATING),
           isQuotedDirty,
-          clauseRows.stream()
-              .filter(BondCatalog::countsDays)
-              .map(row -> window(row).end())
-              .max(Comparator.naturalOrder())
-              .orElse(null),
+          model,
           bond.origin());
     } catch (InvalidTermsException e) {
       throw new UnvaluedException(
           Code.INVALID_TERMS.error(id, String.valueOf(e.getMessage())).at(reading.origin()));
     }
+  }
+
+  private static List<InputRow> goodRows(String bondId, @Nullable RowGroup group)
+      throws UnvaluedException {
+    InputRow bad = group == null ? null : group.anyBad().orElse(null);
+    if (bad != null) {
+      throw new UnvaluedException(bad.blocking(bondId));
+    }
+    return group == null ? List.of() : group.rows();
   }
 
   private List<InputRow> goodBonds() {
@@ -151,7 +188,10 @@ public final class BondCatalog {
               Objects.requireNonNullElse(row.date(Column.CONVERSION_START), LocalDate.MIN),
               Objects.requireNonNullElse(row.date(Column.CONVERSION_END), maturity)));
     }
-    return terms;
+    Exchange exchange = choice(row, Column.EXCHANGEABLE, Exchange.class);
+    return exchange == null
+        ? terms
+        : terms.clause(new Clause.Exchangeable(exchange == Exchange.PLEDGED));
   }
 
   private static DayCount dayCount(String name) {
@@ -166,54 +206,16 @@ public final class BondCatalog {
             .formatted(name, Arrays.stream(DayCount.values()).map(DayCount::label).toList()));
   }
 
-  private static boolean isQuotedDirty(InputRow row) {
-    String type = Objects.requireNonNullElse(row.text(Column.QUOTE_TYPE), "clean");
-    if (!type.equalsIgnoreCase("clean") && !type.equalsIgnoreCase("dirty")) {
-      throw new InvalidTermsException("column quote_type: '" + type + "' is not clean or dirty");
-    }
-    return type.equalsIgnoreCase("dirty");
-  }
-
-  private static Clause clause(InputRow row) throws UnvaluedException {
-    String type = row.requiredText(Column.TYPE).toLowerCase(Locale.ROOT);
-    Double trigger = row.number(Column.TRIGGER_PCT);
-    if (countsDays(row)) {
-      needed(row, Column.TRIGGER_PCT);
-      if (row.number(Column.TRIGGER_DAYS, 1) > row.number(Column.WINDOW_DAYS, Double.MAX_VALUE)) {
-        throw new InvalidTermsException("trigger_days is more than window_days");
-      }
-    }
-    return switch (type) {
-      case "coupon" ->
-          new Clause.CouponStep(
-              row.requiredDate(Column.START_DATE), needed(row, Column.COUPON_PCT));
-      case "call" -> new Clause.Call(window(row), needed(row, Column.PRICE), trigger);
-      case "put" -> new Clause.Put(window(row), needed(row, Column.PRICE), trigger);
-      default ->
-          throw new UnvaluedException(
-              Code.UNSUPPORTED_CLAUSE
-                  .error(
-                      row.entity(),
-                      "a '" + type + "' clause is not supported, only coupon, call and put")
-                  .at(row.origin()));
-    };
-  }
-
-  private static boolean countsDays(InputRow row) {
-    return row.number(Column.TRIGGER_DAYS, 1) > 1 || row.number(Column.WINDOW_DAYS, 1) > 1;
-  }
-
-  private static Window window(InputRow row) {
-    LocalDate start = row.requiredDate(Column.START_DATE);
-    return new Window(start, Objects.requireNonNullElse(row.date(Column.END_DATE), start));
-  }
-
-  private static double needed(InputRow row, Column column) {
-    Double value = row.number(column);
-    if (value == null) {
-      throw new InvalidTermsException(
-          "column %s: this %s clause needs a value".formatted(column, row.text(Column.TYPE)));
-    }
-    return value;
+  private static <E extends Enum<E>> @Nullable E choice(
+      InputRow row, Column column, Class<E> type) {
+    String name = row.text(column);
+    return name == null
+        ? null
+        : Names.parse(type, name)
+            .orElseThrow(
+                () ->
+                    new InvalidTermsException(
+                        "column %s: '%s' is not one of %s"
+                            .formatted(column, name, Names.list(type))));
   }
 }

@@ -4,6 +4,7 @@ import dev.tenkan.problem.Problem;
 import dev.tenkan.table.RowGroup;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,16 @@ public record BondRecord(
 
   public BondRecord withStock(@Nullable Stock found) {
     return new BondRecord(spec, quotes, badLatest, spec.stockId() == null ? null : found);
+  }
+
+  /** As the bond's terms or else the stock's quotes name it; by default the bond's own. */
+  public String stockCurrency() {
+    if (stock == null) {
+      return spec.currency();
+    }
+    String quoted = stock.quotedCurrency();
+    return Objects.requireNonNullElse(
+        spec.stockCurrency(), Objects.requireNonNullElse(quoted, spec.currency()));
   }
 
   /** The quotes from which the bond can be valued. */

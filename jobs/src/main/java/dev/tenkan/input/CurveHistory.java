@@ -21,12 +21,16 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** The {@code curves} and {@code spreads} tables, by currency and date. Every task gets a copy. */
+/**
+ * The {@code curves}, {@code spreads} and {@code fx} tables, by currency and date. Every task gets
+ * a copy.
+ */
 public final class CurveHistory implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Map<String, NavigableMap<LocalDate, TenorCurve>> zeroCurves = new TreeMap<>();
   private final Map<String, NavigableMap<LocalDate, RatingSpreads>> spreads = new TreeMap<>();
+  private final FxRates fx;
 
   /**
    * Bootstraps every date. One with a bad row is left out whole: a curve that lacks a node would be
@@ -37,10 +41,16 @@ public final class CurveHistory implements Serializable {
   public CurveHistory(
       Map<String, RowGroup> curveRows,
       Map<String, RowGroup> spreadRows,
+      FxRates fx,
       int maxAgeDays,
       Consumer<Problem> problems) {
+    this.fx = fx;
     curveRows.forEach((currency, group) -> addCurves(currency, group, problems));
     spreadRows.forEach((currency, group) -> addSpreads(currency, group, maxAgeDays));
+  }
+
+  public FxRates fx() {
+    return fx;
   }
 
   public Set<String> currencies() {

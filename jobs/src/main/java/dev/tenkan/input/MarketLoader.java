@@ -2,7 +2,6 @@ package dev.tenkan.input;
 
 import dev.tenkan.market.BusinessDays;
 import dev.tenkan.market.StockHistory;
-import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.problem.UnvaluedException;
@@ -34,10 +33,8 @@ import scala.Tuple2;
 
 /** Reads the dates of each table that one run needs, and joins them into one record a bond. */
 public final class MarketLoader {
-  /**
-   * Quotes this much older than the limit are still read, so that a refusal can give their date.
-   */
-  private static final int STALE_MARGIN_DAYS = 31;
+  /** Earlier quotes give the conversion prices of the days that a trigger counts. */
+  private static final int COUNTED_DAYS = 100;
 
   private final JavaSparkContext spark;
   private final DataFolder data;
@@ -65,8 +62,7 @@ public final class MarketLoader {
     }
     LocalDate date = wanted == null ? lastQuotedDate() : wanted;
     read(date, forRisk);
-    BondCatalog catalog =
-        new BondCatalog(table(InputTable.BONDS).collect(), table(InputTable.CLAUSES).collect());
+    BondCatalog catalog = new BondCatalog(name -> table(name).collect());
     problems.addAll(catalog.strayTerms());
     Holdings holdings = Holdings.of(table(InputTable.POSITIONS).collect());
     Set<String> universe = universe(date, catalog, holdings);
@@ -80,6 +76,7 @@ public final class MarketLoader {
         new CurveHistory(
             table(InputTable.CURVES).collect(),
             table(InputTable.SPREADS).collect(),
+            new FxRates(table(InputTable.FX).collect().values()),
             settings.maxQuoteAgeDays(),
             problems::add);
     Set<String> currencies = catalog.currencies();
@@ -91,7 +88,7 @@ public final class MarketLoader {
     return new Market(
         date,
         universe,
-        records(specs(universe, catalog, date), stocks),
+        records(specs(universe, catalog), stocks),
         stocks,
         new StockCurrencies(catalog.currenciesByStock(), currencies),
         spark.broadcast(curves),
@@ -110,14 +107,13 @@ public final class MarketLoader {
 
   /** Checks the columns of every table before it reads the rows of any. */
   private void read(LocalDate date, boolean forRisk) {
-    LocalDate first =
-        BusinessDays.shift(date, -settings.maxQuoteAgeDays()).minusDays(STALE_MARGIN_DAYS);
+    LocalDate first = BusinessDays.shift(date, -settings.maxQuoteAgeDays());
     if (forRisk) {
       LocalDate history =
           settings.var().sampling().historyStart(date, settings.var().observations());
       first = Collections.min(List.of(first, history));
     }
-    DateRange quotes = new DateRange(first, date);
+    DateRange quotes = new DateRange(first.minusDays(COUNTED_DAYS), date);
     DateRange returns = new DateRange(first.minusDays(StockHistory.VOLATILITY_WINDOW_DAYS), date);
     List<TableScan> scans =
         List.of(
@@ -127,6 +123,9 @@ public final class MarketLoader {
             data.scan(InputTable.STOCK_QUOTES, returns),
             data.scan(InputTable.CURVES, quotes),
             data.scan(InputTable.SPREADS, quotes),
+            data.scan(InputTable.FX, returns),
+            data.scan(InputTable.DIVIDENDS, DateRange.ALL),
+            data.scan(InputTable.MAKE_WHOLE, DateRange.ALL),
             Holdings.latestSnapshots(data.scan(InputTable.POSITIONS, DateRange.until(date))));
     for (TableScan scan : scans) {
       boolean isLarge =
@@ -151,7 +150,7 @@ public final class MarketLoader {
     return universe;
   }
 
-  private List<BondSpec> specs(Set<String> universe, BondCatalog catalog, LocalDate date) {
+  private List<BondSpec> specs(Set<String> universe, BondCatalog catalog) {
     List<BondSpec> specs = new ArrayList<>();
     for (String id : universe) {
       try {
@@ -162,19 +161,6 @@ public final class MarketLoader {
     }
     if (specs.stream().anyMatch(spec -> spec.stockId() != null)) {
       data.require(InputTable.STOCK_QUOTES);
-    }
-    List<String> approximated =
-        specs.stream()
-            .filter(
-                spec -> spec.dayCountedUntil() != null && !spec.dayCountedUntil().isBefore(date))
-            .map(BondSpec::id)
-            .toList();
-    if (!approximated.isEmpty()) {
-      problems.add(
-          Code.APPROXIMATED_CLAUSE.warning(
-              approximated.size() == 1 ? approximated.get(0) : null,
-              "N-of-M conditions (trigger_days, window_days) count as plain triggers; bonds that have one: %d, such as %s"
-                  .formatted(approximated.size(), approximated.get(0))));
     }
     return specs;
   }

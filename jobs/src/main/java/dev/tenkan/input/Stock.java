@@ -43,6 +43,7 @@ public record Stock(
         row.requiredDate(Column.DATE),
         row.requiredNumber(Column.CLOSE),
         row.number(Column.ADJUSTED_CLOSE),
-        (row.number(Column.DIVIDEND_YIELD_PCT, 0) + row.number(Column.BORROW_PCT, 0)) / 100);
+        row.number(Column.DIVIDEND_YIELD_PCT, 0) / 100,
+        row.number(Column.BORROW_PCT, 0) / 100);
   }
 }

@@ -5,13 +5,13 @@ import dev.tenkan.input.BondQuote;
 import dev.tenkan.input.BondRecord;
 import dev.tenkan.input.BondSpec;
 import dev.tenkan.input.CurveHistory;
-import dev.tenkan.input.Stock;
 import dev.tenkan.market.RatingSpreads;
 import dev.tenkan.market.StockHistory;
 import dev.tenkan.market.TenorCurve;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.MarketState;
+import dev.tenkan.pricing.Pricer;
 import dev.tenkan.pricing.Valuer;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
@@ -69,7 +69,7 @@ final class BondMarker {
       Consumer<Problem> warnings)
       throws UnvaluedException {
     BondSpec spec = record.spec();
-    LocalDate maturity = spec.terms().maturity();
+    LocalDate maturity = spec.terms().lastDayAsOf(date);
     if (!maturity.isAfter(date)) {
       throw new UnvaluedException(
           Code.MATURED.error(spec.id(), "it matured on " + maturity).at(spec.origin()));
@@ -90,7 +90,11 @@ final class BondMarker {
           Code.MISSING_QUOTE
               .error(
                   spec.id(),
-                  "it has no quote with a " + needs + " on " + date + " or in the month before")
+                  "it has no quote with a "
+                      + needs
+                      + " on "
+                      + date
+                      + " or in the three months before")
               .at(quotes.isEmpty() ? spec.origin() : quotes.get(quotes.size() - 1).origin()));
     }
     BondQuote quote = valuing.get(valuing.size() - 1).updatedBy(quotes.get(quotes.size() - 1));
@@ -120,9 +124,14 @@ final class BondMarker {
   }
 
   Calibration calibrate() throws UnvaluedException {
-    Valuer valuer = settings.pricer().valuer(spec.terms().resolve(age.date()));
+    Pricer pricer = spec.pricer(settings.pricer());
     String stockId = spec.stockId();
-    return stockId == null ? straight(valuer) : convertible(valuer, stockId);
+    if (stockId == null) {
+      return straight(pricer.valuer(spec.terms().resolve(age.date())));
+    }
+    Underlying stock = new Underlying(record, quote, stockId, curves.fx(), age);
+    return convertible(
+        pricer.valuer(spec.terms().resolve(age.date(), stock.circumstances())), stock);
   }
 
   private Calibration straight(Valuer valuer) throws UnvaluedException {
@@ -143,26 +152,9 @@ final class BondMarker {
     return fitted;
   }
 
-  private Calibration convertible(Valuer valuer, String stockId) throws UnvaluedException {
-    Double conversionPrice =
-        quote.conversionPrice() == null ? spec.conversionPrice() : quote.conversionPrice();
-    if (conversionPrice == null) {
-      throw new UnvaluedException(
-          Code.INVALID_TERMS
-              .error(
-                  spec.id(), "it has a stock_id, but no conversion_price in bonds or in its quote")
-              .at(spec.origin()));
-    }
-    StockHistory.Quote stockQuote = age.stockQuote(stockId, record.stock());
-    Stock stock = Objects.requireNonNull(record.stock());
-    if (stock.quotedCurrency() != null && !stock.quotedCurrency().equals(spec.currency())) {
-      String message =
-          "its stock is in " + stock.quotedCurrency() + ", and another currency is not supported";
-      throw new UnvaluedException(
-          Code.UNSUPPORTED_CLAUSE.error(spec.id(), message).at(spec.origin()));
-    }
+  private Calibration convertible(Valuer valuer, Underlying stock) throws UnvaluedException {
     TenorCurve curve = curve();
-    OptionalDouble historical = stock.history().volatility(age.date());
+    OptionalDouble historical = stock.historicalVolatility();
     double bounded =
         Math.max(
             Calibrator.LOWEST_VOLATILITY,
@@ -170,9 +162,9 @@ final class BondMarker {
                 Calibrator.HIGHEST_VOLATILITY, historical.orElse(settings.fallbackVolatility())));
     MarketState market =
         new MarketState(
-            100 * stockQuote.close() / conversionPrice,
+            stock.parity(),
             Objects.requireNonNullElse(quote.volatility(), bounded),
-            stockQuote.stockYield(),
+            stock.stockYield(),
             spread(valuer.bond()),
             curve);
     Double price = dirtyQuote(valuer.bond());
@@ -212,7 +204,11 @@ final class BondMarker {
         latest(curves.zeroCurves(spec.currency()), "the " + spec.currency() + " curve", CURVES);
     if (curve == null) {
       String message =
-          "there is no " + spec.currency() + " curve on " + age.date() + " or in the month before";
+          "there is no "
+              + spec.currency()
+              + " curve on "
+              + age.date()
+              + " or in the three months before";
       throw new UnvaluedException(Code.MISSING_CURVE.error(spec.id(), message).at(CURVES));
     }
     return curve;

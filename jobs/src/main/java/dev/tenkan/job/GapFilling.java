@@ -23,7 +23,8 @@ import java.util.stream.Collectors;
  * @param peers by {@link FactorHistory#peerGroup}
  * @param rateChanges by currency, node and period
  */
-record GapFilling(Map<String, PeerChanges> peers, Map<String, double[][]> rateChanges, long seed)
+record GapFilling(
+    Map<String, PeerChanges> peers, Map<String, double[][]> rateChanges, FxFactors fx, long seed)
     implements Serializable {
 
   Instrument complete(InstrumentHistory history, Consumer<Problem> warnings)
@@ -34,7 +35,9 @@ record GapFilling(Map<String, PeerChanges> peers, Map<String, double[][]> rateCh
       exposure =
           new Exposure.Bond(
               bond.today(),
+              bond.model(),
               filled(id, bond.returns(), warnings),
+              fx.logReturns(id, bond.stockCurrency(), bond.currency(), warnings),
               new BondChanges(
                   filled(id, bond.volatility(), warnings),
                   filled(id, bond.credit(), warnings),
@@ -57,7 +60,7 @@ record GapFilling(Map<String, PeerChanges> peers, Map<String, double[][]> rateCh
                           .map(f -> f.kind().noun + " " + f.gaps())
                           .collect(Collectors.joining(", ")))));
     }
-    return new Instrument(id, history.currency(), exposure);
+    return fx.reported(new Instrument(id, history.currency(), exposure), warnings);
   }
 
   private double[] filled(String id, FactorHistory factor, Consumer<Problem> warnings)

@@ -80,7 +80,12 @@ final class HistoryStage {
       rateChanges.put(currency, rateChanges(currency));
       checkSpreadHistory(currency);
     }
-    GapFilling filling = new GapFilling(peers, rateChanges, settings.var().seed());
+    GapFilling filling =
+        new GapFilling(
+            peers,
+            rateChanges,
+            new FxFactors(market.curves(), samples, market.date(), settings),
+            settings.var().seed());
     return Outcome.settle(
         histories.map(
             history -> Outcome.of(history.id(), warnings -> filling.complete(history, warnings))),
@@ -186,7 +191,8 @@ final class HistoryStage {
     TenorCurve today = curves.lastEntry().getValue();
     double[][] changes = new double[today.size()][];
     for (int node = 0; node < changes.length; node++) {
-      double[] observed = samples.rateChanges(curves, today.tenor(node));
+      double tenor = today.tenor(node);
+      double[] observed = samples.changes(curves, curve -> curve.rateAt(tenor));
       var filled =
           GapFiller.fill(
               observed,

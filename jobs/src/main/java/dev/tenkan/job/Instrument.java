@@ -8,10 +8,15 @@ record Instrument(String id, String currency, Exposure exposure) implements Seri
 
   /** Roughly how long it takes, against a plain convertible. */
   double cost() {
-    if (exposure instanceof Exposure.Bond bond && bond.today().bond().isConvertible()) {
+    Exposure local =
+        exposure instanceof Exposure.Translated translated ? translated.local() : exposure;
+    if (local instanceof Exposure.Bond bond && bond.today().bond().isConvertible()) {
       // Each of three or four measures is a rollback for every scenario.
       double measures = bond.today().status().isFromMarket() ? 1 : 0.75;
-      return measures * (1 + 0.1 * Math.min(3, bond.today().bond().rights().size()));
+      return measures
+          * (1
+              + 0.1 * Math.min(3, bond.today().bond().rights().size())
+              + bond.today().bond().jumps().size());
     }
     return 0.05;
   }

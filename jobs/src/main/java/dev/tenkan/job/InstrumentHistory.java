@@ -8,6 +8,7 @@ import dev.tenkan.job.FactorHistory.Kind;
 import dev.tenkan.market.QuoteDates;
 import dev.tenkan.market.RatingSpreads;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Model;
 import dev.tenkan.scenario.BondChanges;
 import dev.tenkan.scenario.SampleDates;
 import dev.tenkan.settings.Settings;
@@ -46,6 +47,8 @@ sealed interface InstrumentHistory extends Serializable {
   record OfBond(
       String id,
       String currency,
+      String stockCurrency,
+      Model model,
       Calibration today,
       FactorHistory returns,
       FactorHistory volatility,
@@ -65,7 +68,7 @@ sealed interface InstrumentHistory extends Serializable {
       BondChanges changes =
           BondChanges.of(
               calibrations(bond, samples, curves, settings),
-              settings.pricer(),
+              spec.pricer(settings.pricer()),
               settings.var().volChanges());
       takeCreditFromRating(changes.credit(), bond, samples, curves.spreads(spec.currency()));
       String id = spec.id();
@@ -76,10 +79,12 @@ sealed interface InstrumentHistory extends Serializable {
       return new OfBond(
           id,
           currency,
+          bond.record().stockCurrency(),
+          bond.row().model(),
           bond.today(),
           stock == null
               ? new FactorHistory(Kind.NONE, currency, id, new double[samples.periods()])
-              : returnsOf(stock, currency, samples),
+              : returnsOf(stock, bond.record().stockCurrency(), samples),
           new FactorHistory(
               volatilityMoves ? Kind.VOLATILITY : Kind.NONE, currency, id, changes.volatility()),
           new FactorHistory(
@@ -113,7 +118,7 @@ sealed interface InstrumentHistory extends Serializable {
         SampleDates samples,
         NavigableMap<LocalDate, RatingSpreads> spreads) {
       String rating = bond.ratingUsed();
-      double life = bond.today().bond().yearsTo(bond.record().spec().terms().maturity());
+      double life = bond.today().bond().yearsTo(bond.today().bond().maturity());
       for (int t = 0; rating != null && t < changes.length; t++) {
         if (Double.isNaN(changes[t])) {
           changes[t] =

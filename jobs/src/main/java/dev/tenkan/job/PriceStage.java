@@ -6,6 +6,8 @@ import dev.tenkan.input.Market;
 import dev.tenkan.output.PriceRow;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Kernel;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
 import dev.tenkan.pricing.Valuer;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
@@ -59,7 +61,8 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
       throws UnvaluedException {
     BondMarker marker = BondMarker.today(settings, curves, record, date, warnings);
     Calibration today = marker.calibrate();
-    Valuer valuer = settings.pricer().valuer(today.bond());
+    Pricer pricer = record.spec().pricer(settings.pricer());
+    Valuer valuer = pricer.valuer(today.bond());
     PriceRow row =
         new PriceRow(
             record.spec().id(),
@@ -67,7 +70,11 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
             marker.quoteDate(),
             today,
             valuer.dirtyBondFloor(today.market()),
-            valuer.greeks(today.market()));
+            valuer.greeks(today.market()),
+            pricer.model(),
+            pricer.model() == Model.HAZARD
+                ? today.dirtyValue() - pricer.valueOnDefault(today.bond(), today.market())
+                : null);
     return new PricedBond(record, today, marker.ratingUsed(), row, settings.pricer().kernel());
   }
 }

@@ -7,6 +7,8 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
 import java.time.LocalDate;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,19 @@ record QuoteAge(String id, LocalDate date, int limit, Consumer<Problem> warnings
     }
     check("the quote for the stock " + stockId, quote.date(), stock.latestOrigin());
     return quote;
+  }
+
+  double fxRate(String from, String to, NavigableMap<LocalDate, Double> rates)
+      throws UnvaluedException {
+    String pair = from + "/" + to;
+    Problem.Origin table = new Problem.Origin("fx", null, null);
+    Map.Entry<LocalDate, Double> rate = rates.floorEntry(date);
+    if (rate == null) {
+      String message = "fx has no " + pair + " rate, quoted or through one other currency";
+      throw new UnvaluedException(Code.MISSING_FX_RATE.error(id, message).at(table));
+    }
+    checkCurve(pair, "the " + pair + " rate", rate.getKey(), table);
+    return rate.getValue();
   }
 
   private boolean isTooOld(LocalDate quoted) {

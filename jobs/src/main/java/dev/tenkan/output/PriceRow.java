@@ -4,11 +4,13 @@ import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Greeks;
 import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.MarketState;
+import dev.tenkan.pricing.Model;
 import dev.tenkan.problem.Names;
 import java.io.Serializable;
 import java.time.LocalDate;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@link ResultTable#PRICES}. */
 public record PriceRow(
@@ -17,7 +19,9 @@ public record PriceRow(
     LocalDate quoteDate,
     Calibration today,
     double dirtyBondFloor,
-    Greeks greeks)
+    Greeks greeks,
+    Model model,
+    @Nullable Double defaultLoss)
     implements Serializable {
 
   public Row toRow() {
@@ -45,7 +49,9 @@ public record PriceRow(
         greeks.cs01(),
         greeks.theta(),
         currency,
-        quoteDate);
+        quoteDate,
+        Names.of(model),
+        defaultLoss);
   }
 
   /** Undoes the rounding of a change of units, so that a quoted 30.1 comes back as 30.1. */

@@ -13,7 +13,8 @@ public enum ResultTable {
       bond_id STRING, market_price DOUBLE, model_price DOUBLE, accrued DOUBLE, parity DOUBLE,
       premium_pct DOUBLE, bond_floor DOUBLE, vol_pct DOUBLE, implied_vol_pct DOUBLE,
       iv_status STRING, basis DOUBLE, spread_bp DOUBLE, delta DOUBLE, gamma DOUBLE, vega DOUBLE,
-      rho DOUBLE, cs01 DOUBLE, theta DOUBLE, currency STRING, quote_date DATE""",
+      rho DOUBLE, cs01 DOUBLE, theta DOUBLE, currency STRING, quote_date DATE,
+      model STRING, default_loss DOUBLE""",
       "bond_id"),
   VAR(
       """
@@ -24,6 +25,15 @@ public enum ResultTable {
   PNL_VECTORS(
       "portfolio STRING, instrument_id STRING, method STRING, pnl ARRAY<DOUBLE>, currency STRING",
       "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'"),
+  FIRM_VALUE("variant STRING, value DOUBLE", "variant"),
+  FIRM_VALUE_BOUNDARIES(
+      "variant STRING, step INT, years DOUBLE, conversion_boundary DOUBLE, call_boundary DOUBLE",
+      "variant; step"),
+  FIRM_VALUE_SWEEPS(
+      """
+      figure INT, payments STRING, parameter STRING, parameter_value DOUBLE, variant STRING,
+      value DOUBLE""",
+      "figure; payments; variant; parameter_value"),
   PROBLEMS(
       """
       severity STRING, code STRING, `table` STRING, file STRING, line BIGINT, id STRING,

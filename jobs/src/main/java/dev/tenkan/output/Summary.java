@@ -7,6 +7,7 @@ import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.TailRisk;
+import dev.tenkan.table.InputTable;
 import dev.tenkan.table.LoadedTable;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -36,6 +37,7 @@ public record Summary(
 
   public static String ofInput(List<LoadedTable> tables) {
     return tables.stream()
+        .filter(table -> table.files() > 0 || table.table() == InputTable.CLAUSES)
         .map(
             table ->
                 String.format(Locale.ROOT, "%s %,d", table.table(), table.summary().goodRows()))
@@ -107,7 +109,8 @@ public record Summary(
   }
 
   private String breakdown() {
-    List<String> factors = List.of("stock", "vol", "rates", "credit", "basis", "uncorrelated");
+    List<String> factors =
+        List.of("stock", "vol", "rates", "credit", "basis", "fx", "uncorrelated");
     Map<VarRow.Subject, Map<String, Double>> figures = new LinkedHashMap<>();
     for (VarRow row : portfolios) {
       if (row.tail() != null && factors.contains(row.factor())) {

@@ -1,9 +1,11 @@
 package dev.tenkan.settings;
 
 import com.typesafe.config.ConfigRenderOptions;
+import dev.tenkan.firm.Firm;
 import dev.tenkan.pricing.Kernel;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
+import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.scenario.Sampling;
 import dev.tenkan.scenario.VolatilityChanges;
@@ -24,6 +26,7 @@ public record Settings(
     Kernel wantedKernel,
     double fallbackVolatility,
     Var var,
+    Firm firm,
     @Nullable Integer partitions,
     String json)
     implements Serializable {
@@ -40,7 +43,8 @@ public record Settings(
       int observations,
       VolatilityChanges volChanges,
       boolean timeDecay,
-      boolean positionVectors)
+      boolean positionVectors,
+      @Nullable String currency)
       implements Serializable {
 
     public List<Measure> measures() {
@@ -51,7 +55,7 @@ public record Settings(
   /**
    * The defaults, overridden by a file, and then by {@code KEY=VALUE} pairs.
    *
-   * @throws dev.tenkan.problem.UnusableInputException for an unknown key or a bad value
+   * @throws UnusableInputException for an unknown key or a bad value
    */
   public static Settings load(@Nullable Path file, List<String> overrides) {
     SettingsSource source = new SettingsSource(file, overrides);
@@ -59,7 +63,10 @@ public record Settings(
     Pricer pricer =
         Pricer.of(source.choice("pricing.model", Model.class))
             .withSteps(source.whole("pricing.steps", Pricer.MIN_STEPS, Pricer.MAX_STEPS))
-            .withKernel(kernel);
+            .withKernel(kernel)
+            .withDefault(
+                source.number("pricing.recovery-pct", 0, 99) / 100,
+                source.number("pricing.stock-drop-pct", 0, 100) / 100);
     Sampling sampling = source.choice("var.sampling", Sampling.class);
     Var var =
         new Var(
@@ -73,17 +80,39 @@ public record Settings(
             source.wholeOrAuto("var.observations", 2, 10_000).orElse(sampling.periodsInYear()),
             source.choice("var.vol-changes", VolatilityChanges.class),
             source.flag("var.time-decay"),
-            source.flag("var.position-vectors"));
+            source.flag("var.position-vectors"),
+            source.currencyOrOwn("var.currency").orElse(null));
     return new Settings(
         source.whole("input.max-quote-age-days", 0, 2500),
         pricer,
         kernel,
         source.between("pricing.fallback-vol-pct", 1, 200) / 100,
         var,
+        firm(source),
         source.wholeOrAuto("run.partitions", 1, 100_000).orElse(null),
         source
             .resolved("var.observations", var.observations())
             .root()
             .render(ConfigRenderOptions.concise()));
+  }
+
+  private static Firm firm(SettingsSource source) {
+    try {
+      return new Firm(
+          source.number("firm-value.value", 0, 1e15),
+          source.number("firm-value.face", 0, 1e15),
+          source.number("firm-value.call-price", 0, 1e15),
+          source.number("firm-value.dilution", 0, 1),
+          source.number("firm-value.rate", -1, 1),
+          source.between("firm-value.vol", 0, 5),
+          source.between("firm-value.years", 0, 100),
+          source.number("firm-value.payout", 0, 1),
+          source.number("firm-value.coupon", 0, 1e15),
+          source.whole("firm-value.steps", 1, 200_000),
+          source.whole("firm-value.dividends", 0, 1000),
+          source.whole("firm-value.coupons", 0, 1000));
+    } catch (IllegalArgumentException e) {
+      throw new UnusableInputException("firm-value.steps: " + e.getMessage(), e);
+    }
   }
 }

@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -81,6 +82,22 @@ final class SettingsSource {
   Optional<Integer> wholeOrAuto(String key, int least, int most) {
     boolean isAuto = config.hasPath(key) && config.getAnyRef(key).equals("auto");
     return isAuto ? Optional.empty() : Optional.of(whole(key, least, most));
+  }
+
+  double number(String key, double least, double most) {
+    return read(
+        key,
+        "a number from " + (long) least + " to " + (long) most,
+        () -> Optional.of(decimal(key).doubleValue()).filter(x -> x >= least && x <= most));
+  }
+
+  Optional<String> currencyOrOwn(String key) {
+    String code =
+        read(
+            key,
+            "own, or a currency such as USD",
+            () -> Optional.of(config.getString(key)).filter(text -> text.matches("\\w+")));
+    return code.equals("own") ? Optional.empty() : Optional.of(code.toUpperCase(Locale.ROOT));
   }
 
   double between(String key, int above, int below) {

@@ -36,7 +36,7 @@ public final class MarketWriter {
     try (Staging staging = new Staging(out)) {
       Map<InputTable, CsvOutput> files = new EnumMap<>(InputTable.class);
       try {
-        for (InputTable table : InputTable.values()) {
+        for (InputTable table : Rows.TABLES) {
           Path staged = staging.scratch();
           files.put(table, new CsvOutput(out.fs(), staged, Rows.header(table)));
           staging.replace(table + ".csv", staged);

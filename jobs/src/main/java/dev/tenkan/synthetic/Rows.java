@@ -5,11 +5,15 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 
 /** Rows for some input tables, as text. */
 record Rows(Map<InputTable, List<String[]>> byTable) implements Serializable {
+
+  static final List<InputTable> TABLES =
+      List.copyOf(EnumSet.range(InputTable.BONDS, InputTable.POSITIONS));
 
   Rows() {
     this(new EnumMap<>(InputTable.class));
@@ -27,6 +31,8 @@ record Rows(Map<InputTable, List<String[]>> byTable) implements Serializable {
           case CURVES -> "date currency tenor_years zero_rate_pct";
           case SPREADS -> "date currency rating spread_bp";
           case POSITIONS -> "portfolio instrument_id quantity";
+          case DIVIDENDS, MAKE_WHOLE, FX ->
+              throw new IllegalArgumentException(table + " is not made");
         };
     return List.of(names.split(" "));
   }

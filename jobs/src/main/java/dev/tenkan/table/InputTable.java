@@ -25,7 +25,11 @@ public enum InputTable {
           Column.STOCK_ID,
           Column.CONVERSION_PRICE,
           Column.CONVERSION_START,
-          Column.CONVERSION_END)),
+          Column.CONVERSION_END,
+          Column.MODEL,
+          Column.EXCHANGEABLE,
+          Column.STOCK_CURRENCY,
+          Column.FIXED_FX_RATE)),
   CLAUSES(
       Column.BOND_ID,
       List.of(Column.BOND_ID, Column.TYPE, Column.START_DATE),
@@ -36,7 +40,11 @@ public enum InputTable {
           Column.TRIGGER_PCT,
           Column.TRIGGER_DAYS,
           Column.WINDOW_DAYS,
-          Column.FLOOR_PCT)),
+          Column.FLOOR_PCT,
+          Column.LOWER_CONVERSION_PRICE,
+          Column.UPPER_CONVERSION_PRICE,
+          Column.THRESHOLD_PCT,
+          Column.THRESHOLD_AMOUNT)),
   BOND_QUOTES(
       Column.BOND_ID,
       List.of(Column.DATE, Column.BOND_ID),
@@ -73,7 +81,16 @@ public enum InputTable {
   POSITIONS(
       Column.PORTFOLIO,
       List.of(Column.PORTFOLIO, Column.INSTRUMENT_ID, Column.QUANTITY),
-      List.of(Column.DATE));
+      List.of(Column.DATE)),
+  DIVIDENDS(Column.STOCK_ID, List.of(Column.STOCK_ID, Column.EX_DATE, Column.AMOUNT), List.of()),
+  MAKE_WHOLE(
+      Column.BOND_ID,
+      List.of(Column.BOND_ID, Column.EFFECTIVE_DATE, Column.STOCK_PRICE, Column.EXTRA_SHARES_PCT),
+      List.of()),
+  FX(
+      Column.BASE_CURRENCY,
+      List.of(Column.DATE, Column.BASE_CURRENCY, Column.QUOTE_CURRENCY, Column.RATE),
+      List.of());
 
   /** What rows are grouped by. */
   final Column entity;
@@ -121,6 +138,9 @@ public enum InputTable {
       case CURVES -> List.of(Column.DATE, entity, Column.TENOR_YEARS);
       case SPREADS -> List.of(Column.DATE, entity, Column.RATING, Column.TENOR_YEARS);
       case POSITIONS -> List.of();
+      case DIVIDENDS -> List.of(entity, Column.EX_DATE);
+      case MAKE_WHOLE -> List.of(entity, Column.EFFECTIVE_DATE, Column.STOCK_PRICE);
+      case FX -> List.of(Column.DATE, entity, Column.QUOTE_CURRENCY);
     };
   }
 

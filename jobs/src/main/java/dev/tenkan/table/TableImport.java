@@ -177,7 +177,7 @@ public final class TableImport {
       InputTable table, JavaRDD<InputRow> rows) {
     List<Column> unit =
         switch (table) {
-          case CLAUSES -> List.of(Column.BOND_ID);
+          case CLAUSES, MAKE_WHOLE -> List.of(Column.BOND_ID);
           case POSITIONS -> List.of(Column.PORTFOLIO, Column.DATE);
           default -> table.key();
         };

@@ -47,8 +47,11 @@ class BadInputTest {
     bad("BAD_DATE", "bad_row", "JPY,2030-02-30,1,A,S,1000,", TODAY, quote);
     bad("TWICE", "bad_row", terms, TODAY, quote);
     market.add("bond_quotes", TODAY, "TWICE", "111,,,,,");
-    bad("RESET", "unsupported_clause", terms, TODAY, quote);
-    market.add("clauses", "RESET,reset,2027-01-01,,,,,");
+    bad("SINKER", "unsupported_clause", terms, TODAY, quote);
+    market.add("clauses", "SINKER,sinking_fund,2027-01-01,,,,,");
+    bad("CLASH", "invalid_terms", terms, TODAY, quote);
+    market.add("clauses", "CLASH,call,2027-01-01,2029-01-01,100,,,");
+    market.add("clauses", "CLASH,put,2028-01-01,,105,,,");
     bad("BACKWARDS", "invalid_terms", terms, TODAY, quote);
     int clauseLine = market.add("clauses", "BACKWARDS,call,2028-01-01,2027-01-01,100,,,");
     bad("BAD_CALL", "bad_row", terms, TODAY, quote);

@@ -53,7 +53,7 @@ class OutputTest {
             .console();
     assertThat(shown.lines())
         .containsExactly(
-            "var as of 2026-03-30, 1 of 15 rows (--limit 0 shows all)",
+            "var as of 2026-03-30, 1 of 17 rows (--limit 0 shows all)",
             "portfolio  unvalued",
             "日本株            1");
     assertThat(Run.command("show", "problems", "--out", out).expecting(0).console())
@@ -79,7 +79,7 @@ class OutputTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"nightly", "price", "var", "show", "import", "generate"})
+  @ValueSource(strings = {"nightly", "price", "var", "firm-value", "show", "import", "generate"})
   void everyJobHasHelp(String job) {
     assertThat(Run.command(job, "--help").expecting(0).console())
         .contains("Usage: tenkan " + job, "--out", "Exit status");

@@ -17,6 +17,8 @@ import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks on data that the project may not hold, and that is looked for beside it. */
 class OutsideDataTest {
@@ -35,21 +37,21 @@ class OutsideDataTest {
         .collect(Collectors.toMap(row -> row.text("bond_id"), row -> row));
   }
 
-  @Test
-  void defaultSettingsMeetTheReferencePrices() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"split", "hazard"})
+  void defaultSettingsMeetTheReferencePrices(String model) throws IOException {
     Path data = outside("reference-prices");
-    Run run = Run.job("price", data, scratch).expecting(3);
-    Map<String, Run.Line> prices = prices(run);
+    Map<String, Run.Line> prices =
+        prices(Run.job("price", data, scratch, "pricing.model=" + model).expecting(0));
+    assertThat(prices).hasSize(72);
     List<Double> errors = new ArrayList<>();
     for (Run.Line expected : Run.parse(Files.readString(data.resolve("expected.csv")))) {
-      String id = expected.text("bond_id");
+      double error =
+          Math.abs(
+              prices.get(expected.text("bond_id")).number("model_price") - expected.number(model));
+      assertThat(error).as(expected.text("bond_id")).isLessThan(0.15);
       if (List.of("plain", "soft_call", "soft_call_put").contains(expected.text("kind"))) {
-        errors.add(Math.abs(prices.get(id).number("model_price") - expected.number("split")));
-      } else if (expected.text("kind").equals("hard_call")) {
-        assertThat(prices.get(id).number("model_price"))
-            .isCloseTo(expected.number("split"), within(0.15));
-      } else {
-        run.row("problems", "id=" + id, "code=unsupported_clause");
+        errors.add(error);
       }
     }
     errors.sort(null);
@@ -80,6 +82,7 @@ class OutsideDataTest {
       vendor =
           Run.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8)).stream()
               .filter(row -> row.text("date").equals("2024-12-27"))
+              .filter(row -> !row.text("parity").isEmpty() && !row.text("accrued").isEmpty())
               .toList();
     }
     assertThat(vendor).hasSizeGreaterThan(500);

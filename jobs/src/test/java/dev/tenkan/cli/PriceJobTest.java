@@ -96,11 +96,10 @@ class PriceJobTest {
   }
 
   @Test
-  void dayCountsOnATriggerGiveOneWarning() {
-    assertThat(run.price("COUNTED").text("model_price"))
-        .isEqualTo(run.price("PLAIN").text("model_price"));
-    assertThat(run.row("problems", "code=approximated_clause").text("severity"))
-        .isEqualTo("warning");
+  void aCallThatCountsDaysComesLater() {
+    assertThat(run.price("COUNTED").number("model_price"))
+        .isGreaterThan(run.price("PLAIN").number("model_price") + 0.1);
+    assertThat(run.rows("problems", "id=COUNTED")).isEmpty();
   }
 
   @Test

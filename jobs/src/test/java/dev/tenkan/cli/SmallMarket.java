@@ -86,6 +86,25 @@ final class SmallMarket {
     return lines.size();
   }
 
+  /** Adds a row by {@code column=value} pairs, and gives the table any columns that it lacks. */
+  SmallMarket with(String table, String pairs) {
+    List<String> lines = tables.computeIfAbsent(table, key -> new ArrayList<>());
+    List<String> header =
+        new ArrayList<>(lines.isEmpty() ? List.of() : List.of(lines.remove(0).split(",")));
+    Map<String, String> cells = new LinkedHashMap<>();
+    for (String pair : pairs.split(" ")) {
+      String[] parts = pair.split("=");
+      cells.put(parts[0], parts[1]);
+      if (!header.contains(parts[0])) {
+        header.add(parts[0]);
+        lines.replaceAll(line -> line + ",");
+      }
+    }
+    lines.add(0, String.join(",", header));
+    add(table, header.stream().map(column -> cells.getOrDefault(column, "")).toArray());
+    return this;
+  }
+
   SmallMarket holding(String portfolio, String instrument, long quantity) {
     add("positions", portfolio, instrument, quantity, "");
     return this;

@@ -1,0 +1,47 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.ResolvedBond;
+
+/** How the spread enters one bond's lattice. */
+sealed interface Credit {
+
+  /** The stock's extra drift for each unit of spread, which pays for its fall on default. */
+  default double driftPerSpread() {
+    return 0;
+  }
+
+  /** Debt is discounted with the spread, and so are shares if the holder could lose them. */
+  record Split(boolean sharesAreSafe) implements Credit {
+    static Split of(ResolvedBond bond) {
+      return new Split(keepsShares(bond));
+    }
+  }
+
+  /**
+   * Default comes at the rate spread / (1 − recovery).
+   *
+   * @param stockDrop the share of its price that the stock then loses
+   */
+  record Hazard(double recovery, double stockDrop, boolean sharesAreSafe) implements Credit {
+    static Hazard of(ResolvedBond bond, double recovery, double stockDrop) {
+      boolean isOwnStock = bond.terms().clauses(Clause.Exchangeable.class).isEmpty();
+      return new Hazard(recovery, isOwnStock ? stockDrop : 0, keepsShares(bond));
+    }
+
+    @Override
+    public double driftPerSpread() {
+      return stockDrop / (1 - recovery);
+    }
+
+    /** What is left of each point of parity, for a holder who may convert. */
+    double sharesLeft() {
+      return sharesAreSafe ? 1 - stockDrop : 0;
+    }
+  }
+
+  private static boolean keepsShares(ResolvedBond bond) {
+    return bond.terms().clauses(Clause.Exchangeable.class).stream()
+        .allMatch(Clause.Exchangeable::sharesPledged);
+  }
+}

@@ -1,0 +1,117 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.MakeWhole;
+import java.util.Arrays;
+
+/** One set of rights laid out for a mesh's nodes and lanes, as the sweeps need them. */
+final class Exercise {
+  private final Mesh mesh;
+  private final Sweeps sweeps;
+
+  /** Worth less than any bond, so that nobody converts. */
+  private final double[] noShares;
+
+  private final double[] putCash;
+  private final double[] certainty;
+  private double[] gatedShares = new double[0];
+  private double[] sharesAtStart = new double[0];
+  private double[] sharesAtEnd = new double[0];
+  private double[] extraShares = new double[0];
+  private double[][] thresholds = new double[0][];
+
+  /** By node, what converting at will brings, and what converting on a call does. */
+  double[] shares;
+
+  private double[] calledShares;
+
+  Exercise(Mesh mesh, Sweeps sweeps) {
+    this.mesh = mesh;
+    this.sweeps = sweeps;
+    noShares = new double[mesh.parity.length];
+    Arrays.fill(noShares, Double.NEGATIVE_INFINITY);
+    putCash = new double[mesh.lanes];
+    certainty = new double[mesh.lanes];
+    Arrays.fill(certainty, 1);
+    shares = noShares;
+    calledShares = noShares;
+  }
+
+  /** Lays out rights for the mesh as it is placed now. */
+  void prepare(Rights rights) {
+    calledShares = rights.convertible ? mesh.parity : noShares;
+    shares = calledShares;
+    if (rights.convertible && rights.conversionTrigger > 0) {
+      gatedShares = sized(gatedShares);
+      Arrays.setAll(
+          gatedShares,
+          at -> mesh.parity[at] >= rights.conversionTrigger ? mesh.parity[at] : noShares[at]);
+      shares = gatedShares;
+    }
+    if (thresholds.length < rights.redemptions.length) {
+      thresholds = new double[rights.redemptions.length][mesh.lanes];
+    }
+    for (int i = 0; i < rights.redemptions.length; i++) {
+      for (int lane = 0; lane < mesh.active; lane++) {
+        thresholds[i][lane] = rights.redemptions[i].threshold(mesh.volatility[lane]);
+      }
+    }
+  }
+
+  /** Reads a make-whole table at both ends of a time over which it is linear. */
+  void prepare(MakeWhole table, double firstDay, double lastDay, int from, int to) {
+    sharesAtStart = sized(sharesAtStart);
+    sharesAtEnd = sized(sharesAtEnd);
+    extraShares = sized(extraShares);
+    MakeWhole.Ladder first = table.at(firstDay);
+    MakeWhole.Ladder last = table.at(lastDay);
+    for (int at = mesh.at(from, 0); at < mesh.at(to + 1, 0); at++) {
+      sharesAtStart[at] = first.shares(mesh.parity[at]);
+      sharesAtEnd[at] = last.shares(mesh.parity[at]);
+    }
+    calledShares = extraShares;
+  }
+
+  /** Moves to a share of the way through that time. */
+  void moveMakeWhole(double weight, int from, int to) {
+    for (int at = mesh.at(from, 0); at < mesh.at(to + 1, 0); at++) {
+      extraShares[at] = sharesAtStart[at] + weight * (sharesAtEnd[at] - sharesAtStart[at]);
+    }
+  }
+
+  /** Calls in one range of nodes and puts in another, as the split model counts their proceeds. */
+  void redeem(Rights rights, double accrued, int callFrom, int callTo, int putFrom, int putTo) {
+    for (int i = 0; i < rights.redemptions.length; i++) {
+      double cash = rights.redemptions[i].price() + accrued;
+      if (rights.redemptions[i].isCall()) {
+        sweeps.call(mesh, callFrom, callTo, cash, thresholds[i], calledShares, 0);
+      } else {
+        double[] proceeds = putProceeds(rights.redemptions[i], accrued);
+        sweeps.put(mesh, putFrom, putTo, proceeds, thresholds[i], proceeds);
+      }
+    }
+  }
+
+  /** Calls and puts where the mesh's debt is the probability of ending in cash. */
+  void redeemBlended(Rights rights, double accrued, int from, int to) {
+    for (int i = 0; i < rights.redemptions.length; i++) {
+      double cash = rights.redemptions[i].price() + accrued;
+      if (rights.redemptions[i].isCall()) {
+        sweeps.call(mesh, from, to, cash, thresholds[i], calledShares, 1);
+      } else {
+        sweeps.put(
+            mesh, from, to, putProceeds(rights.redemptions[i], accrued), thresholds[i], certainty);
+      }
+    }
+  }
+
+  private double[] putProceeds(Rights.Redemption put, double accrued) {
+    for (int lane = 0; lane < putCash.length; lane++) {
+      putCash[lane] = put.price() + accrued - put.waitYears() * mesh.waitingCost[lane];
+    }
+    return putCash;
+  }
+
+  private double[] sized(double[] scratch) {
+    return scratch.length == 0 ? new double[mesh.parity.length] : scratch;
+  }
+}

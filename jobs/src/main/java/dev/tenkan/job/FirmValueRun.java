@@ -1,0 +1,78 @@
+package dev.tenkan.job;
+
+import dev.tenkan.firm.Firm;
+import dev.tenkan.firm.FirmValueTree;
+import dev.tenkan.firm.Sweep;
+import dev.tenkan.output.Console;
+import dev.tenkan.output.Publication;
+import dev.tenkan.output.ResultTable;
+import dev.tenkan.output.RunRecord;
+import dev.tenkan.pricing.Kernel;
+import dev.tenkan.problem.Names;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.storage.StorageLevel;
+
+/** One run of {@code firm-value}: the three variants, their boundaries, and the sweeps. */
+public final class FirmValueRun {
+  private FirmValueRun() {}
+
+  public static void run(
+      JavaSparkContext spark, Firm firm, Publication publication, RunRecord record, Console console)
+      throws IOException {
+    List<Row> values = new ArrayList<>();
+    List<Row> boundaries = new ArrayList<>();
+    StringBuilder summary =
+        new StringBuilder("\nThe bond's value, on a firm worth " + firm.value() + "\n");
+    for (FirmValueTree.Variant variant : FirmValueTree.Variant.values()) {
+      FirmValueTree.Solution solution = FirmValueTree.solve(firm, variant);
+      String name = Names.of(variant);
+      values.add(RowFactory.create(name, solution.value()));
+      solution
+          .boundaries()
+          .forEach(
+              at ->
+                  boundaries.add(
+                      RowFactory.create(name, at.step(), at.years(), at.conversion(), at.call())));
+      summary.append(String.format(Locale.ROOT, "  %-21s %9.4f\n", name, solution.value()));
+    }
+    console.print(summary + "\n");
+    publication.stage(ResultTable.FIRM_VALUE, spark.parallelize(values, 1));
+    publication.stage(ResultTable.FIRM_VALUE_BOUNDARIES, spark.parallelize(boundaries));
+    record.finished("solve");
+
+    List<Sweep> points = Sweep.around(firm);
+    // The long lives of one figure would otherwise all fall to one task.
+    Collections.shuffle(points, new Random(1));
+    console.progress("Solving " + points.size() + " more trees for the sweeps");
+    JavaRDD<Row> sweeps =
+        spark
+            .parallelize(points, 4 * spark.defaultParallelism())
+            .map(FirmValueRun::solve)
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    // Solved here, in parallel; the writer may gather them into one task.
+    sweeps.count();
+    publication.stage(ResultTable.FIRM_VALUE_SWEEPS, sweeps);
+    record.finished("sweeps");
+    publication.stage(List.of());
+    publication.publish(record.toRow(true, Kernel.SCALAR, publication.rowCounts()));
+  }
+
+  private static Row solve(Sweep point) {
+    return RowFactory.create(
+        point.figure(),
+        Names.of(point.payments()),
+        point.parameter(),
+        point.at(),
+        Names.of(point.variant()),
+        FirmValueTree.solve(point.firm(), point.variant()).value());
+  }
+}
