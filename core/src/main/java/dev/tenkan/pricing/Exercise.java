@@ -24,6 +24,9 @@ final class Exercise {
 
   private double[] calledShares;
 
+  /** The call that the steps themselves apply, or -1. */
+  private int forcingCall = -1;
+
   Exercise(Mesh mesh, Sweeps sweeps) {
     this.mesh = mesh;
     this.sweeps = sweeps;
@@ -38,6 +41,7 @@ final class Exercise {
 
   /** Lays out rights for the mesh as it is placed now. */
   void prepare(Rights rights) {
+    forcingCall = -1;
     calledShares = rights.convertible ? mesh.parity : noShares;
     shares = calledShares;
     if (rights.convertible && rights.conversionTrigger > 0) {
@@ -53,6 +57,25 @@ final class Exercise {
     for (int i = 0; i < rights.redemptions.length; i++) {
       for (int lane = 0; lane < mesh.active; lane++) {
         thresholds[i][lane] = rights.redemptions[i].threshold(mesh.volatility[lane]);
+      }
+    }
+  }
+
+  /** Folds a call whose trigger forces conversion into the steps, which saves a sweep for each. */
+  void force(Rights rights, Level forced, int from, int to) {
+    for (int i = 0; i < rights.redemptions.length && forcingCall < 0; i++) {
+      if (rights.redemptions[i].isCall() && rights.redemptions[i].trigger().isSameAs(forced)) {
+        forcingCall = i;
+        gatedShares = sized(gatedShares);
+        System.arraycopy(shares, 0, gatedShares, 0, mesh.at(to + 1, 0));
+        shares = gatedShares;
+        for (int lane = 0; lane < mesh.active; lane++) {
+          for (int node = to;
+              node >= from && mesh.parity[mesh.at(node, lane)] >= thresholds[i][lane];
+              node--) {
+            gatedShares[mesh.at(node, lane)] = Double.POSITIVE_INFINITY;
+          }
+        }
       }
     }
   }
@@ -82,6 +105,9 @@ final class Exercise {
   void redeem(Rights rights, double accrued, int callFrom, int callTo, int putFrom, int putTo) {
     for (int i = 0; i < rights.redemptions.length; i++) {
       double cash = rights.redemptions[i].price() + accrued;
+      if (i == forcingCall) {
+        continue;
+      }
       if (rights.redemptions[i].isCall()) {
         sweeps.call(mesh, callFrom, callTo, cash, thresholds[i], calledShares, 0);
       } else {

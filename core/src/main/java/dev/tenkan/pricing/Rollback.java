@@ -55,12 +55,22 @@ final class Rollback {
     }
     TimeGrid.Event event = segment.atEnd();
     if (event != null) {
-      cross(event, segment);
+      cross(event, segment, lowestCall, highestPut);
     }
     chargeForWaiting(segment, weights);
     // Above this node every lane is converted by force, and stays so without being visited.
     Level forced = rights.forcedConversionFrom(segment.last().accrued());
-    int top = forced == null ? 2 * mesh.centre : highestNodeAt(forced);
+    int top = 2 * mesh.centre;
+    if (forced != null) {
+      top = highestNodeAt(forced);
+      exercise.force(rights, forced, lowestCall, top);
+    }
+    sweep(segment, weights, lowestCall, highestPut, top);
+  }
+
+  private void sweep(
+      TimeGrid.Segment segment, StepWeights weights, int lowestCall, int highestPut, int top) {
+    Rights rights = segment.rights();
     for (int step = segment.steps() - 1; step >= 0; step--) {
       TimeGrid.Slice slice = segment.slices()[step];
       int from = mesh.centre - slice.reach();
@@ -104,10 +114,13 @@ final class Rollback {
   }
 
   /** On a coupon date the coupon is paid first, so going back it comes after the exercise. */
-  private void cross(TimeGrid.Event event, TimeGrid.Segment before) {
+  private void cross(
+      TimeGrid.Event event, TimeGrid.Segment before, int lowestCall, int highestPut) {
     int reach = before.last().reach();
     int from = mesh.centre - reach - 1;
     int to = mesh.centre + reach + 1;
+    int callFrom = Math.max(from, lowestCall);
+    int putTo = Math.min(to, highestPut);
     Rights lastChance = event.lastChance();
     for (int lane = 0; lane < mesh.active; lane++) {
       for (Barrier barrier : event.lifted()) {
@@ -119,13 +132,13 @@ final class Rollback {
     }
     double coupon = event.coupon();
     if (coupon > 0) {
-      exercise.redeem(before.rights(), event.accrued(), from, to, from, to);
+      exercise.redeem(before.rights(), event.accrued(), callFrom, to, from, putTo);
       for (int at = mesh.at(from, 0); at < mesh.at(to + 1, 0); at++) {
         mesh.value[at] += coupon;
         mesh.debt[at] += coupon;
       }
     }
-    exercise.redeem(before.rights(), before.last().accrued(), from, to, from, to);
+    exercise.redeem(before.rights(), before.last().accrued(), callFrom, to, from, putTo);
   }
 
   /**

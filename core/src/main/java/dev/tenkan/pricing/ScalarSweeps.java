@@ -16,21 +16,28 @@ final class ScalarSweeps implements Sweeps {
     double middle = weights.middle[0];
     double up = weights.up[0];
     double survival = weights.survival[0];
+    double loss = survival - 1;
+    double[] parities = mesh.parity;
     double valueBelow = values[from - 1];
     double debtBelow = debts[from - 1];
+    double valueHere = values[from];
+    double debtHere = debts[from];
     for (int node = from; node <= to; node++) {
-      double debt = down * debtBelow + middle * debts[node] + up * debts[node + 1];
-      double value = down * valueBelow + middle * values[node] + up * values[node + 1];
-      value += debt * (survival - 1);
-      debt *= survival;
+      double valueAbove = values[node + 1];
+      double debtAbove = debts[node + 1];
+      double debt = down * debtBelow + middle * debtHere + up * debtAbove;
+      double value = down * valueBelow + middle * valueHere + up * valueAbove + debt * loss;
       if (shares[node] > value) {
-        value = shares[node];
-        debt = 0;
+        values[node] = parities[node];
+        debts[node] = 0;
+      } else {
+        values[node] = value;
+        debts[node] = debt * survival;
       }
-      valueBelow = values[node];
-      debtBelow = debts[node];
-      values[node] = value;
-      debts[node] = debt;
+      valueBelow = valueHere;
+      debtBelow = debtHere;
+      valueHere = valueAbove;
+      debtHere = debtAbove;
     }
   }
 
@@ -46,7 +53,8 @@ final class ScalarSweeps implements Sweeps {
               + weights.middle[0] * values[node]
               + weights.up[0] * values[node + 1];
       below = values[node];
-      values[node] = Math.max(shares[node], value + weights.defaultRate[0] * recovered);
+      value += weights.defaultRate[0] * recovered;
+      values[node] = shares[node] > value ? mesh.parity[node] : value;
     }
   }
 

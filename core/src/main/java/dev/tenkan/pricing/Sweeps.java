@@ -2,7 +2,8 @@ package dev.tenkan.pricing;
 
 /**
  * The loops over nodes in which a rollback spends its time. Ranges include both ends. Each step
- * moves nodes back in time, in place, and converts where {@code shares}, by node, are worth more.
+ * moves nodes back in time, in place, and converts to parity where {@code shares}, by node, exceed
+ * the value.
  */
 sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
 

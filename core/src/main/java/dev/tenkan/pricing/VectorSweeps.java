@@ -26,6 +26,7 @@ final class VectorSweeps implements Sweeps {
   public void step(Mesh mesh, int from, int to, StepWeights weights, double[] shares) {
     double[] values = mesh.value;
     double[] debts = mesh.debt;
+    double[] parities = mesh.parity;
     DoubleVector down = DoubleVector.fromArray(SPECIES, weights.down, 0);
     DoubleVector middle = DoubleVector.fromArray(SPECIES, weights.middle, 0);
     DoubleVector up = DoubleVector.fromArray(SPECIES, weights.up, 0);
@@ -34,21 +35,22 @@ final class VectorSweeps implements Sweeps {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector valueBelow = DoubleVector.fromArray(SPECIES, values, (from - 1) * LANES);
     DoubleVector debtBelow = DoubleVector.fromArray(SPECIES, debts, (from - 1) * LANES);
+    DoubleVector valueHere = DoubleVector.fromArray(SPECIES, values, from * LANES);
+    DoubleVector debtHere = DoubleVector.fromArray(SPECIES, debts, from * LANES);
     for (int at = from * LANES; at <= to * LANES; at += LANES) {
-      DoubleVector valueHere = DoubleVector.fromArray(SPECIES, values, at);
-      DoubleVector debtHere = DoubleVector.fromArray(SPECIES, debts, at);
       DoubleVector valueAbove = DoubleVector.fromArray(SPECIES, values, at + LANES);
       DoubleVector debtAbove = DoubleVector.fromArray(SPECIES, debts, at + LANES);
       DoubleVector debt = debtAbove.fma(up, debtHere.fma(middle, debtBelow.mul(down)));
       DoubleVector value = valueAbove.fma(up, valueHere.fma(middle, valueBelow.mul(down)));
       value = debt.fma(loss, value);
       debt = debt.mul(survival);
-      DoubleVector converted = DoubleVector.fromArray(SPECIES, shares, at);
-      VectorMask<Double> converts = converted.compare(GT, value);
-      value.blend(converted, converts).intoArray(values, at);
+      VectorMask<Double> converts = DoubleVector.fromArray(SPECIES, shares, at).compare(GT, value);
+      value.blend(DoubleVector.fromArray(SPECIES, parities, at), converts).intoArray(values, at);
       debt.blend(zero, converts).intoArray(debts, at);
       valueBelow = valueHere;
       debtBelow = debtHere;
+      valueHere = valueAbove;
+      debtHere = debtAbove;
     }
   }
 
@@ -65,11 +67,13 @@ final class VectorSweeps implements Sweeps {
     for (int at = from * LANES; at <= to * LANES; at += LANES) {
       DoubleVector here = DoubleVector.fromArray(SPECIES, values, at);
       DoubleVector above = DoubleVector.fromArray(SPECIES, values, at + LANES);
-      DoubleVector left = DoubleVector.fromArray(SPECIES, mesh.parity, at).mul(perParity);
+      DoubleVector parity = DoubleVector.fromArray(SPECIES, mesh.parity, at);
+      DoubleVector left = parity.mul(perParity);
       DoubleVector recovered = cash.blend(left, left.compare(GT, cash));
       DoubleVector value = recovered.fma(rate, above.fma(up, here.fma(middle, below.mul(down))));
-      DoubleVector converted = DoubleVector.fromArray(SPECIES, shares, at);
-      value.blend(converted, converted.compare(GT, value)).intoArray(values, at);
+      value
+          .blend(parity, DoubleVector.fromArray(SPECIES, shares, at).compare(GT, value))
+          .intoArray(values, at);
       below = here;
     }
   }
