@@ -2,11 +2,15 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.MakeWhole;
+import dev.tenkan.bond.ParityJump;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.market.TenorCurve;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The binomial tree of Ootake, Oda and Yoshiba as they print it: Cox, Ross and Rubinstein's equal
@@ -17,35 +21,56 @@ final class BlendValuer extends Valuer {
   private static final int MARGIN = 2;
 
   /** What applies at one step. */
-  private record Step(Rights rights, double coupon, double accrued, double yieldRelief) {}
+  private record Step(
+      double epochDay, Rights rights, double coupon, double accrued, double yieldRelief) {}
 
   private final Sweeps sweeps;
   private final Step[] steps;
   private final double length;
+  private final boolean sharesAreSafe;
+
+  /** By the number of jumps passed, and then by the state of the conversion price. */
+  private final List<List<Rollback>> stages = new ArrayList<>();
+
+  private final List<Handover> handovers = new ArrayList<>();
+
+  /** Today's. */
   private final Mesh mesh;
-  private final Exercise exercise;
+
   private final Sweeps.BlendedStep weights;
 
   /** The risk-free rate × time of each step, by lane and then by step. */
   private final double[][] interest;
 
+  /** The spread × time of a step, by lane. */
+  private final double[] credit;
+
   BlendValuer(ResolvedBond bond, int count, Sweeps sweeps) {
     super(bond);
-    if (!bond.jumps().isEmpty()
-        || !bond.terms().clauses(MakeWhole.class).isEmpty()
-        || !Credit.Split.of(bond).sharesAreSafe()) {
-      throw new UnsupportedTermsException(
-          "the blend model prices no reset, cash dividend, make-whole or unpledged exchangeable; use split or hazard");
-    }
+    sharesAreSafe = Credit.Split.of(bond).sharesAreSafe();
     this.sweeps = sweeps;
     length = bond.yearsTo(bond.maturity()) / count;
     steps = new Step[count + 1];
     Arrays.setAll(steps, this::step);
     int lanes = sweeps.lanes();
-    mesh = new Mesh(lanes, count + MARGIN);
-    exercise = new Exercise(mesh, sweeps);
+    PriceStates states = new PriceStates(bond.jumps());
+    for (int passed = 0; passed <= bond.jumps().size(); passed++) {
+      stages.add(
+          Stream.generate(
+                  () -> new Rollback(new Mesh(lanes, count + MARGIN), Level.of(1, 0), sweeps))
+              .limit(states.countAfter(passed))
+              .toList());
+      if (passed > 0) {
+        ParityJump jump = bond.jumps().get(passed - 1);
+        TimeGrid.Slice slice = new TimeGrid.Slice(0, 0, stepOf(jump) + MARGIN, new Barrier[0]);
+        handovers.add(
+            new Handover(stages.get(passed - 1), stages.get(passed), slice, jump, states));
+      }
+    }
+    mesh = stages.get(0).get(0).mesh;
     weights = new Sweeps.BlendedStep(new double[lanes], new double[lanes], new double[lanes]);
     interest = new double[lanes][count];
+    credit = new double[lanes];
   }
 
   private Step step(int index) {
@@ -65,11 +90,20 @@ final class BlendValuer extends Valuer {
       }
     }
     Rights rights = new Rights(bond, date, window -> covers(window, index), right -> true);
-    return new Step(rights, coupon, accrued, bond.yieldRelief(date, date.plusDays(1)));
+    return new Step(
+        (double) date.toEpochDay(),
+        rights,
+        coupon,
+        accrued,
+        bond.yieldRelief(date, date.plusDays(1)));
   }
 
   private boolean covers(Window window, int step) {
     return stepOf(window.start()) <= step && step <= stepOf(window.end());
+  }
+
+  private int stepOf(ParityJump jump) {
+    return (int) Math.min(steps.length - 2, stepOf(jump.date()));
   }
 
   /** Only the valuation date itself is on step 0. */
@@ -85,13 +119,12 @@ final class BlendValuer extends Valuer {
     Arrays.setAll(places, step -> scenarios.base().curve().place(step * length));
     double[] prices = new double[scenarios.size()];
     for (int first = 0; first < prices.length; first += mesh.lanes) {
-      mesh.active = Math.min(mesh.lanes, prices.length - first);
       // Idle lanes repeat the last scenario.
       for (int lane = 0; lane < mesh.lanes; lane++) {
         place(scenarios, Math.min(first + lane, prices.length - 1), lane, places);
       }
       roll(scenarios.base().stockYield());
-      for (int lane = 0; lane < mesh.active; lane++) {
+      for (int lane = 0; lane < Math.min(mesh.lanes, prices.length - first); lane++) {
         prices[first + lane] = mesh.value[mesh.at(mesh.centre, lane)];
       }
     }
@@ -110,47 +143,92 @@ final class BlendValuer extends Valuer {
       spacing = Math.max(spacing, Math.abs(after - before - payout));
       before = after;
     }
-    weights.credit()[lane] = scenarios.spread(scenario) * length;
-
-    mesh.place(lane, volatility, scenarios.parity(scenario), spacing, 0);
+    credit[lane] = scenarios.spread(scenario) * length;
+    weights.credit()[lane] = sharesAreSafe ? credit[lane] : 0;
+    double centre = scenarios.parity(scenario);
+    double share = 1;
+    for (int passed = 0; passed < stages.size(); passed++) {
+      if (passed > 0) {
+        ParityJump jump = bond().jumps().get(passed - 1);
+        double exDividend = jump.exDividend(centre, share);
+        centre = exDividend * share / jump.shareAfter(exDividend, share);
+        share = jump.shareAfter(exDividend, share);
+      }
+      for (Rollback state : stages.get(passed)) {
+        state.mesh.active = mesh.lanes;
+        state.mesh.place(lane, volatility, centre, spacing, 0);
+      }
+    }
   }
 
   private void roll(double stockYield) {
     int last = steps.length - 1;
-    startAtMaturity(steps[last]);
+    int passed = handovers.size();
+    startAtMaturity(stages.get(passed).get(0), steps[last]);
     for (int index = last - 1; index >= 0; index--) {
       Step step = steps[index];
-      double kept = Math.exp(-(stockYield - step.yieldRelief()) * length);
-      for (int lane = 0; lane < mesh.lanes; lane++) {
-        double discount = Math.exp(-interest[lane][index]);
-        double up = mesh.growth(lane);
-        weights.discount()[lane] = discount;
-
-        weights.rising()[lane] = (kept / discount - 1 / up) / (up - 1 / up);
-      }
+      setWeights(index, stockYield - step.yieldRelief());
       int from = mesh.centre - index - MARGIN;
       int to = mesh.centre + index + MARGIN;
-      exercise.prepare(step.rights());
-      sweeps.stepBlended(mesh, from, to, weights, exercise.shares);
-      exercise.redeemBlended(step.rights(), step.accrued(), from, to);
-      for (int at = mesh.at(from, 0); step.coupon() > 0 && at < mesh.at(to + 1, 0); at++) {
-        mesh.value[at] += step.coupon();
+      for (Rollback state : stages.get(passed)) {
+        prepare(state, step, from, to);
+        sweeps.stepBlended(state.mesh, from, to, weights, state.exercise.shares);
+        state.exercise.redeemBlended(step.rights(), step.accrued(), from, to);
+      }
+      while (passed > 0 && stepOf(bond().jumps().get(passed - 1)) == index) {
+        passed--;
+        handovers.get(passed).run();
+        stages.get(passed).forEach(state -> convertBeforeJump(state, step));
+      }
+      for (Rollback state : stages.get(passed)) {
+        for (int at = mesh.at(from, 0); step.coupon() > 0 && at < mesh.at(to + 1, 0); at++) {
+          state.mesh.value[at] += step.coupon();
+        }
       }
     }
   }
 
-  private void startAtMaturity(Step last) {
+  private void setWeights(int index, double stockYield) {
+    double kept = Math.exp(-stockYield * length);
+    for (int lane = 0; lane < mesh.lanes; lane++) {
+      double discount = Math.exp(-interest[lane][index]);
+      double up = mesh.growth(lane);
+      weights.discount()[lane] = sharesAreSafe ? discount : discount * Math.exp(-credit[lane]);
+      weights.rising()[lane] = (kept / discount - 1 / up) / (up - 1 / up);
+    }
+  }
+
+  private static void prepare(Rollback state, Step step, int from, int to) {
+    state.exercise.prepare(step.rights());
+    MakeWhole table = step.rights().makeWhole;
+    if (table != null) {
+      state.exercise.prepare(table, step.epochDay(), step.epochDay(), from, to);
+      state.exercise.moveMakeWhole(0, from, to);
+    }
+  }
+
+  private static void convertBeforeJump(Rollback state, Step step) {
+    state.exercise.prepare(step.rights());
+    for (int at = 0; at < state.mesh.value.length; at++) {
+      if (state.exercise.shares[at] > state.mesh.value[at]) {
+        state.mesh.value[at] = state.mesh.parity[at];
+        state.mesh.debt[at] = 0;
+      }
+    }
+  }
+
+  private void startAtMaturity(Rollback state, Step last) {
     Clause.Mandatory mandatory = bond().mandatory();
     double cash = bond().redemption() + last.coupon();
     for (int at = 0; at < mesh.value.length; at++) {
-      double parity = mesh.parity[at];
+      double parity = state.mesh.parity[at];
       boolean converts = last.rights().convertible && parity > cash;
-      mesh.value[at] =
+      state.mesh.value[at] =
           mandatory != null ? cash + mandatory.proceeds(parity) : converts ? parity : cash;
-      mesh.debt[at] = mandatory != null || converts ? 0 : 1;
+      state.mesh.debt[at] = mandatory != null || converts ? 0 : 1;
     }
-    exercise.prepare(last.rights());
-    exercise.redeemBlended(last.rights(), last.coupon(), 0, 2 * mesh.centre);
+    prepare(state, last, 0, 2 * mesh.centre);
+    state.exercise.redeemBlended(last.rights(), last.coupon(), 0, 2 * mesh.centre);
   }
 
   @Override

@@ -70,11 +70,7 @@ public final class Pricer implements Serializable {
     return kernel.available();
   }
 
-  /**
-   * Prepares one bond for any number of valuations by one thread.
-   *
-   * @throws UnsupportedTermsException if the model cannot price one of its terms
-   */
+  /** Prepares one bond for any number of valuations by one thread. */
   public Valuer valuer(ResolvedBond bond) {
     if (!bond.isConvertible()) {
       return new StraightBondValuer(bond);

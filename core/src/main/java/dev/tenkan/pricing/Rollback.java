@@ -6,9 +6,9 @@ import dev.tenkan.bond.Clause;
 final class Rollback {
   final Mesh mesh;
   final Smoothing smoothing;
+  final Exercise exercise;
   private final Level anchor;
   private final Sweeps sweeps;
-  private final Exercise exercise;
 
   Rollback(Mesh mesh, Level anchor, Sweeps sweeps) {
     this.mesh = mesh;
@@ -95,8 +95,7 @@ final class Rollback {
 
   /**
    * A holder who would put at the trigger loses interest until its days are met. One who would hold
-   * on there has met them by the time that he puts, so the charge fades as the trigger stops
-   * binding.
+   * on there has met them by the time of putting, so the charge fades as the trigger stops binding.
    */
   private void chargeForWaiting(TimeGrid.Segment segment, StepWeights weights) {
     TimeGrid.Slice slice = segment.last();

@@ -91,10 +91,6 @@ class ExoticPropertiesTest {
       Stream.concat(clauses.stream(), Stream.of(more)).forEach(terms::clause);
       return terms.build().resolve(TODAY, new Circumstances(0.95, 0, dividends, recent));
     }
-
-    double price(Clause... more) {
-      return pricer.dirtyPrice(with(more), market);
-    }
   }
 
   @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -135,15 +131,29 @@ class ExoticPropertiesTest {
             draw.pricer.withSteps(1600).dirtyPrice(bond, draw.market), within(NUMERICAL_ERROR));
   }
 
+  /** Without a trigger to saw on, the plain tree converges on what the lattice gives. */
+  @Property(tries = 60, seed = "4", shrinking = ShrinkingMode.OFF)
+  void atZeroSpreadBlendIsTheSameModel(@ForAll long seed) {
+    Draw draw = new Draw(seed);
+    MarketState market = draw.market.withSpread(0);
+    assertThat(
+            Pricer.of(Model.BLEND)
+                .withSteps(2500)
+                .withKernel(Kernel.SCALAR)
+                .dirtyPrice(draw.with(), market))
+        .isCloseTo(draw.pricer.dirtyPrice(draw.with(), market), within(NUMERICAL_ERROR));
+  }
+
   @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)
   void lanesAndLaddersAgreeWithTheScalarKernel(@ForAll long seed) {
     Draw draw = new Draw(seed);
     ResolvedBond bond =
         draw.with(
             draw.call, draw.put, new Clause.ContingentConversion(Window.until(draw.maturity), 120));
-    boolean isPlain = bond.jumps().isEmpty() && bond.terms().clauses(MakeWhole.class).isEmpty();
     Pricer pricer =
-        isPlain && draw.random.nextBoolean() ? draw.pricer.withModel(Model.BLEND) : draw.pricer;
+        draw.random.nextInt(3) == 0
+            ? draw.pricer.withModel(Model.BLEND).withSteps(60)
+            : draw.pricer;
     double[] parities = draw.random.doubles(11, 10, 300).toArray();
     double[] volatilities = draw.random.doubles(11, 0.01, 2).toArray();
     Valuer valuer = pricer.valuer(bond);

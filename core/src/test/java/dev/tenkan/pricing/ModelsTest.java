@@ -2,7 +2,6 @@ package dev.tenkan.pricing;
 
 import static dev.tenkan.pricing.Bonds.TODAY;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tenkan.bond.BondTerms;
@@ -63,6 +62,8 @@ class ModelsTest {
     double allAtRisk = Math.exp(-4 * 0.05) * expectedPayoff(90, 0.01);
     assertThat(Pricer.of(Model.SPLIT).dirtyPrice(unpledged, market))
         .isCloseTo(allAtRisk, within(0.003));
+    assertThat(BLEND.withSteps(2000).dirtyPrice(unpledged, market))
+        .isCloseTo(allAtRisk, within(0.01));
     assertThat(HAZARD.withDefault(0, 1).dirtyPrice(unpledged, market))
         .isCloseTo(allAtRisk, within(0.003));
   }
@@ -118,16 +119,6 @@ class ModelsTest {
             .build();
     assertThat(BLEND.withSteps(steps).dirtyPrice(terms.resolve(TODAY), Bonds.market(95, 0.3, 0.04)))
         .isCloseTo(value[0], within(1e-9));
-  }
-
-  @Test
-  void blendRefusesWhatItCannotPrice() {
-    ResolvedBond bond =
-        Bonds.convertible(4)
-            .clause(new Clause.Reset(TODAY.plusYears(1), 0.8))
-            .build()
-            .resolve(TODAY);
-    assertThatThrownBy(() -> BLEND.valuer(bond)).isInstanceOf(UnsupportedTermsException.class);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.tenkan.input;
 
 import dev.tenkan.market.BusinessDays;
 import dev.tenkan.market.StockHistory;
+import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.problem.UnvaluedException;
@@ -126,13 +127,26 @@ public final class MarketLoader {
             data.scan(InputTable.FX, returns),
             data.scan(InputTable.DIVIDENDS, DateRange.ALL),
             data.scan(InputTable.MAKE_WHOLE, DateRange.ALL),
-            Holdings.latestSnapshots(data.scan(InputTable.POSITIONS, DateRange.until(date))));
+            positions(date, forRisk));
     for (TableScan scan : scans) {
       boolean isLarge =
           scan.table() == InputTable.BOND_QUOTES || scan.table() == InputTable.STOCK_QUOTES;
       LoadedTable table = LoadedTable.of(scan, isLarge ? partitions : 1);
       tables.put(scan.table(), table);
       problems.addAll(table.problems());
+    }
+  }
+
+  /** To a run that only prices, positions merely add bonds, so it can do without them. */
+  private TableScan positions(LocalDate date, boolean forRisk) {
+    try {
+      return Holdings.latestSnapshots(data.scan(InputTable.POSITIONS, DateRange.until(date)));
+    } catch (UnusableInputException e) {
+      if (forRisk) {
+        throw e;
+      }
+      problems.add(Code.IGNORED_INPUT.warning(null, "positions are ignored: " + e.getMessage()));
+      return new TableScan(InputTable.POSITIONS, spark.emptyRDD(), 0, List.of());
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.tenkan.job;
 
-import dev.tenkan.pricing.UnsupportedTermsException;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
@@ -28,9 +27,6 @@ record Outcome<T>(@Nullable T value, List<Problem> problems) implements Serializ
       return new Outcome<>(attempt.run(warnings::add), warnings);
     } catch (UnvaluedException e) {
       return new Outcome<>(null, List.of(e.problem()));
-    } catch (UnsupportedTermsException e) {
-      return new Outcome<>(
-          null, List.of(Code.UNSUPPORTED_CLAUSE.error(id, String.valueOf(e.getMessage()))));
     } catch (RuntimeException e) {
       return new Outcome<>(null, List.of(Code.PRICING_FAILED.error(id, "pricing failed: " + e)));
     }

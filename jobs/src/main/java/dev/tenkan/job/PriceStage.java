@@ -1,6 +1,10 @@
 package dev.tenkan.job;
 
+import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.bond.Window;
 import dev.tenkan.input.BondRecord;
+import dev.tenkan.input.BondSpec;
 import dev.tenkan.input.CurveHistory;
 import dev.tenkan.input.Market;
 import dev.tenkan.output.PriceRow;
@@ -61,6 +65,7 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
       throws UnvaluedException {
     BondMarker marker = BondMarker.today(settings, curves, record, date, warnings);
     Calibration today = marker.calibrate();
+    warnOfCashCall(record.spec(), today.bond(), warnings);
     Pricer pricer = record.spec().pricer(settings.pricer());
     Valuer valuer = pricer.valuer(today.bond());
     PriceRow row =
@@ -76,5 +81,23 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
                 ? today.dirtyValue() - pricer.valueOnDefault(today.bond(), today.market())
                 : null);
     return new PricedBond(record, today, marker.ratingUsed(), row, settings.pricer().kernel());
+  }
+
+  /** It is priced as written, but is usually a slip of a few days in the dates. */
+  private static void warnOfCashCall(BondSpec spec, ResolvedBond bond, Consumer<Problem> warnings) {
+    Window conversion = spec.terms().conversion();
+    if (conversion != null
+        && conversion.start().isAfter(bond.date())
+        && bond.rights().stream()
+            .anyMatch(
+                right ->
+                    right instanceof Clause.Call
+                        && right.window().start().isBefore(conversion.start()))) {
+      String message =
+          "it can be called for cash before conversion starts on "
+              + conversion.start()
+              + "; check the dates";
+      warnings.accept(Code.CALL_BEFORE_CONVERSION.warning(spec.id(), message).at(spec.origin()));
+    }
   }
 }

@@ -119,6 +119,11 @@ class BadInputTest {
     assertRefused(data, "price", "'31/03/2026' is not a date", "--date=31/03/2026");
     assertRefused(data, "price", "--master", "--master=nowhere");
     assertRefused(scratch.resolve("absent"), "price", "there is no data folder");
+    Files.writeString(data.resolve("positions.csv"), "portfolio,instrument_id\n");
+    assertRefused(data, "var", "positions.csv has no column quantity");
+    Run.job("price", data, scratch.resolve("priced"))
+        .expecting(0)
+        .row("problems", "code=ignored_input");
     Files.delete(data.resolve("positions.csv"));
     assertRefused(data, "var", "the table positions is missing");
     assertRefused(data, "price", "no bond is quoted or held on 2019-01-01", "--date=2019-01-01");

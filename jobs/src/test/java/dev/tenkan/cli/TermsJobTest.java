@@ -47,8 +47,7 @@ class TermsJobTest {
     MARKET.holding("book", id, 100);
   }
 
-  @BeforeAll
-  static void runOnce(@TempDir Path scratch) {
+  private static void addStocks() {
     for (int back = 0; back <= SmallMarket.DAYS; back++) {
       MARKET.add("stock_quotes", TODAY.minusDays(back), "PAYER", MARKET.close[back], 0.75, 0.25);
       // A split of two for one, three days ago, with the conversion price halved.
@@ -60,6 +59,11 @@ class TermsJobTest {
           0.75,
           0.25);
     }
+  }
+
+  @BeforeAll
+  static void runOnce(@TempDir Path scratch) {
+    addStocks();
     bond("PLAIN", "", "");
     bond("RESET", "", " conversion_price=1125", "type=reset start_date=2027-03-31 floor_pct=70");
     bond("RESET_TODAY", "", "", "type=reset start_date=2026-03-31 floor_pct=90");
@@ -101,7 +105,12 @@ class TermsJobTest {
     bond("HAZARD", " model=hazard", "");
     bond("EXCHANGE", " model=hazard exchangeable=pledged", "");
     bond("BLEND", " model=blend", "");
-    bond("REFUSED", " model=blend", "", "type=reset start_date=2027-03-31 floor_pct=70");
+    bond(
+        "REFUSED",
+        " stock_currency=USD fixed_fx_rate=0.01",
+        "",
+        "type=reset start_date=2027-03-31 floor_pct=70");
+    bond("EARLY", " conversion_start=2026-06-01", "", SOFT_CALL);
     bond("HIGH_FLOOR", "", "", "type=reset start_date=2027-03-31 floor_pct=110");
     run =
         MARKET
@@ -157,6 +166,7 @@ class TermsJobTest {
 
   @Test
   void callsFollowCustomAndAnnouncements() {
+    assertThat(run.row("problems", "code=call_before_conversion").text("id")).isEqualTo("EARLY");
     assertPriced("DORMANT");
     assertPriced("NO_CALL", new Clause.Call(new Window(NEXT_YEAR, MATURITY), 100, 130.0));
     assertPriced("CALLED", new Clause.Called(new Window(TODAY, TODAY.plusDays(20)), 101));
@@ -209,7 +219,7 @@ class TermsJobTest {
   void whatCannotBePricedIsNamed() {
     assertThat(run.rows("problems", "severity=error")).hasSize(2);
     assertThat(run.row("problems", "id=REFUSED", "code=unsupported_clause").text("message"))
-        .contains("blend", "reset");
+        .contains("USD", "reset");
     assertThat(run.row("problems", "id=HIGH_FLOOR", "table=clauses").text("message"))
         .contains("floor of a reset");
   }
