@@ -3,6 +3,7 @@ package dev.tenkan.bond;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +99,7 @@ final class OpenRights implements Serializable {
     lasting.add(opensLater ? in(new Window(bond.date(), window.end()), call) : call);
   }
 
-  /** Whether the call is open a count of days from now, and until then means plain conversion. */
+  /** Whether the call is open a count of days from now, and until then would mean conversion. */
   private static boolean forcesConversion(
       ResolvedBond bond, Clause.Call call, DayCondition condition) {
     Window conversion = bond.terms().conversion();
@@ -109,7 +110,7 @@ final class OpenRights implements Serializable {
         && trigger > call.price() + bond.accrued()
         && until.isBefore(bond.maturity())
         && bond.terms().clauses(MakeWhole.class).isEmpty()
-        && conversion.contains(bond.date())
+        && !conversion.start().isAfter(Collections.max(List.of(bond.date(), call.window().start())))
         && conversion.contains(until)
         && call.window().contains(until);
   }

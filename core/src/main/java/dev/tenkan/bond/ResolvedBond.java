@@ -28,7 +28,7 @@ public final class ResolvedBond implements Serializable {
 
   /**
    * A call that would force conversion, and whose days are being counted. In {@link #rights} it is
-   * open today.
+   * open today, and so is {@link #conversion}.
    *
    * @param daysMet one bit a trading day, today's lowest
    * @param opensIn the trading days before it really opens
@@ -141,6 +141,12 @@ public final class ResolvedBond implements Serializable {
 
   public @Nullable CountedCall countedCall() {
     return open.counted;
+  }
+
+  /** When a lattice lets the holder convert, or null for a straight bond. */
+  public @Nullable Window conversion() {
+    Window written = terms.conversion();
+    return written == null || open.counted == null ? written : Window.until(written.end());
   }
 
   /** The resets and cash dividends to come. */

@@ -2,6 +2,8 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.DayCondition;
 import dev.tenkan.bond.ResolvedBond;
+import java.time.LocalDate;
+import java.util.Objects;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 
 /**
@@ -18,6 +20,7 @@ final class CountedCallValuer extends Valuer {
   private final PolynomialSplineFunction distanceLeft;
   private final double nearest;
   private final double furthest;
+  private final double yearsToConversion;
 
   /** Coupons that come before any call can, which the lattice therefore leaves out. */
   private final CashFlows certain;
@@ -33,6 +36,8 @@ final class CountedCallValuer extends Valuer {
     nearest = knots[0];
     furthest = knots[knots.length - 1];
     certain = CashFlows.certain(bond());
+    LocalDate opens = Objects.requireNonNull(bond().terms().conversion()).start();
+    yearsToConversion = opens.isAfter(bond().date()) ? bond().yearsTo(opens) : 0;
   }
 
   @Override
@@ -44,10 +49,18 @@ final class CountedCallValuer extends Valuer {
     }
     double[] prices = lattice.dirtyPrices(scenarios.withParities(alike));
     double[] coupons = certain.presentValues(scenarios);
+    double yieldLost = -Math.expm1(-scenarios.base().stockYield() * yearsToConversion);
     for (int i = 0; i < prices.length; i++) {
       double parity = scenarios.parity(i);
       // The root makes up for the drift of log-parity, which the random walk lacks.
       prices[i] = parity + (prices[i] - alike[i]) * Math.sqrt(parity / alike[i]) + coupons[i];
+      if (yieldLost > 0) {
+        // The nearer the call, the more the lattice has the holder in shares before conversion
+        // opens.
+        double nearness =
+            Math.log(alike[i] / call.trigger()) / (shift * scenarios.volatility(i) * ROOT_DAY);
+        prices[i] -= parity * yieldLost * Math.max(0, Math.min(1, nearness));
+      }
     }
     return prices;
   }

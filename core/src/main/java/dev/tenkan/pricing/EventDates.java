@@ -34,7 +34,7 @@ final class EventDates {
     bond.terms()
         .clauses(MakeWhole.class)
         .forEach(table -> table.rows().forEach(row -> dates.add(row.date())));
-    Window conversion = bond.terms().conversion();
+    Window conversion = bond.conversion();
     if (conversion != null) {
       add(conversion, dates);
     }

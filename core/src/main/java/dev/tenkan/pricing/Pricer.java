@@ -1,6 +1,7 @@
 package dev.tenkan.pricing;
 
 import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.bond.Window;
 import java.io.Serializable;
 
 /** Values bonds. Immutable, so one instance can be shared by threads or sent to executors. */
@@ -93,7 +94,8 @@ public final class Pricer implements Serializable {
   /** What the holder gets, under the hazard model, if the issuer defaults at once. */
   public double valueOnDefault(ResolvedBond bond, MarketState market) {
     Credit.Hazard hazard = Credit.Hazard.of(bond, recovery, stockDrop);
-    boolean convertible = Rights.on(bond, bond.date()).convertible;
+    Window conversion = bond.terms().conversion();
+    boolean convertible = conversion != null && conversion.contains(bond.date());
     return Math.max(100 * recovery, convertible ? hazard.sharesLeft() * market.parity() : 0);
   }
 

@@ -84,7 +84,7 @@ final class Rights {
       LocalDate last,
       Predicate<Window> open,
       Predicate<Clause.EarlyRedemption> wanted) {
-    Window conversion = bond.terms().conversion();
+    Window conversion = bond.conversion();
     convertible = conversion != null && open.test(conversion);
     double trigger = 0;
     for (Clause.ContingentConversion clause :

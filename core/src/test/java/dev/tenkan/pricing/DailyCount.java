@@ -22,6 +22,7 @@ final class DailyCount {
   private final double[] coupons;
   private final double[] cash;
   private final int firstDay;
+  private final int firstConversionDay;
   private long history;
 
   DailyCount(ResolvedBond bond, MarketState market) {
@@ -31,6 +32,7 @@ final class DailyCount {
     side = right instanceof Clause.Call ? 1 : -1;
     days = dayOf(bond.maturity());
     firstDay = dayOf(right.window().start());
+    firstConversionDay = dayOf(bond.terms().conversion().start());
     coupons = new double[days + 1];
     bond.coupons().forEach(coupon -> coupons[dayOf(coupon.end())] += coupon.amount());
     cash = new double[days + 1];
@@ -141,7 +143,7 @@ final class DailyCount {
         equity[i] = side > 0 ? cash[day] : 0;
         debt[i] = cash[day] - equity[i];
       }
-      if (parity[i] > equity[i] + debt[i]) {
+      if (day >= firstConversionDay && parity[i] > equity[i] + debt[i]) {
         equity[i] = parity[i];
         debt[i] = 0;
       }

@@ -22,17 +22,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DayConditionTest {
   private static final Pricer PRICER = Pricer.of(Model.SPLIT);
 
-  /** The trigger was met on {@code met} days running, until {@code daysAgo}. */
+  /**
+   * The trigger was met on {@code met} days running, until {@code daysAgo}. A "new" bond has a
+   * call, and converts only once that opens.
+   */
   private static ResolvedBond bond(
       String type, DayCondition days, int opensIn, int life, int met, int daysAgo) {
     LocalDate maturity = TODAY.plusDays(life);
     Window window = new Window(TODAY.plusDays(opensIn), maturity);
-    boolean isCall = type.equals("call");
+    boolean isCall = !type.equals("put");
     List<Double> parities = new ArrayList<>(Collections.nCopies(daysAgo, 100.0));
     parities.addAll(Collections.nCopies(met, isCall ? 140.0 : 60.0));
     return BondTerms.maturing(maturity)
         .coupon(1.5, 1)
-        .convertible(Window.until(maturity))
+        .convertible(type.equals("new") ? window : Window.until(maturity))
         .clause(
             isCall
                 ? new Clause.Call(window, 100, 130.0, days)
@@ -50,6 +53,9 @@ class DayConditionTest {
     "call,20,-9,740,1,150,0.4",
     "call,20,-9,35,5,135,0.4",
     "call,20,10,1000,15,140,0.4",
+    "new,20,10,1000,15,140,0.4",
+    "new,20,20,1000,20,170,0.4",
+    "new,20,20,1000,0,120,0.4",
     "call,20,90,1000,0,140,0.4",
     "call,20,730,1830,0,100,0.3",
     "put,30,-9,700,0,80,0.3",

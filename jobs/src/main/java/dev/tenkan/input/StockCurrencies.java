@@ -13,6 +13,8 @@ import java.util.Set;
  */
 public record StockCurrencies(Map<String, Set<String>> byStock, Set<String> inMarket)
     implements Serializable {
+  /** The code that ISO 4217 keeps for no currency, for a market that names none. */
+  private static final String UNNAMED = "XXX";
 
   /** Its own, or else its convertibles', or else the market's. Empty where there are several. */
   public Optional<String> of(Stock stock) {
@@ -20,6 +22,8 @@ public record StockCurrencies(Map<String, Set<String>> byStock, Set<String> inMa
       return Optional.of(stock.quotedCurrency());
     }
     Set<String> candidates = byStock.getOrDefault(stock.id(), inMarket);
-    return candidates.size() == 1 ? candidates.stream().findFirst() : Optional.empty();
+    return candidates.isEmpty()
+        ? Optional.of(UNNAMED)
+        : candidates.size() == 1 ? candidates.stream().findFirst() : Optional.empty();
   }
 }

@@ -226,6 +226,18 @@ class VarJobTest {
   }
 
   @Test
+  void aBookOfStocksNeedsNoBonds() {
+    market
+        .without("bonds", "(CB|ZERO).*")
+        .without("clauses", "CB.*")
+        .without("bond_quotes", "2.*")
+        .without("curves", "2.*");
+    Run run = market.holding("p", "S", 2).run("var", scratch, "var.scenarios=100").expecting(0);
+    assertThat(run.risk("p", "all").number("market_value")).isEqualTo(2000);
+    assertThat(run.rows("prices")).isEmpty();
+  }
+
+  @Test
   void eachPortfolioUsesItsLatestSnapshot() {
     market.add("positions", "p,CB,100,2026-01-05");
     market.add("positions", "p,S,1,2026-03-02");
