@@ -83,6 +83,13 @@ public final class Main {
   }
 
   private static int report(Exception failure, CommandLine.ParseResult parsed, PrintWriter err) {
+    if (ExceptionUtils.getRootCauseMessage(failure).contains("getSubject")) {
+      err.println(
+          "tenkan: Spark's Hadoop does not run on JDK "
+              + Runtime.version().feature()
+              + "; set JAVA_HOME to 17 or 21");
+      return FAILED;
+    }
     // A refusal on an executor arrives wrapped in Spark's own exceptions.
     UnusableInputException refusal =
         ExceptionUtils.throwableOfType(failure, UnusableInputException.class);
