@@ -88,11 +88,12 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
     Window conversion = spec.terms().conversion();
     if (conversion != null
         && conversion.start().isAfter(bond.date())
-        && bond.rights().stream()
+        && spec.terms().clauses(Clause.Call.class).stream()
+            .map(Clause.Call::window)
             .anyMatch(
-                right ->
-                    right instanceof Clause.Call
-                        && right.window().start().isBefore(conversion.start()))) {
+                call ->
+                    call.start().isBefore(conversion.start())
+                        && !call.end().isBefore(bond.date()))) {
       String message =
           "it can be called for cash before conversion starts on "
               + conversion.start()

@@ -65,6 +65,11 @@ class TermsJobTest {
   static void runOnce(@TempDir Path scratch) {
     addStocks();
     bond("PLAIN", "", "");
+    bond(
+        "NEW",
+        " conversion_start=2026-04-10",
+        "",
+        SOFT_CALL + " start_date=2026-04-10 trigger_days=20");
     bond("RESET", "", " conversion_price=1125", "type=reset start_date=2027-03-31 floor_pct=70");
     bond("RESET_TODAY", "", "", "type=reset start_date=2026-03-31 floor_pct=90");
     bond("RESET_PAST", "", "", "type=reset start_date=2026-01-05 floor_pct=90");
