@@ -42,7 +42,7 @@ public final class RatingSpreads implements Serializable {
   }
 
   /** The form in which two spellings of one rating are equal. */
-  public static String normalised(String rating) {
+  private static String normalised(String rating) {
     return rating.strip().toUpperCase(Locale.ROOT).replace('−', '-');
   }
 

@@ -10,17 +10,17 @@ record CashFlows(double[] years, double[] amounts) {
 
   /** The coupons and the redemption. */
   static CashFlows promised(ResolvedBond bond) {
-    List<ResolvedBond.Coupon> coupons = bond.coupons();
-    double[] amounts = coupons.stream().mapToDouble(ResolvedBond.Coupon::amount).toArray();
-    amounts[amounts.length - 1] += bond.redemption();
-    return new CashFlows(
-        coupons.stream().mapToDouble(c -> bond.yearsTo(c.end())).toArray(), amounts);
+    CashFlows flows = of(bond, bond.coupons());
+    flows.amounts[flows.amounts.length - 1] += bond.redemption();
+    return flows;
   }
 
   /** The coupons that are paid before a call that is counting days can come. */
   static CashFlows certain(ResolvedBond bond) {
-    List<ResolvedBond.Coupon> coupons =
-        bond.coupons().stream().filter(c -> isCertain(bond, c.end())).toList();
+    return of(bond, bond.coupons().stream().filter(c -> isCertain(bond, c.end())).toList());
+  }
+
+  private static CashFlows of(ResolvedBond bond, List<ResolvedBond.Coupon> coupons) {
     return new CashFlows(
         coupons.stream().mapToDouble(c -> bond.yearsTo(c.end())).toArray(),
         coupons.stream().mapToDouble(ResolvedBond.Coupon::amount).toArray());

@@ -28,8 +28,7 @@ final class Interpolation {
     Barrier ceiling = null;
     for (Barrier barrier : slice.barriers()) {
       int inside = mesh.nodeInside(barrier, lane);
-      int nearest =
-          Math.max(mesh.centre - slice.reach(), Math.min(mesh.centre + slice.reach(), inside));
+      int nearest = mesh.within(slice.reach(), inside);
       if (!barrier.binds(mesh, nearest, lane)) {
         continue;
       }

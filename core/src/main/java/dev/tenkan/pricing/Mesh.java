@@ -85,6 +85,11 @@ final class Mesh {
     Arrays.fill(debt, amount);
   }
 
+  /** The nearest node that is within {@code reach} of the centre. */
+  int within(int reach, int node) {
+    return Math.max(centre - reach, Math.min(centre + reach, node));
+  }
+
   int at(int node, int lane) {
     return node * lanes + lane;
   }

@@ -101,9 +101,7 @@ final class Rollback {
     TimeGrid.Slice slice = segment.last();
     for (Barrier put : slice.barriers()) {
       for (int lane = 0; put.waitYears() > 0 && lane < mesh.active; lane++) {
-        int inside = mesh.nodeInside(put, lane);
-        inside =
-            Math.max(mesh.centre - slice.reach(), Math.min(mesh.centre + slice.reach(), inside));
+        int inside = mesh.within(slice.reach(), mesh.nodeInside(put, lane));
         double cost =
             Math.max(0, put.cash() * weights.debtRate[lane] - segment.rights().annualCoupon);
         double gain = put.cash() - mesh.value[mesh.at(inside, lane)];

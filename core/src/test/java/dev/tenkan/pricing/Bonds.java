@@ -31,6 +31,10 @@ public final class Bonds {
         .resolve(TODAY);
   }
 
+  static ResolvedBond callableNow() {
+    return convertible(5).clause(new Clause.Call(years(0, 5), 100, 130.0)).build().resolve(TODAY);
+  }
+
   public static MarketState market(double parity, double volatility, double spread) {
     return new MarketState(parity, volatility, 0.01, spread, TenorCurve.flat(0.02));
   }

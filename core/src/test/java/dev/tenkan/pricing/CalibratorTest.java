@@ -46,11 +46,7 @@ class CalibratorTest {
 
   @Test
   void aBondPastItsTriggerSaysNothingOfVolatility() {
-    ResolvedBond bond =
-        Bonds.convertible(5)
-            .clause(new Clause.Call(Bonds.years(0, 5), 100, 130.0))
-            .build()
-            .resolve(TODAY);
+    ResolvedBond bond = Bonds.callableNow();
     MarketState market = MARKET.withParity(150);
     assertThat(Calibrator.toPrice(PRICER.valuer(bond), market, 150).status())
         .isEqualTo(IvStatus.NOT_IDENTIFIED);

@@ -66,11 +66,7 @@ class GreeksTest {
 
   @Test
   void aBondPastItsTriggerIsShares() {
-    ResolvedBond bond =
-        Bonds.convertible(5)
-            .clause(new Clause.Call(Bonds.years(0, 5), 100, 130.0))
-            .build()
-            .resolve(TODAY);
+    ResolvedBond bond = Bonds.callableNow();
     Greeks greeks = PRICER.valuer(bond).greeks(Bonds.market(130, 0.3, 0.02));
     assertThat(greeks.delta()).isCloseTo(1, within(1e-12));
     assertThat(greeks.vega()).isCloseTo(0, within(1e-12));

@@ -19,7 +19,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.storage.StorageLevel;
 
 /** One run of {@code firm-value}: the three variants, their boundaries, and the sweeps. */
 public final class FirmValueRun {
@@ -54,12 +53,7 @@ public final class FirmValueRun {
     Collections.shuffle(points, new Random(1));
     console.progress("Solving " + points.size() + " more trees for the sweeps");
     JavaRDD<Row> sweeps =
-        spark
-            .parallelize(points, 4 * spark.defaultParallelism())
-            .map(FirmValueRun::solve)
-            .persist(StorageLevel.MEMORY_AND_DISK());
-    // Solved here, in parallel; the writer may gather them into one task.
-    sweeps.count();
+        spark.parallelize(points, 4 * spark.defaultParallelism()).map(FirmValueRun::solve);
     publication.stage(ResultTable.FIRM_VALUE_SWEEPS, sweeps);
     record.finished("sweeps");
     publication.stage(List.of());

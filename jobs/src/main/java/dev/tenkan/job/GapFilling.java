@@ -9,6 +9,7 @@ import dev.tenkan.scenario.GapFiller;
 import dev.tenkan.scenario.NormalStream;
 import dev.tenkan.scenario.PeerChanges;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,25 +31,25 @@ record GapFilling(
   Instrument complete(InstrumentHistory history, Consumer<Problem> warnings)
       throws UnvaluedException {
     String id = history.id();
+    List<FactorHistory> madeUp = new ArrayList<>();
     Exposure exposure;
     if (history instanceof InstrumentHistory.OfBond bond) {
       exposure =
           new Exposure.Bond(
               bond.today(),
               bond.model(),
-              filled(id, bond.returns(), warnings),
+              filled(id, bond.returns(), madeUp, warnings),
               fx.logReturns(id, bond.stockCurrency(), bond.currency(), warnings),
               new BondChanges(
-                  filled(id, bond.volatility(), warnings),
-                  filled(id, bond.credit(), warnings),
-                  filled(id, bond.basis(), warnings)),
+                  filled(id, bond.volatility(), madeUp, warnings),
+                  filled(id, bond.credit(), madeUp, warnings),
+                  filled(id, bond.basis(), madeUp, warnings)),
               Objects.requireNonNull(rateChanges.get(bond.currency())));
     } else {
       InstrumentHistory.OfStock stock = (InstrumentHistory.OfStock) history;
-      exposure = new Exposure.Stock(stock.close(), filled(id, stock.returns(), warnings));
+      exposure = new Exposure.Stock(stock.close(), filled(id, stock.returns(), madeUp, warnings));
     }
-    List<FactorHistory> madeUp =
-        history.factors().stream().filter(f -> f.gaps() > 0 && fill(f).isPresent()).toList();
+
     if (!madeUp.isEmpty()) {
       warnings.accept(
           Code.FILLED_GAPS.warning(
@@ -63,10 +64,15 @@ record GapFilling(
     return fx.reported(new Instrument(id, history.currency(), exposure), warnings);
   }
 
-  private double[] filled(String id, FactorHistory factor, Consumer<Problem> warnings)
+  /** Adds the factor to {@code madeUp} if it had gaps that could be filled. */
+  private double[] filled(
+      String id, FactorHistory factor, List<FactorHistory> madeUp, Consumer<Problem> warnings)
       throws UnvaluedException {
     Optional<double[]> filled = fill(factor);
     if (filled.isPresent()) {
+      if (factor.gaps() > 0) {
+        madeUp.add(factor);
+      }
       return filled.get();
     }
     String cause =

@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param ratingUsed the rating whose curve gave its spread, if one did
  * @param kernel what ran on the executor, which may lack a module that the driver has
  */
-record PricedBond(
-    BondRecord record, Calibration today, @Nullable String ratingUsed, PriceRow row, Kernel kernel)
-    implements Serializable {}
+record PricedBond(BondRecord record, @Nullable String ratingUsed, PriceRow row, Kernel kernel)
+    implements Serializable {
+
+  Calibration today() {
+    return row.today();
+  }
+}

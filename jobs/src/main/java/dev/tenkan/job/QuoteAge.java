@@ -16,22 +16,13 @@ import org.jspecify.annotations.Nullable;
 record QuoteAge(String id, LocalDate date, int limit, Consumer<Problem> warnings) {
 
   void check(String what, LocalDate quoted, Problem.Origin origin) throws UnvaluedException {
-    if (isTooOld(quoted)) {
-      throw new UnvaluedException(Code.STALE_QUOTE.error(id, refusal(what, quoted)).at(origin));
-    } else if (quoted.isBefore(date)) {
-      warnings.accept(Code.STALE_QUOTE.warning(id, what + " of " + quoted + " is used").at(origin));
-    }
+    check(Code.STALE_QUOTE, id, what, quoted, origin);
   }
 
   /** The warning is about the currency, so that all its bonds share one. */
   void checkCurve(String currency, String what, LocalDate quoted, Problem.Origin origin)
       throws UnvaluedException {
-    if (isTooOld(quoted)) {
-      throw new UnvaluedException(Code.STALE_CURVE.error(id, refusal(what, quoted)).at(origin));
-    } else if (quoted.isBefore(date)) {
-      warnings.accept(
-          Code.STALE_CURVE.warning(currency, what + " of " + quoted + " is used").at(origin));
-    }
+    check(Code.STALE_CURVE, currency, what, quoted, origin);
   }
 
   StockHistory.Quote stockQuote(String stockId, @Nullable Stock stock) throws UnvaluedException {
@@ -59,12 +50,17 @@ record QuoteAge(String id, LocalDate date, int limit, Consumer<Problem> warnings
     return rate.getValue();
   }
 
-  private boolean isTooOld(LocalDate quoted) {
-    return BusinessDays.between(quoted, date) > limit;
-  }
-
-  private String refusal(String what, LocalDate quoted) {
-    return "%s is stale: it is of %s, %d business days old, and input.max-quote-age-days is %d"
-        .formatted(what, quoted, BusinessDays.between(quoted, date), limit);
+  private void check(
+      Code code, String warnedId, String what, LocalDate quoted, Problem.Origin origin)
+      throws UnvaluedException {
+    int age = BusinessDays.between(quoted, date);
+    if (age > limit) {
+      String message =
+          "%s is stale: it is of %s, %d business days old, and input.max-quote-age-days is %d"
+              .formatted(what, quoted, age, limit);
+      throw new UnvaluedException(code.error(id, message).at(origin));
+    } else if (quoted.isBefore(date)) {
+      warnings.accept(code.warning(warnedId, what + " of " + quoted + " is used").at(origin));
+    }
   }
 }

@@ -100,7 +100,7 @@ record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<Vector
             problems.accept(
                 Code.MIXED_CURRENCIES.warning(
                     portfolio,
-                    "the portfolio has rows for each currency, and no total unless var.currency is set:  "
+                    "the portfolio has rows for each currency, and no total unless var.currency is set: "
                         + String.join(", ", byCurrency.keySet())));
           }
         });

@@ -88,7 +88,7 @@ public final class Publication implements AutoCloseable {
     if (withCsv) {
       stageCsv(table, files);
     }
-    String partition = table + "/as_of=" + date;
+    String partition = StoredResults.partition(table, date.toString());
     if (table.isKeptByJob()) {
       staging.replace(partition + "/" + job + ".parquet", files.get(0).getPath());
     } else {

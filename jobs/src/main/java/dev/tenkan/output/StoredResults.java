@@ -39,6 +39,11 @@ public final class StoredResults {
 
   private StoredResults() {}
 
+  /** Where one date's rows are, from the output folder. */
+  static String partition(ResultTable table, String date) {
+    return table + "/" + PARTITION + date;
+  }
+
   static Dataset<Row> read(SparkSession spark, ResultTable table, List<FileStatus> files) {
     return spark
         .read()
@@ -51,8 +56,7 @@ public final class StoredResults {
   public static String show(SparkSession spark, Folder out, Query query) throws IOException {
     ResultTable table = query.table();
     String date = storedDate(out, query);
-    Dataset<Row> rows =
-        read(spark, table, out.visibleIn(out.resolve(table + "/" + PARTITION + date)));
+    Dataset<Row> rows = read(spark, table, out.visibleIn(out.resolve(partition(table, date))));
     for (Map.Entry<String, String> condition : query.where().entrySet()) {
       Column text =
           functions.coalesce(column(table, condition.getKey()).cast("string"), functions.lit(""));
