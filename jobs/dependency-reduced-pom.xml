@@ -58,6 +58,7 @@
                   <include>com.typesafe:*</include>
                   <include>com.opengamma.strata:*</include>
                   <include>org.joda:*</include>
+                  <include>org.apache.commons:commons-numbers-core</include>
                   <include>com.google.guava:guava</include>
                   <include>com.google.guava:failureaccess</include>
                 </includes>

@@ -11,10 +11,20 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> CORE =
-      List.of("bond", "market", "pricing", "scenario", "risk", "firm");
+      List.of("bond", "market", "pricing", "scenario", "risk", "firm", "regression", "dilution");
   private static final List<String> JOBS =
       List.of(
-          "problem", "storage", "settings", "table", "input", "output", "synthetic", "job", "cli");
+          "problem",
+          "storage",
+          "settings",
+          "table",
+          "input",
+          "output",
+          "synthetic",
+          "job",
+          "panel",
+          "study",
+          "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

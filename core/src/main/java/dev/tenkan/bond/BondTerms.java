@@ -86,7 +86,7 @@ public final class BondTerms implements Serializable {
     return couponFrequency;
   }
 
-  @Nullable LocalDate issueDate() {
+  public @Nullable LocalDate issueDate() {
     return issueDate;
   }
 

@@ -90,10 +90,20 @@ public final class StockHistory implements Serializable {
     int last = dates.latest(date);
     int beforeWindow = dates.latest(date.minusDays(VOLATILITY_WINDOW_DAYS + 1L));
     int first = Math.max(beforeWindow + 1, last - MOST_RETURNS);
+    return last - first < FEWEST_RETURNS ? OptionalDouble.empty() : volatility(first, last);
+  }
+
+  /** Of exactly so many returns up to a date; empty unless most days in that time were quoted. */
+  public OptionalDouble volatility(LocalDate date, int returns) {
+    int last = dates.latest(date);
+    int first = last - returns;
+    return first < 0 || dates.get(first).isBefore(date.minusDays(2L * returns + 14))
+        ? OptionalDouble.empty()
+        : volatility(first, last);
+  }
+
+  private OptionalDouble volatility(int first, int last) {
     int count = last - first;
-    if (count < FEWEST_RETURNS) {
-      return OptionalDouble.empty();
-    }
     double[] returns = new double[count];
     int[] calendarDays = new int[count];
     for (int i = 0; i < count; i++) {

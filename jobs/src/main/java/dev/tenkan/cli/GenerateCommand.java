@@ -33,6 +33,18 @@ final class GenerateCommand extends JobCommand {
   int days = 520;
 
   @Option(
+      names = "--firms",
+      paramLabel = "N",
+      description = "Further firms, for dilution-study. Default: ${DEFAULT-VALUE}.")
+  int firms = 36;
+
+  @Option(
+      names = "--firm-months",
+      paramLabel = "N",
+      description = "Months of their quotes. Default: ${DEFAULT-VALUE}.")
+  int firmMonths = 58;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "The same seed gives the same files. Default: ${DEFAULT-VALUE}.")
@@ -42,9 +54,14 @@ final class GenerateCommand extends JobCommand {
   int run(SparkSession spark, Settings settings, Console console) throws IOException {
     if (bonds < 1 || days < 1 || days > 25_000) {
       throw new UnusableInputException("--bonds must be 1 or more, and --days from 1 to 25000");
+    } else if (firms < 0 || firmMonths < 1 || firmMonths > 1200) {
+      throw new UnusableInputException(
+          "--firms must be 0 or more, and --firm-months from 1 to 1200");
     }
     Folder target = folder(spark, Objects.requireNonNullElse(out, samples()));
-    Recipe recipe = new Recipe(bonds, days, Objects.requireNonNullElse(date, LAST_DATE), seed);
+    Recipe recipe =
+        new Recipe(
+            bonds, days, firms, firmMonths, Objects.requireNonNullElse(date, LAST_DATE), seed);
     console.progress("Generating a synthetic market: " + recipe.options());
     MarketWriter.write(spark, recipe, target);
     console.progress("Wrote it to " + target);

@@ -2,6 +2,7 @@ package dev.tenkan.cli;
 
 import dev.tenkan.output.Console;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.regression.RegressionException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -33,6 +34,9 @@ import picocli.CommandLine.Command;
       RiskCommand.Nightly.class,
       RiskCommand.Price.class,
       RiskCommand.Var.class,
+      RegressCommand.class,
+      StudyCommand.Volatility.class,
+      StudyCommand.Dilution.class,
       FirmValueCommand.class,
       ShowCommand.class,
       ImportCommand.class,
@@ -91,8 +95,13 @@ public final class Main {
       return FAILED;
     }
     // A refusal on an executor arrives wrapped in Spark's own exceptions.
-    UnusableInputException refusal =
-        ExceptionUtils.throwableOfType(failure, UnusableInputException.class);
+    Throwable refusal =
+        ExceptionUtils.stream(failure)
+            .filter(
+                cause ->
+                    cause instanceof UnusableInputException || cause instanceof RegressionException)
+            .findFirst()
+            .orElse(null);
     if (refusal != null) {
       err.println(Console.printable("tenkan: " + refusal.getMessage()));
       return REFUSED;

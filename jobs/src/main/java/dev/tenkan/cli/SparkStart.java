@@ -18,13 +18,22 @@ final class SparkStart {
   /** Results depend on these, so they hold whatever the cluster's defaults are. */
   private static final Map<String, String> REQUIRED =
       Map.of(
-          "spark.serializer", "org.apache.spark.serializer.JavaSerializer",
-          "spark.sql.session.timeZone", "UTC",
-          "spark.sql.datetime.java8API.enabled", "true",
-          "spark.sql.legacy.parquet.nanosAsLong", "true",
-          "spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED",
-          "spark.sql.files.ignoreCorruptFiles", "false",
-          "spark.sql.files.ignoreMissingFiles", "false");
+          "spark.serializer",
+          "org.apache.spark.serializer.JavaSerializer",
+          "spark.sql.session.timeZone",
+          "UTC",
+          "spark.sql.caseSensitive",
+          "true",
+          "spark.sql.datetime.java8API.enabled",
+          "true",
+          "spark.sql.legacy.parquet.nanosAsLong",
+          "true",
+          "spark.sql.parquet.datetimeRebaseModeInRead",
+          "CORRECTED",
+          "spark.sql.files.ignoreCorruptFiles",
+          "false",
+          "spark.sql.files.ignoreMissingFiles",
+          "false");
 
   private static final Map<String, String> LOCAL_DEFAULTS =
       Map.of(

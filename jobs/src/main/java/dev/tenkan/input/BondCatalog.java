@@ -110,10 +110,10 @@ public final class BondCatalog {
       throw new UnvaluedException(
           Code.UNKNOWN_INSTRUMENT.error(id, "it is quoted, but is not in bonds"));
     }
-    InputRow bond = goodRows(id, group).get(0);
+    InputRow bond = RowGroup.whole(group, id).get(0);
     String stockId = bond.text(Column.STOCK_ID);
     List<BondSpec.Dividend> paid = new ArrayList<>();
-    for (InputRow row : goodRows(id, stockId == null ? null : dividends.get(stockId))) {
+    for (InputRow row : RowGroup.whole(stockId == null ? null : dividends.get(stockId), id)) {
       paid.add(
           new BondSpec.Dividend(
               row.requiredDate(Column.EX_DATE), row.requiredNumber(Column.AMOUNT)));
@@ -125,13 +125,13 @@ public final class BondCatalog {
       BondTerms.Builder terms = terms(bond);
       BondTerms built = terms.build();
       ClauseRows reader = new ClauseRows(bond);
-      for (InputRow row : goodRows(id, clauses.get(id))) {
+      for (InputRow row : RowGroup.whole(clauses.get(id), id)) {
         // Building after each clause finds the row that contradicts the others.
         reading = row;
         reader.clause(row).ifPresent(terms::clause);
         built = terms.build();
       }
-      List<InputRow> table = goodRows(id, makeWholes.get(id));
+      List<InputRow> table = RowGroup.whole(makeWholes.get(id), id);
       if (!table.isEmpty()) {
         reading = table.get(0);
         built = terms.clause(reader.makeWhole(table)).build();
@@ -148,20 +148,13 @@ public final class BondCatalog {
           bond.text(Column.RATING),
           isQuotedDirty,
           model,
+          bond.text(Column.ISSUER),
+          bond.number(Column.ISSUE_PRICE, 100),
           bond.origin());
     } catch (InvalidTermsException e) {
       throw new UnvaluedException(
           Code.INVALID_TERMS.error(id, String.valueOf(e.getMessage())).at(reading.origin()));
     }
-  }
-
-  private static List<InputRow> goodRows(String bondId, @Nullable RowGroup group)
-      throws UnvaluedException {
-    InputRow bad = group == null ? null : group.anyBad().orElse(null);
-    if (bad != null) {
-      throw new UnvaluedException(bad.blocking(bondId));
-    }
-    return group == null ? List.of() : group.rows();
   }
 
   private List<InputRow> goodBonds() {

@@ -28,6 +28,8 @@ public record BondSpec(
     @Nullable String rating,
     boolean isQuotedDirty,
     @Nullable Model model,
+    @Nullable String issuer,
+    double issuePrice,
     Problem.Origin origin)
     implements Serializable {
 

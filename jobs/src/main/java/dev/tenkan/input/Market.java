@@ -1,6 +1,7 @@
 package dev.tenkan.input;
 
 import dev.tenkan.problem.Problem;
+import dev.tenkan.table.InputTable;
 import dev.tenkan.table.LoadedTable;
 import java.time.LocalDate;
 import java.util.List;
@@ -27,4 +28,13 @@ public record Market(
     Holdings holdings,
     NavigableSet<LocalDate> openDates,
     List<LoadedTable> tables,
-    List<Problem> problems) {}
+    List<Problem> problems) {
+  /** Of the quotes that were read; the run's date if there are none. */
+  public LocalDate firstBondDate() {
+    return tables.stream()
+        .filter(table -> table.table() == InputTable.BOND_QUOTES)
+        .flatMap(table -> table.summary().dates().stream())
+        .findFirst()
+        .orElse(date);
+  }
+}

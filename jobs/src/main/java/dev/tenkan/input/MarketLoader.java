@@ -9,6 +9,7 @@ import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.settings.Settings;
 import dev.tenkan.table.DataFolder;
 import dev.tenkan.table.DateRange;
+import dev.tenkan.table.InputRow;
 import dev.tenkan.table.InputTable;
 import dev.tenkan.table.LoadedTable;
 import dev.tenkan.table.RowGroup;
@@ -24,6 +25,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -36,6 +38,8 @@ import scala.Tuple2;
 public final class MarketLoader {
   /** Earlier quotes give the conversion prices of the days that a trigger counts. */
   private static final int COUNTED_DAYS = 100;
+
+  private static final LocalDate EARLIEST = LocalDate.of(1800, 1, 1);
 
   private final JavaSparkContext spark;
   private final DataFolder data;
@@ -57,22 +61,56 @@ public final class MarketLoader {
    * @param forRisk whether positions and the history for scenarios are needed
    */
   public Market load(@Nullable LocalDate wanted, boolean forRisk) {
-    List.of(InputTable.BONDS, InputTable.BOND_QUOTES, InputTable.CURVES).forEach(data::require);
+    LocalDate date = dateOr(wanted);
     if (forRisk) {
       data.require(InputTable.POSITIONS);
     }
-    LocalDate date = wanted == null ? lastQuotedDate() : wanted;
-    read(date, forRisk);
-    BondCatalog catalog = new BondCatalog(name -> table(name).collect());
-    problems.addAll(catalog.strayTerms());
+    LocalDate first = BusinessDays.shift(date, -settings.maxQuoteAgeDays());
+    if (forRisk) {
+      LocalDate history =
+          settings.var().sampling().historyStart(date, settings.var().observations());
+      first = Collections.min(List.of(first, history));
+    }
+    read(first, date, () -> positions(date, forRisk));
+    BondCatalog catalog = catalog();
     Holdings holdings = Holdings.of(table(InputTable.POSITIONS).collect());
-    Set<String> universe = universe(date, catalog, holdings);
+    Set<String> universe = quotedBetween(date, date);
+    holdings.byInstrument().keySet().stream().filter(catalog::contains).forEach(universe::add);
     if (forRisk && holdings.byInstrument().isEmpty() && holdings.unreadable().isEmpty()) {
       throw new UnusableInputException("no portfolio has positions on or before " + date);
     } else if (!forRisk && universe.isEmpty()) {
       throw new UnusableInputException(
           "no bond is quoted or held on " + date + "; the last quoted date is " + lastQuotedDate());
     }
+    return market(date, universe, catalog, holdings);
+  }
+
+  /** Loads every bond that is quoted from one date, by default the first, to another. */
+  public Market loadHistory(@Nullable LocalDate from, @Nullable LocalDate wanted) {
+    LocalDate date = dateOr(wanted);
+    LocalDate first = from == null ? EARLIEST : from;
+    read(first, date, this::noPositions);
+    Set<String> universe = quotedBetween(first, date);
+    if (universe.isEmpty()) {
+      throw new UnusableInputException(
+          "no bond is quoted " + (from == null ? "up" : "from " + from) + " to " + date);
+    }
+    return market(date, universe, catalog(), Holdings.of(Map.of()));
+  }
+
+  private LocalDate dateOr(@Nullable LocalDate wanted) {
+    List.of(InputTable.BONDS, InputTable.BOND_QUOTES, InputTable.CURVES).forEach(data::require);
+    return wanted == null ? lastQuotedDate() : wanted;
+  }
+
+  private BondCatalog catalog() {
+    BondCatalog catalog = new BondCatalog(name -> table(name).collect());
+    problems.addAll(catalog.strayTerms());
+    return catalog;
+  }
+
+  private Market market(
+      LocalDate date, Set<String> universe, BondCatalog catalog, Holdings holdings) {
     CurveHistory curves =
         new CurveHistory(
             table(InputTable.CURVES).collect(),
@@ -107,13 +145,7 @@ public final class MarketLoader {
   }
 
   /** Checks the columns of every table before it reads the rows of any. */
-  private void read(LocalDate date, boolean forRisk) {
-    LocalDate first = BusinessDays.shift(date, -settings.maxQuoteAgeDays());
-    if (forRisk) {
-      LocalDate history =
-          settings.var().sampling().historyStart(date, settings.var().observations());
-      first = Collections.min(List.of(first, history));
-    }
+  private void read(LocalDate first, LocalDate date, Supplier<TableScan> positions) {
     DateRange quotes = new DateRange(first.minusDays(COUNTED_DAYS), date);
     DateRange returns = new DateRange(first.minusDays(StockHistory.VOLATILITY_WINDOW_DAYS), date);
     List<TableScan> scans =
@@ -127,7 +159,7 @@ public final class MarketLoader {
             data.scan(InputTable.FX, returns),
             data.scan(InputTable.DIVIDENDS, DateRange.ALL),
             data.scan(InputTable.MAKE_WHOLE, DateRange.ALL),
-            positions(date, forRisk));
+            positions.get());
     for (TableScan scan : scans) {
       boolean isLarge =
           scan.table() == InputTable.BOND_QUOTES || scan.table() == InputTable.STOCK_QUOTES;
@@ -146,22 +178,30 @@ public final class MarketLoader {
         throw e;
       }
       problems.add(Code.IGNORED_INPUT.warning(null, "positions are ignored: " + e.getMessage()));
-      return new TableScan(InputTable.POSITIONS, spark.emptyRDD(), 0, List.of());
+      return noPositions();
     }
   }
 
-  private Set<String> universe(LocalDate date, BondCatalog catalog, Holdings holdings) {
-    Set<String> universe =
+  private TableScan noPositions() {
+    return new TableScan(InputTable.POSITIONS, spark.emptyRDD(), 0, List.of());
+  }
+
+  private Set<String> quotedBetween(LocalDate first, LocalDate last) {
+    DateRange range = new DateRange(first, last);
+    Set<String> quoted =
         new TreeSet<>(
             table(InputTable.BOND_QUOTES)
                 .groups()
                 .values()
-                .filter(group -> group.rows().stream().anyMatch(row -> date.equals(row.date())))
+                .filter(
+                    group ->
+                        group.rows().stream()
+                            .map(InputRow::date)
+                            .anyMatch(date -> date != null && range.contains(date)))
                 .map(RowGroup::entity)
                 .collect());
-    universe.remove("");
-    holdings.byInstrument().keySet().stream().filter(catalog::contains).forEach(universe::add);
-    return universe;
+    quoted.remove("");
+    return quoted;
   }
 
   private List<BondSpec> specs(Set<String> universe, BondCatalog catalog) {

@@ -22,13 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one bond's market on one date, and calibrates the bond to its quote. */
-final class BondMarker {
+public final class BondMarker {
   private static final Problem.Origin CURVES = new Problem.Origin("curves", null, null);
   private static final Problem.Origin SPREADS = new Problem.Origin("spreads", null, null);
   private static final int LONGEST_LIFE_YEARS = 100;
@@ -104,12 +103,12 @@ final class BondMarker {
   }
 
   /** A past quote, in the market of its own date. Where that fails, history has a gap. */
-  static Optional<Calibration> past(
+  public static Outcome<Calibration> past(
       Settings settings, CurveHistory curves, BondRecord record, BondQuote quote) {
     QuoteAge age =
         new QuoteAge(record.spec().id(), quote.date(), PAST_STOCK_AGE_DAYS, warning -> {});
     BondMarker marker = new BondMarker(settings, curves, record, quote, age, true);
-    return Optional.ofNullable(Outcome.of(age.id(), warnings -> marker.calibrate()).value());
+    return Outcome.of(age.id(), warnings -> marker.calibrate());
   }
 
   LocalDate quoteDate() {

@@ -3,7 +3,6 @@ package dev.tenkan.job;
 import dev.tenkan.firm.Firm;
 import dev.tenkan.firm.FirmValueTree;
 import dev.tenkan.firm.Sweep;
-import dev.tenkan.output.Console;
 import dev.tenkan.output.Publication;
 import dev.tenkan.output.ResultTable;
 import dev.tenkan.output.RunRecord;
@@ -24,9 +23,15 @@ import org.apache.spark.sql.RowFactory;
 public final class FirmValueRun {
   private FirmValueRun() {}
 
-  public static void run(
-      JavaSparkContext spark, Firm firm, Publication publication, RunRecord record, Console console)
-      throws IOException {
+  public static void run(Job job) throws IOException {
+    job.publish(job.dateOrToday(), publication -> solve(job, publication));
+  }
+
+  private static String solve(Job job, Publication publication) throws IOException {
+    JavaSparkContext spark = job.spark();
+    Firm firm = job.settings().firm();
+    RunRecord record = job.record();
+    record.ran(Kernel.SCALAR);
     List<Row> values = new ArrayList<>();
     List<Row> boundaries = new ArrayList<>();
     StringBuilder summary =
@@ -43,21 +48,20 @@ public final class FirmValueRun {
                       RowFactory.create(name, at.step(), at.years(), at.conversion(), at.call())));
       summary.append(String.format(Locale.ROOT, "  %-21s %9.4f\n", name, solution.value()));
     }
-    console.print(summary + "\n");
-    publication.stage(ResultTable.FIRM_VALUE, spark.parallelize(values, 1));
-    publication.stage(ResultTable.FIRM_VALUE_BOUNDARIES, spark.parallelize(boundaries));
+
+    publication.stage(ResultTable.FIRM_VALUE, values);
+    publication.stage(ResultTable.FIRM_VALUE_BOUNDARIES, boundaries);
     record.finished("solve");
 
     List<Sweep> points = Sweep.around(firm);
     // The long lives of one figure would otherwise all fall to one task.
     Collections.shuffle(points, new Random(1));
-    console.progress("Solving " + points.size() + " more trees for the sweeps");
+    job.progress("Solving " + points.size() + " more trees for the sweeps");
     JavaRDD<Row> sweeps =
         spark.parallelize(points, 4 * spark.defaultParallelism()).map(FirmValueRun::solve);
     publication.stage(ResultTable.FIRM_VALUE_SWEEPS, sweeps);
     record.finished("sweeps");
-    publication.stage(List.of());
-    publication.publish(record.toRow(true, Kernel.SCALAR, publication.rowCounts()));
+    return summary + "\n";
   }
 
   private static Row solve(Sweep point) {

@@ -105,7 +105,10 @@ sealed interface InstrumentHistory extends Serializable {
         calibrations.add(
             byQuote.computeIfAbsent(
                 samples.quoteFor(sample, dates),
-                index -> BondMarker.past(settings, curves, bond.record(), quotes.get(index))));
+                index ->
+                    Optional.ofNullable(
+                        BondMarker.past(settings, curves, bond.record(), quotes.get(index))
+                            .value())));
       }
       calibrations.add(Optional.of(bond.today()));
       return calibrations;

@@ -13,15 +13,15 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /** One instrument's way through a stage: a value, with or without warnings, or else an error. */
-record Outcome<T>(@Nullable T value, List<Problem> problems) implements Serializable {
+public record Outcome<T>(@Nullable T value, List<Problem> problems) implements Serializable {
 
   /** Work on one instrument. */
-  interface Attempt<T> {
+  public interface Attempt<T> {
     T run(Consumer<Problem> warnings) throws UnvaluedException;
   }
 
   /** Whatever one instrument's numbers do to the arithmetic, the batch goes on. */
-  static <T> Outcome<T> of(String id, Attempt<T> attempt) {
+  public static <T> Outcome<T> of(String id, Attempt<T> attempt) {
     List<Problem> warnings = new ArrayList<>();
     try {
       return new Outcome<>(attempt.run(warnings::add), warnings);
@@ -33,7 +33,7 @@ record Outcome<T>(@Nullable T value, List<Problem> problems) implements Serializ
   }
 
   /** Runs a stage once: its problems go to the driver, and its values stay on the executors. */
-  static <T> JavaRDD<T> settle(JavaRDD<Outcome<T>> stage, Consumer<Problem> problems) {
+  public static <T> JavaRDD<T> settle(JavaRDD<Outcome<T>> stage, Consumer<Problem> problems) {
     JavaRDD<Outcome<T>> kept = stage.persist(StorageLevel.MEMORY_AND_DISK_SER());
     kept.flatMap(outcome -> outcome.problems.iterator()).collect().forEach(problems);
     return kept.flatMap(outcome -> Stream.ofNullable(outcome.value).iterator());

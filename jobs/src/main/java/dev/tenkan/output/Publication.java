@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -48,9 +49,20 @@ public final class Publication implements AutoCloseable {
     stage(table, spark.createDataFrame(rows, table.schema()));
   }
 
+  public void stage(ResultTable table, List<Row> rows) throws IOException {
+    stage(table, spark.createDataFrame(rows, table.schema()));
+  }
+
+  /** A row of a table, in which a number that is not finite is an empty cell. */
+  public static Row row(@Nullable Object... cells) {
+    return RowFactory.create(
+        Stream.of(cells)
+            .map(cell -> cell instanceof Double number && !Double.isFinite(number) ? null : cell)
+            .toArray());
+  }
+
   public void stage(Collection<Problem> problems) throws IOException {
-    List<Row> rows = problems.stream().map(this::toRow).toList();
-    stage(ResultTable.PROBLEMS, spark.createDataFrame(rows, ResultTable.PROBLEMS.schema()));
+    stage(ResultTable.PROBLEMS, problems.stream().map(this::toRow).toList());
   }
 
   public Map<String, Long> rowCounts() {
@@ -59,7 +71,7 @@ public final class Publication implements AutoCloseable {
 
   /** Moves every table into place, and the run's record last. */
   public void publish(Row run) throws IOException {
-    stage(ResultTable.RUNS, spark.createDataFrame(List.of(run), ResultTable.RUNS.schema()));
+    stage(ResultTable.RUNS, List.of(run));
     staging.commit();
   }
 

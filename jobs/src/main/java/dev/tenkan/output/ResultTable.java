@@ -2,6 +2,7 @@ package dev.tenkan.output;
 
 import dev.tenkan.problem.Names;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
@@ -34,6 +35,43 @@ public enum ResultTable {
       figure INT, payments STRING, parameter STRING, parameter_value DOUBLE, variant STRING,
       value DOUBLE""",
       "figure; payments; variant; parameter_value"),
+  COEFFICIENTS(
+      """
+      model STRING, `group` STRING, term STRING, estimate DOUBLE, std_error DOUBLE, t_value DOUBLE,
+      p_value DOUBLE, job STRING""",
+      "job; model; `group`; term != 'intercept'; term"),
+  FIT(
+      "model STRING, `group` STRING, statistic STRING, value DOUBLE, p_value DOUBLE, job STRING",
+      "job; model; `group`; statistic"),
+  VOL_HISTORY(
+      """
+      bond_id STRING, date DATE, quote_date DATE, at_issue BOOLEAN, price DOUBLE, close DOUBLE,
+      parity DOUBLE, implied_vol_pct DOUBLE, iv_status STRING, hv20_pct DOUBLE, hv60_pct DOUBLE,
+      hv100_pct DOUBLE, hv200_pct DOUBLE""",
+      "bond_id; date; NOT at_issue"),
+  VOL_SUMMARY(
+      "model STRING, issue_year INT, bonds INT, expected_sign_pct DOUBLE, significant_pct DOUBLE",
+      "model; issue_year"),
+  VOL_ISSUES(
+      """
+      bond_id STRING, issue_year INT, issue_vol_pct DOUBLE, long_run_vol_pct DOUBLE,
+      listing_vol_pct DOUBLE, issue_gap_pct DOUBLE, listing_gap_pct DOUBLE, excluded STRING""",
+      "excluded; issue_year; bond_id"),
+  VOL_ATTRIBUTION(
+      """
+      bond_id STRING, weeks INT, mean_parity DOUBLE, mean_delta DOUBLE, price_vol_pct DOUBLE,
+      from_stock_pct DOUBLE, from_vol_pct DOUBLE, from_rates_pct DOUBLE, from_credit_pct DOUBLE,
+      main_factor STRING""",
+      "-mean_parity; bond_id"),
+  DILUTION_PANEL(
+      """
+      stock_id STRING, month STRING, excess_return DOUBLE, beta DOUBLE, book_to_market DOUBLE,
+      leverage DOUBLE, lagged_c DOUBLE, log_abs_return DOUBLE, log_d DOUBLE, ex_rights DOUBLE,
+      in_sample BOOLEAN""",
+      "stock_id; month"),
+  DILUTION_SUMMARY(
+      "variable STRING, observations BIGINT, mean DOUBLE, sd DOUBLE, min DOUBLE, max DOUBLE",
+      "variable"),
   PROBLEMS(
       """
       severity STRING, code STRING, `table` STRING, file STRING, line BIGINT, id STRING,
@@ -67,7 +105,7 @@ public enum ResultTable {
 
   /** Whether each job keeps its own rows, in a file of its own. */
   boolean isKeptByJob() {
-    return this == PROBLEMS || this == RUNS;
+    return List.of(schema().fieldNames()).contains("job");
   }
 
   @Override

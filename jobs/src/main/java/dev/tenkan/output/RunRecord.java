@@ -11,8 +11,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the row of {@link ResultTable#RUNS} while a run goes on. */
 public final class RunRecord {
@@ -25,6 +27,7 @@ public final class RunRecord {
   private final ObjectNode inputs = JSON.createObjectNode();
   private final ObjectNode timings = JSON.createObjectNode();
   private Instant stageStart = start;
+  private @Nullable Kernel kernel;
 
   public RunRecord(String job, String version, Settings settings) {
     this.job = job;
@@ -44,12 +47,21 @@ public final class RunRecord {
     finished("read");
   }
 
+  /** What a job read or was told that is in no input table. */
+  public void given(String name, Map<String, ?> facts) {
+    inputs.set(name, JSON.valueToTree(new TreeMap<>(facts)));
+  }
+
+  public void ran(Kernel used) {
+    kernel = used;
+  }
+
   public void finished(String stage) {
     timings.put(stage + "_seconds", secondsSince(stageStart));
     stageStart = Instant.now();
   }
 
-  public Row toRow(boolean complete, Kernel kernel, Map<String, Long> rowCounts) {
+  public Row toRow(boolean complete, Map<String, Long> rowCounts) {
     return RowFactory.create(
         job,
         version,
@@ -57,7 +69,7 @@ public final class RunRecord {
         complete ? "complete" : "partial",
         start.truncatedTo(ChronoUnit.SECONDS).toString(),
         secondsSince(start),
-        Names.of(kernel),
+        kernel == null ? null : Names.of(kernel),
         settings.var().seed(),
         settings.json(),
         inputs.toString(),

@@ -26,12 +26,7 @@ import java.util.stream.Collectors;
  * @param portfolios the portfolios' own rows of {@code var}
  */
 public record Summary(
-    LocalDate date,
-    int universe,
-    List<PriceRow> prices,
-    Kernel kernel,
-    List<VarRow> portfolios,
-    Collection<Problem> problems) {
+    LocalDate date, int universe, List<PriceRow> prices, Kernel kernel, List<VarRow> portfolios) {
   private static final int ERRORS_OF_A_KIND = 5;
   private static final String AMOUNT = "%,.0f";
 
@@ -45,7 +40,7 @@ public record Summary(
   }
 
   public String text() {
-    return "\n" + pricing() + (portfolios.isEmpty() ? "" : risk() + breakdown()) + problemsByKind();
+    return "\n" + pricing() + (portfolios.isEmpty() ? "" : risk() + breakdown());
   }
 
   private String pricing() {
@@ -135,7 +130,7 @@ public record Summary(
         : "VaR with one kind of factor moving\n" + table.render("  ") + "\n";
   }
 
-  private String problemsByKind() {
+  public static String ofProblems(Collection<Problem> problems) {
     if (problems.isEmpty()) {
       return "No problems\n\n";
     }

@@ -9,18 +9,22 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Columns lined up for a terminal: text to the left, and numbers to the right. */
-final class TextTable {
-  record Cell(String text, boolean isNumber) {
-    Cell {
+public final class TextTable {
+  /** A number is set to the right. */
+  public record Cell(String text, boolean isNumber) {
+    public Cell {
       text = Console.printable(text).replace('\n', ' ');
     }
 
-    static Cell text(@Nullable String text) {
+    public static Cell text(@Nullable String text) {
       return new Cell(text == null ? "" : text, false);
     }
 
-    static Cell number(String format, @Nullable Number value) {
-      String text = value == null ? "" : String.format(Locale.ROOT, format, value);
+    public static Cell number(String format, @Nullable Number value) {
+      String text =
+          value == null || !Double.isFinite(value.doubleValue())
+              ? ""
+              : String.format(Locale.ROOT, format, value);
       // What rounds to zero has no sign.
       return new Cell(text.matches("-[0.]+") ? text.substring(1) : text, true);
     }
@@ -28,15 +32,15 @@ final class TextTable {
 
   private final List<List<Cell>> rows = new ArrayList<>();
 
-  TextTable(List<String> header) {
+  public TextTable(List<String> header) {
     rows.add(header.stream().map(Cell::text).toList());
   }
 
-  void add(List<Cell> row) {
+  public void add(List<Cell> row) {
     rows.add(row);
   }
 
-  String render(String indent) {
+  public String render(String indent) {
     List<StringBuilder> lines = rows.stream().map(row -> new StringBuilder(indent)).toList();
     for (int column = 0; column < rows.get(0).size(); column++) {
       int index = column;

@@ -30,7 +30,16 @@ public enum Code {
   FILLED_GAPS,
   NO_HISTORY,
   UNKNOWN_CURRENCY,
-  MIXED_CURRENCIES;
+  MIXED_CURRENCIES,
+  DROPPED_ROWS,
+  DROPPED_ROW,
+  SKIPPED_PERIOD,
+  SKIPPED_ENTITY,
+  SKIPPED_MODEL,
+  NO_ISSUE_VOLATILITY,
+  OMITTED_TERM,
+  REPAIRED_COVARIANCE,
+  DOUBTFUL_STATISTIC;
 
   public Problem error(@Nullable String id, String message) {
     return new Problem(Problem.Severity.ERROR, this, null, id, message);

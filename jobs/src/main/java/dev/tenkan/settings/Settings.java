@@ -27,6 +27,7 @@ public record Settings(
     double fallbackVolatility,
     Var var,
     Firm firm,
+    Studies studies,
     @Nullable Integer partitions,
     String json)
     implements Serializable {
@@ -89,6 +90,7 @@ public record Settings(
         source.between("pricing.fallback-vol-pct", 1, 200) / 100,
         var,
         firm(source),
+        Studies.of(source),
         source.wholeOrAuto("run.partitions", 1, 100_000).orElse(null),
         source
             .resolved("var.observations", var.observations())

@@ -21,10 +21,16 @@ record Economy(List<Day> days) implements Serializable {
    * One day.
    *
    * @param turbulence multiplies every volatility; around 1
+   * @param volatilityDraw the standard normal surprise in that
    * @param creditCycle multiplies every spread; around 1
    */
   record Day(
-      LocalDate date, double indexReturn, double turbulence, TenorCurve curve, double creditCycle)
+      LocalDate date,
+      double indexReturn,
+      double turbulence,
+      double volatilityDraw,
+      TenorCurve curve,
+      double creditCycle)
       implements Serializable {
 
     double spread(String rating) {
@@ -43,7 +49,8 @@ record Economy(List<Day> days) implements Serializable {
       double stocks = noise.next();
       double indexReturn = INDEX_VOLATILITY * StrictMath.exp(mood) * Math.sqrt(DAY) * stocks;
       // When stocks fall, volatility and spreads rise, and rates fall.
-      mood = reverted(mood, 5, 0.6, -0.6 * stocks + 0.8 * noise.next());
+      double volatilityDraw = noise.next();
+      mood = reverted(mood, 5, 0.6, -0.6 * stocks + 0.8 * volatilityDraw);
       credit = reverted(credit, 1, 0.3, -0.4 * stocks + 0.9 * noise.next());
       level = reverted(level, 0.3, 0.004, 0.3 * stocks + 0.95 * noise.next());
       slope = reverted(slope, 0.5, 0.004, noise.next());
@@ -57,6 +64,7 @@ record Economy(List<Day> days) implements Serializable {
               BusinessDays.shift(recipe.lastDate(), -back),
               indexReturn,
               StrictMath.exp(mood),
+              volatilityDraw,
               new TenorCurve(TENORS, rates),
               StrictMath.exp(credit)));
     }

@@ -1,7 +1,6 @@
 package dev.tenkan.synthetic;
 
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.storage.CsvOutput;
 import dev.tenkan.storage.Folder;
 import dev.tenkan.storage.Staging;
 import dev.tenkan.table.DataFolder;
@@ -10,13 +9,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 
@@ -25,7 +22,7 @@ public final class MarketWriter {
   /** Says that the folder's tables are made up, and so that they may be overwritten. */
   private static final String MARKER = "SYNTHETIC.md";
 
-  private static final int BOND_DAYS_IN_A_BATCH = 250_000;
+  private static final int QUOTES_IN_A_BATCH = 250_000;
 
   private MarketWriter() {}
 
@@ -34,25 +31,22 @@ public final class MarketWriter {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     Broadcast<Economy> economy = spark.broadcast(Economy.of(recipe));
     try (Staging staging = new Staging(out)) {
-      Map<InputTable, CsvOutput> files = new EnumMap<>(InputTable.class);
-      try {
-        for (InputTable table : Rows.TABLES) {
-          Path staged = staging.scratch();
-          files.put(table, new CsvOutput(out.fs(), staged, Rows.header(table)));
-          staging.replace(table + ".csv", staged);
-        }
-        append(curves(economy.value()), files);
-        int batch = Math.max(1, BOND_DAYS_IN_A_BATCH / recipe.days());
-        for (int first = 0; first < recipe.bonds(); first += batch) {
-          spark
-              .parallelize(
-                  IntStream.range(first, Math.min(recipe.bonds(), first + batch)).boxed().toList())
-              .map(number -> new SyntheticBond(recipe, economy.value(), number).make())
-              .collect()
-              .forEach(rows -> append(rows, files));
-        }
-      } finally {
-        files.values().forEach(CsvOutput::close);
+      try (TableWriter files = new TableWriter(out, staging)) {
+        files.append(curves(economy.value()));
+        make(
+            spark,
+            recipe.bonds(),
+            recipe.days(),
+            number -> new SyntheticBond(recipe, economy.value(), number).make(),
+            files);
+        SyntheticFirms firms = SyntheticFirms.of(recipe);
+        files.append(firms.rows());
+        make(
+            spark,
+            recipe.firms(),
+            22 * recipe.firmMonths(),
+            number -> new SyntheticFirm(recipe, firms, number).make(),
+            files);
       }
       Path marker = staging.scratch();
       try (OutputStream text = out.fs().create(marker)) {
@@ -60,6 +54,22 @@ public final class MarketWriter {
       }
       staging.replace(MARKER, marker);
       staging.commit();
+    }
+  }
+
+  private static void make(
+      JavaSparkContext spark,
+      int count,
+      int days,
+      Function<Integer, Rows> maker,
+      TableWriter files) {
+    int batch = Math.max(1, QUOTES_IN_A_BATCH / days);
+    for (int first = 0; first < count; first += batch) {
+      spark
+          .parallelize(IntStream.range(first, Math.min(count, first + batch)).boxed().toList())
+          .map(maker)
+          .collect()
+          .forEach(files::append);
     }
   }
 
@@ -100,14 +110,6 @@ public final class MarketWriter {
     return rows;
   }
 
-  private static void append(Rows rows, Map<InputTable, CsvOutput> files) {
-    rows.byTable()
-        .forEach(
-            (table, lines) ->
-                lines.forEach(
-                    cells -> Objects.requireNonNull(files.get(table)).write(List.of(cells))));
-  }
-
   private static String notice(Recipe recipe) {
     return """
         # A synthetic market
@@ -116,6 +118,8 @@ public final class MarketWriter {
         `generate` into this folder overwrites them:
 
             tenkan generate %s
+
+        `planted.csv` is no input: it has the coefficients that the studies should find.
         """
         .formatted(recipe.options());
   }

@@ -2,10 +2,12 @@ package dev.tenkan.synthetic;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Locale;
 import java.util.SplittableRandom;
 
 /** All that a synthetic market depends on. */
-public record Recipe(int convertibles, int days, LocalDate lastDate, long seed)
+public record Recipe(
+    int convertibles, int days, int firms, int firmMonths, LocalDate lastDate, long seed)
     implements Serializable {
   static final String CURRENCY = "JPY";
 
@@ -19,11 +21,19 @@ public record Recipe(int convertibles, int days, LocalDate lastDate, long seed)
     return new SplittableRandom(new SplittableRandom(seed).nextLong() + bond).split();
   }
 
+  static String label(String prefix, int index) {
+    return String.format(Locale.ROOT, "%s%03d", prefix, index + 1);
+  }
+
   public String options() {
     return "--bonds "
         + convertibles
         + " --days "
         + days
+        + " --firms "
+        + firms
+        + " --firm-months "
+        + firmMonths
         + " --date "
         + lastDate
         + " --seed "

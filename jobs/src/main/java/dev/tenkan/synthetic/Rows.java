@@ -9,14 +9,17 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 
-/** Rows for some input tables, as text. */
-record Rows(Map<InputTable, List<String[]>> byTable) implements Serializable {
-
+/** Rows for some input tables, and the coefficients that are planted in them, as text. */
+record Rows(Map<InputTable, List<String[]>> byTable, List<String[]> planted)
+    implements Serializable {
   static final List<InputTable> TABLES =
-      List.copyOf(EnumSet.range(InputTable.BONDS, InputTable.POSITIONS));
+      List.copyOf(
+          EnumSet.complementOf(
+              EnumSet.of(InputTable.DIVIDENDS, InputTable.MAKE_WHOLE, InputTable.FX)));
+  static final List<String> PLANTED = List.of("job", "model", "group", "term", "value");
 
   Rows() {
-    this(new EnumMap<>(InputTable.class));
+    this(new EnumMap<>(InputTable.class), new ArrayList<>());
   }
 
   /** The columns that {@link #add} takes, in order. */
@@ -24,13 +27,15 @@ record Rows(Map<InputTable, List<String[]>> byTable) implements Serializable {
     String names =
         switch (table) {
           case BONDS ->
-              "bond_id name currency issue_date maturity_date coupon_pct rating stock_id conversion_price";
+              "bond_id name currency issue_date maturity_date coupon_pct rating stock_id conversion_price issue_price";
           case CLAUSES -> "bond_id type start_date end_date price trigger_pct";
           case BOND_QUOTES -> "date bond_id price";
-          case STOCK_QUOTES -> "date stock_id close dividend_yield_pct";
+          case STOCK_QUOTES -> "date stock_id close dividend_yield_pct shares_outstanding";
           case CURVES -> "date currency tenor_years zero_rate_pct";
           case SPREADS -> "date currency rating spread_bp";
           case POSITIONS -> "portfolio instrument_id quantity";
+          case POTENTIAL_SHARES, CONVERSIONS, ACCOUNTS, EX_RIGHTS, INDEX_QUOTES, SHORT_RATES ->
+              String.join(" ", table.columnNames());
           case DIVIDENDS, MAKE_WHOLE, FX ->
               throw new IllegalArgumentException(table + " is not made");
         };
@@ -41,5 +46,9 @@ record Rows(Map<InputTable, List<String[]>> byTable) implements Serializable {
     byTable
         .computeIfAbsent(table, key -> new ArrayList<>())
         .add(Arrays.stream(cells).map(Object::toString).toArray(String[]::new));
+  }
+
+  void plant(String job, String model, String group, String term, double value) {
+    planted.add(new String[] {job, model, group, term, Rounding.text(8, value)});
   }
 }

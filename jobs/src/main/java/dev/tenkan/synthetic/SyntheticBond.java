@@ -11,7 +11,7 @@ import dev.tenkan.scenario.NormalStream;
 import dev.tenkan.table.InputTable;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.SplittableRandom;
 
 /**
@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
  */
 final class SyntheticBond {
   private static final Pricer PRICER = Pricer.of(Model.SPLIT).withSteps(100);
+  private static final int WEEK = 5;
   private static final long FACE = 100_000_000;
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
@@ -50,71 +51,117 @@ final class SyntheticBond {
   }
 
   private void convertible() {
-    String id = label("CB", number);
-    String stockId = label("ST", number);
+    String id = Recipe.label("CB", number);
+    String stockId = Recipe.label("ST", number);
     boolean isNearMoney = number % 2 == 0;
     // Steps of the golden ratio spread any number of bonds evenly over the range of parity.
     double place = Math.floorDiv(number, 2) * GOLDEN_RATIO % 1;
     double lastParity = isNearMoney ? 116 - 50 * place : 65 - 19 * place;
     LocalDate maturity = maturity(isNearMoney ? between(4.2, 9.7) : between(5.7, 9.2));
-    boolean isNewIssue = number % 30 == 10;
-    LocalDate issue = isNewIssue ? recipe.lastDate().minusMonths(4) : seasonedIssue(maturity);
+    int issueDay = issueDay();
+    LocalDate issue = issueDay < 0 ? seasonedIssue(maturity) : days.get(issueDay).date();
     double coupon = Rounding.to(1, between(0, 2.2));
     double conversionPrice = Rounding.to(-1, between(600, 6000));
-    rows.add(
-        InputTable.BONDS,
-        id,
-        "Synthetic convertible " + (number + 1),
-        Recipe.CURRENCY,
-        issue,
-        maturity,
-        coupon,
-        rating,
-        stockId,
-        Rounding.text(0, conversionPrice));
-    BondTerms.Builder builder =
-        BondTerms.maturing(maturity)
-            .issued(issue)
-            .coupon(coupon, 2)
-            .convertible(Window.until(maturity));
-    addClauses(id, builder, issue, maturity);
-    BondTerms terms = builder.build();
-
+    BondTerms terms = convertibleTerms(id, issue, maturity, coupon);
     double beta = between(0.7, 1.3);
     double ownVolatility = between(0.16, 0.3);
     double dividendPct = Rounding.to(1, between(0.3, 2));
     double[] closes = closes(beta, ownVolatility, lastParity * conversionPrice / 100);
-    double totalVolatility = StrictMath.hypot(beta * Economy.INDEX_VOLATILITY, ownVolatility);
-    double richness = 0;
+    ImpliedVolatility implied =
+        new ImpliedVolatility(
+            StrictMath.hypot(beta * Economy.INDEX_VOLATILITY, ownVolatility), issueDay >= 0);
+    implied.plant(rows, id, conversionPrice, issueDay >= 0);
+    int listingDay = issueDay < 0 ? -1 : issueDay + WEEK;
+    String issuePrice = "";
     for (int i = 0; i < days.size(); i++) {
       Economy.Day day = days.get(i);
       rows.add(
-          InputTable.STOCK_QUOTES, day.date(), stockId, Rounding.text(2, closes[i]), dividendPct);
-      richness = Economy.reverted(richness, 4, 0.25, normal.next());
-      if (day.date().isBefore(issue)) {
-        continue;
+          InputTable.STOCK_QUOTES,
+          day.date(),
+          stockId,
+          Rounding.text(2, closes[i]),
+          dividendPct,
+          "");
+      if (i > Math.max(0, issueDay)) {
+        implied.nextDay(
+            100 * (closes[i] - closes[i - 1]) / conversionPrice,
+            0.5 * day.volatilityDraw() + 0.87 * normal.next(),
+            i == listingDay);
       }
-      // Implied volatility follows the market's mood at half its strength, and wanders by itself.
-      double implied = totalVolatility * Math.sqrt(day.turbulence()) * StrictMath.exp(richness);
       MarketState market =
           new MarketState(
               100 * closes[i] / conversionPrice,
-              implied,
+              implied.value(),
               dividendPct / 100,
               day.spread(rating),
               day.curve());
+      if (i == issueDay) {
+        issuePrice = Rounding.text(2, PRICER.cleanPrice(terms.resolve(issue), market));
+      }
+      if (i < listingDay) {
+        continue;
+      }
       Valuer valuer = quote(id, terms, day, market);
       if (i == days.size() - 1 && isNearMoney && number % 3 != 1) {
-        long shares = 100 * Math.round(valuer.delta(market) * FACE / conversionPrice / 100);
-        rows.add(InputTable.POSITIONS, "hedged", id, FACE);
-        rows.add(InputTable.POSITIONS, "hedged", stockId, -shares);
+        hedge(id, stockId, valuer.delta(market) / conversionPrice);
       }
     }
+    list(
+        id,
+        "convertible " + (number + 1),
+        terms,
+        coupon,
+        stockId,
+        Rounding.text(0, conversionPrice),
+        issuePrice);
     rows.add(InputTable.POSITIONS, isNearMoney ? "A" : "B", id, FACE);
     rows.add(InputTable.POSITIONS, "all", id, FACE);
   }
 
-  private void addClauses(String id, BondTerms.Builder terms, LocalDate issue, LocalDate maturity) {
+  private void list(
+      String id,
+      String name,
+      BondTerms terms,
+      double coupon,
+      String stockId,
+      String conversionPrice,
+      String issuePrice) {
+    rows.add(
+        InputTable.BONDS,
+        id,
+        "Synthetic " + name,
+        Recipe.CURRENCY,
+        Objects.requireNonNull(terms.issueDate()),
+        terms.maturity(),
+        coupon,
+        rating,
+        stockId,
+        conversionPrice,
+        issuePrice);
+  }
+
+  private void hedge(String id, String stockId, double sharesPerFace) {
+    rows.add(InputTable.POSITIONS, "hedged", id, FACE);
+    rows.add(
+        InputTable.POSITIONS, "hedged", stockId, -100 * Math.round(sharesPerFace * FACE / 100));
+  }
+
+  /** A whole number of weeks before the last day, or -1 for a bond older than the quotes. */
+  private int issueDay() {
+    int weeks =
+        number % 30 == 10
+            ? 17
+            : number % 5 == 2 ? days.size() / WEEK * (70 + number % 23) / 100 : 0;
+    return weeks < 1 ? -1 : Math.max(-1, days.size() - 1 - WEEK * weeks);
+  }
+
+  private BondTerms convertibleTerms(
+      String id, LocalDate issue, LocalDate maturity, double coupon) {
+    BondTerms.Builder terms =
+        BondTerms.maturing(maturity)
+            .issued(issue)
+            .coupon(coupon, 2)
+            .convertible(Window.until(maturity));
     if (uniform.nextDouble() < 0.6) {
       LocalDate start = issue.plusYears(uniform.nextInt(2, 5));
       double trigger = 120 + 10 * uniform.nextInt(1, 4);
@@ -126,6 +173,7 @@ final class SyntheticBond {
       terms.clause(new Clause.Put(Window.on(date), 100, null));
       rows.add(InputTable.CLAUSES, id, "put", date, "", 100, "");
     }
+    return terms.build();
   }
 
   /** Built backwards from the last close, which sets the bond's place in its sub-portfolio. */
@@ -144,22 +192,12 @@ final class SyntheticBond {
 
   private void straight() {
     int serial = number - recipe.convertibles();
-    String id = label("SB", serial);
+    String id = Recipe.label("SB", serial);
     LocalDate maturity = maturity(between(2, 9));
     LocalDate issue = seasonedIssue(maturity);
     double coupon = Rounding.to(1, 100 * days.get(0).spread(rating) + between(0.8, 1.8));
-    rows.add(
-        InputTable.BONDS,
-        id,
-        "Synthetic straight bond " + (serial + 1),
-        Recipe.CURRENCY,
-        issue,
-        maturity,
-        coupon,
-        rating,
-        "",
-        "");
     BondTerms terms = BondTerms.maturing(maturity).issued(issue).coupon(coupon, 2).build();
+    list(id, "straight bond " + (serial + 1), terms, coupon, "", "", "");
     double own = 0;
     for (Economy.Day day : days) {
       own = Economy.reverted(own, 2, 0.25, normal.next());
@@ -190,9 +228,5 @@ final class SyntheticBond {
 
   private double between(double low, double high) {
     return low + (high - low) * uniform.nextDouble();
-  }
-
-  private static String label(String prefix, int index) {
-    return String.format(Locale.ROOT, "%s%03d", prefix, index + 1);
   }
 }

@@ -36,6 +36,15 @@ final class Cells {
   }
 
   static String text(Column column, Object cell) throws BadCellException {
+    String text = label(cell);
+    boolean isProse = column == Column.NAME || column == Column.ISSUER;
+    if (!isProse && text.chars().anyMatch(Character::isISOControl)) {
+      throw new BadCellException(text, "has a line break or a control character");
+    }
+    return column.type == Column.Type.CODE ? text.toUpperCase(Locale.ROOT) : text;
+  }
+
+  static String label(Object cell) throws BadCellException {
     String text =
         cell instanceof byte[] bytes ? new String(bytes, StandardCharsets.UTF_8) : cell.toString();
     if (text.indexOf(UNDECODABLE) >= 0) {
@@ -45,12 +54,7 @@ final class Cells {
       // A column of numeric codes with blanks is often stored as doubles.
       text = BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
-    text = StringUtils.strip(text.strip(), " \u00a0");
-    boolean isProse = column == Column.NAME || column == Column.ISSUER;
-    if (!isProse && text.chars().anyMatch(Character::isISOControl)) {
-      throw new BadCellException(text, "has a line break or a control character");
-    }
-    return column.type == Column.Type.CODE ? text.toUpperCase(Locale.ROOT) : text;
+    return StringUtils.strip(text.strip(), " \u00a0");
   }
 
   static LocalDate date(Object cell) throws BadCellException {
@@ -82,11 +86,22 @@ final class Cells {
     }
   }
 
-  static double number(Column column, Object cell) throws BadCellException {
-    double value = cell instanceof Double number ? number : parse(cell);
+  static double number(Object cell) throws BadCellException {
+    double value =
+        cell instanceof Double number
+            ? number
+            : cell instanceof Long || cell instanceof Integer
+                ? ((Number) cell).doubleValue()
+                : parse(cell);
     if (!Double.isFinite(value)) {
       throw new BadCellException(cell, "is not a number");
-    } else if (column.type == Column.Type.WHOLE && value != Math.rint(value)) {
+    }
+    return value;
+  }
+
+  static double number(Column column, Object cell) throws BadCellException {
+    double value = number(cell);
+    if (column.type == Column.Type.WHOLE && value != Math.rint(value)) {
       throw new BadCellException(cell, "is not a whole number");
     } else if (column.type == Column.Type.POSITIVE && value <= 0) {
       throw new BadCellException(cell, "must be above 0");

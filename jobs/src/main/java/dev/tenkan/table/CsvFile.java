@@ -84,11 +84,23 @@ final class CsvFile implements AutoCloseable {
     return columnNames;
   }
 
-  Iterator<InputRow> rows(Header header, DateRange range) {
+  <T> Iterator<T> rows(RowParser<T> rowParser) {
     return Stream.iterate(nextLine(), Objects::nonNull, previous -> nextLine())
-        .map(line -> header.parse(line.cells(), line.number(), range, line.defect()))
+        .map(
+            line ->
+                rowParser.parse(
+                    line.cells(),
+                    line.number(),
+                    line.defect() == null ? misfit(line) : line.defect()))
         .filter(Objects::nonNull)
         .iterator();
+  }
+
+  /** A missing or an extra cell may have moved the others into the wrong columns. */
+  private @Nullable String misfit(Line line) {
+    return line.cells().length == columns
+        ? null
+        : "the row has " + line.cells().length + " cells, and the header " + columns;
   }
 
   /** The next row that has anything in it, or null at the end. */

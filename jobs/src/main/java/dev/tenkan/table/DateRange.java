@@ -11,7 +11,7 @@ public record DateRange(LocalDate first, LocalDate last) implements Serializable
     return new DateRange(LocalDate.MIN, last);
   }
 
-  boolean contains(LocalDate date) {
+  public boolean contains(LocalDate date) {
     return !date.isBefore(first) && !date.isAfter(last);
   }
 

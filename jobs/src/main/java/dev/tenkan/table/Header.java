@@ -4,7 +4,6 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -13,12 +12,13 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One file's columns matched to its table's. It checks the schema, and then each row. */
-final class Header implements Serializable {
+final class Header implements RowParser<InputRow> {
   private static final long serialVersionUID = 1L;
 
   private final InputTable table;
   private final DataFile file;
   private final List<String> names;
+  private final DateRange range;
 
   /** For each of the table's columns, its place in the file, or -1. */
   private final int[] places;
@@ -26,7 +26,8 @@ final class Header implements Serializable {
   /** For each of the table's columns, the value that the file's folders give it. */
   private final @Nullable String[] fromFolders;
 
-  Header(InputTable table, DataFile file, List<String> written) {
+  Header(InputTable table, DataFile file, List<String> written, DateRange range) {
+    this.range = range;
     this.table = table;
     this.file = file;
     names = written.stream().map(Header::normalised).toList();
@@ -47,8 +48,14 @@ final class Header implements Serializable {
     return name.strip().toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
-  DataFile file() {
+  @Override
+  public DataFile file() {
     return file;
+  }
+
+  @Override
+  public boolean needs(int place) {
+    return table.columnNames().contains(names.get(place));
   }
 
   /** A misspelt optional column would otherwise take its default in silence. */
@@ -67,18 +74,9 @@ final class Header implements Serializable {
         .toList();
   }
 
-  /**
-   * The row, good or bad, or null if its date is not needed.
-   *
-   * @param known what is already known to be wrong with it
-   */
-  @Nullable InputRow parse(
-      @Nullable Object[] cells, long line, DateRange range, @Nullable String known) {
+  @Override
+  public @Nullable InputRow parse(@Nullable Object[] cells, long line, @Nullable String known) {
     String defect = known;
-    // A missing or an extra cell may have moved the others into the wrong columns.
-    if (defect == null && cells.length != names.size()) {
-      defect = "the row has " + cells.length + " cells, and the header " + names.size();
-    }
     double[] numbers = new double[places.length];
     Arrays.fill(numbers, Double.NaN);
     @Nullable String[] texts = new String[places.length];
@@ -87,7 +85,7 @@ final class Header implements Serializable {
       Object cell =
           places[i] < 0 ? fromFolders[i] : places[i] < cells.length ? cells[places[i]] : null;
       String cause = read(column, cell, i, numbers, texts);
-      if (column == Column.DATE && isOutside(range, numbers[i])) {
+      if (column == Column.DATE && isOutside(numbers[i])) {
         return null;
       }
       if (defect == null && cause != null) {
@@ -126,7 +124,7 @@ final class Header implements Serializable {
     }
   }
 
-  private static boolean isOutside(DateRange range, double epochDay) {
+  private boolean isOutside(double epochDay) {
     return !Double.isNaN(epochDay) && !range.contains(LocalDate.ofEpochDay((long) epochDay));
   }
 

@@ -29,7 +29,8 @@ public enum InputTable {
           Column.MODEL,
           Column.EXCHANGEABLE,
           Column.STOCK_CURRENCY,
-          Column.FIXED_FX_RATE)),
+          Column.FIXED_FX_RATE,
+          Column.ISSUE_PRICE)),
   CLAUSES(
       Column.BOND_ID,
       List.of(Column.BOND_ID, Column.TYPE, Column.START_DATE),
@@ -90,7 +91,28 @@ public enum InputTable {
   FX(
       Column.BASE_CURRENCY,
       List.of(Column.DATE, Column.BASE_CURRENCY, Column.QUOTE_CURRENCY, Column.RATE),
-      List.of());
+      List.of()),
+  POTENTIAL_SHARES(
+      Column.STOCK_ID,
+      List.of(
+          Column.DATE,
+          Column.STOCK_ID,
+          Column.SECURITY_ID,
+          Column.OUTSTANDING,
+          Column.EXERCISE_PRICE,
+          Column.EXPIRY_DATE),
+      List.of()),
+  CONVERSIONS(
+      Column.STOCK_ID,
+      List.of(Column.DATE, Column.STOCK_ID, Column.SECURITY_ID, Column.SHARES),
+      List.of()),
+  ACCOUNTS(
+      Column.STOCK_ID,
+      List.of(Column.STOCK_ID, Column.PERIOD_END, Column.BOOK_EQUITY, Column.TOTAL_ASSETS),
+      List.of()),
+  EX_RIGHTS(Column.STOCK_ID, List.of(Column.STOCK_ID, Column.EX_DATE), List.of()),
+  INDEX_QUOTES(Column.INDEX_ID, List.of(Column.DATE, Column.INDEX_ID, Column.CLOSE), List.of()),
+  SHORT_RATES(Column.CURRENCY, List.of(Column.DATE, Column.CURRENCY, Column.RATE_PCT), List.of());
 
   /** What rows are grouped by. */
   final Column entity;
@@ -134,11 +156,13 @@ public enum InputTable {
     return switch (this) {
       case BONDS -> List.of(entity);
       case CLAUSES -> columns;
-      case BOND_QUOTES, STOCK_QUOTES -> List.of(Column.DATE, entity);
+      case BOND_QUOTES, STOCK_QUOTES, INDEX_QUOTES, SHORT_RATES -> List.of(Column.DATE, entity);
+      case POTENTIAL_SHARES, CONVERSIONS -> List.of(Column.DATE, entity, Column.SECURITY_ID);
+      case ACCOUNTS -> List.of(entity, Column.PERIOD_END);
       case CURVES -> List.of(Column.DATE, entity, Column.TENOR_YEARS);
       case SPREADS -> List.of(Column.DATE, entity, Column.RATING, Column.TENOR_YEARS);
       case POSITIONS -> List.of();
-      case DIVIDENDS -> List.of(entity, Column.EX_DATE);
+      case DIVIDENDS, EX_RIGHTS -> List.of(entity, Column.EX_DATE);
       case MAKE_WHOLE -> List.of(entity, Column.EFFECTIVE_DATE, Column.STOCK_PRICE);
       case FX -> List.of(Column.DATE, entity, Column.QUOTE_CURRENCY);
     };

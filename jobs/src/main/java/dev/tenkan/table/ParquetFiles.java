@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -28,23 +27,19 @@ import org.apache.spark.sql.types.StructField;
 final class ParquetFiles {
   private ParquetFiles() {}
 
-  /** One RDD for each schema. Every file's header is checked, and shown to the caller. */
-  static List<JavaRDD<InputRow>> read(
-      SparkSession spark,
-      InputTable table,
-      List<DataFile> files,
-      DateRange range,
-      Consumer<Header> checked) {
+  /** One RDD for each schema. Row groups with a {@code date} outside the range are skipped. */
+  static <T> List<JavaRDD<T>> read(
+      SparkSession spark, List<DataFile> files, DateRange range, RowParser.Maker<T> parsers) {
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
     List<MessageType> schemas = files.parallelStream().map(file -> schema(file, hadoop)).toList();
-    Map<MessageType, List<Header>> bySchema = new LinkedHashMap<>();
+    Map<MessageType, List<RowParser<T>>> bySchema = new LinkedHashMap<>();
     for (int i = 0; i < files.size(); i++) {
       List<String> names = schemas.get(i).getFields().stream().map(f -> f.getName()).toList();
-      Header header = new Header(table, files.get(i), names);
-      checked.accept(header);
-      bySchema.computeIfAbsent(schemas.get(i), key -> new ArrayList<>()).add(header);
+      bySchema
+          .computeIfAbsent(schemas.get(i), key -> new ArrayList<>())
+          .add(parsers.make(files.get(i), names));
     }
-    return bySchema.values().stream().map(headers -> rows(spark, table, headers, range)).toList();
+    return bySchema.values().stream().map(headers -> rows(spark, headers, range)).toList();
   }
 
   private static MessageType schema(DataFile file, Configuration hadoop) {
@@ -57,12 +52,12 @@ final class ParquetFiles {
     }
   }
 
-  private static JavaRDD<InputRow> rows(
-      SparkSession spark, InputTable table, List<Header> headers, DateRange range) {
+  private static <T> JavaRDD<T> rows(
+      SparkSession spark, List<RowParser<T>> headers, DateRange range) {
     Dataset<Row> data =
         spark
             .read()
-            // The paths are files, not patterns, and their folders are read by Header.
+            // The paths are files, not patterns, and the parser reads their folders.
             .option("__globPaths__", false)
             .option("recursiveFileLookup", true)
             .parquet(headers.stream().map(header -> header.file().uri()).toArray(String[]::new));
@@ -70,15 +65,15 @@ final class ParquetFiles {
     for (StructField field : data.schema().fields()) {
       String name = Header.normalised(field.name());
       var column = functions.col("`" + field.name().replace("`", "``") + "`");
-      wanted.add(table.columnNames().contains(name) ? column : functions.lit(null));
-      if (name.equals("date") && table.isHistory() && field.dataType().equals(DataTypes.DateType)) {
+      wanted.add(headers.get(0).needs(wanted.size()) ? column : functions.lit(null));
+      if (name.equals("date") && field.dataType().equals(DataTypes.DateType)) {
         data = data.where(within(column, range));
       }
     }
     int width = wanted.size();
     wanted.add(functions.col("_metadata.file_path"));
     wanted.add(functions.col("_metadata.row_index"));
-    Map<String, Header> byUri = new HashMap<>();
+    Map<String, RowParser<T>> byUri = new HashMap<>();
     headers.forEach(header -> byUri.put(new Path(header.file().uri()).toUri().toString(), header));
     return data.select(wanted.toArray(org.apache.spark.sql.Column[]::new))
         .toJavaRDD()
@@ -86,8 +81,8 @@ final class ParquetFiles {
             row -> {
               Object[] cells = new Object[width];
               Arrays.setAll(cells, row::get);
-              Header header = Objects.requireNonNull(byUri.get(row.getString(width)));
-              return header.parse(cells, row.getLong(width + 1) + 1, range, null);
+              RowParser<T> header = Objects.requireNonNull(byUri.get(row.getString(width)));
+              return header.parse(cells, row.getLong(width + 1) + 1, null);
             })
         .filter(Objects::nonNull);
   }

@@ -2,6 +2,7 @@ package dev.tenkan.table;
 
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -53,12 +54,19 @@ public record RowGroup(String entity, List<InputRow> rows, List<Problem> repeats
     return group;
   }
 
-  public List<InputRow> good() {
-    return rows.stream().filter(InputRow::isGood).toList();
+  /** The rows of a group, if there is one, for an instrument that needs every one of them. */
+  public static List<InputRow> whole(@Nullable RowGroup group, String id) throws UnvaluedException {
+    List<InputRow> rows = group == null ? List.of() : group.rows();
+    for (InputRow row : rows) {
+      if (!row.isGood()) {
+        throw new UnvaluedException(row.blocking(id));
+      }
+    }
+    return rows;
   }
 
-  public Optional<InputRow> anyBad() {
-    return rows.stream().filter(row -> !row.isGood()).findFirst();
+  public List<InputRow> good() {
+    return rows.stream().filter(InputRow::isGood).toList();
   }
 
   /** A bad row on the last date. An earlier row must not stand in for it unnoticed. */

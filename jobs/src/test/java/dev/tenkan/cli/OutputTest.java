@@ -79,7 +79,19 @@ class OutputTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"nightly", "price", "var", "firm-value", "show", "import", "generate"})
+  @ValueSource(
+      strings = {
+        "nightly",
+        "price",
+        "var",
+        "regress",
+        "vol-study",
+        "dilution-study",
+        "firm-value",
+        "show",
+        "import",
+        "generate"
+      })
   void everyJobHasHelp(String job) {
     assertThat(Run.command(job, "--help").expecting(0).console())
         .contains("Usage: tenkan " + job, "--out", "Exit status");

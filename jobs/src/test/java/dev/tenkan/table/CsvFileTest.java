@@ -31,7 +31,7 @@ class CsvFileTest {
     DataFile file = new DataFile(path.toString(), name, DataFile.Format.CSV, Map.of());
     try (CsvFile csv = new CsvFile(file, new Configuration())) {
       List<InputRow> rows = new ArrayList<>();
-      csv.rows(new Header(InputTable.BONDS, file, csv.columnNames()), DateRange.ALL)
+      csv.rows(new Header(InputTable.BONDS, file, csv.columnNames(), DateRange.ALL))
           .forEachRemaining(rows::add);
       return rows;
     }

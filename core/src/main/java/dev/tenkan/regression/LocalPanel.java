@@ -1,0 +1,24 @@
+package dev.tenkan.regression;
+
+import java.util.List;
+import java.util.function.Function;
+
+/** A panel in this process. */
+record LocalPanel(List<Series> series) implements Panel {
+  @Override
+  public <T extends Tally<T>> T tally(Start<T> start) {
+    T tally = start.get();
+    series.forEach(tally::add);
+    return tally;
+  }
+
+  @Override
+  public Panel map(Transform transform) {
+    return new LocalPanel(series.stream().map(transform).filter(Panel::hasRows).toList());
+  }
+
+  @Override
+  public <R> R whileKept(Function<Panel, R> work) {
+    return work.apply(this);
+  }
+}

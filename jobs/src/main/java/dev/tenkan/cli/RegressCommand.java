@@ -1,0 +1,78 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.job.Job;
+import dev.tenkan.panel.RegressRun;
+import dev.tenkan.panel.TablePanel;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.regression.Specification;
+import dev.tenkan.settings.Studies;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "regress", description = "Estimate a regression on any Parquet or CSV table.")
+final class RegressCommand extends PublishingCommand {
+  @Option(
+      names = "--table",
+      required = true,
+      paramLabel = "PATH",
+      description = "A file, or a folder of files; any Hadoop URI.")
+  String table = "";
+
+  @Option(
+      names = "--formula",
+      required = true,
+      paramLabel = "FORMULA",
+      description = "Such as 'y ~ log(x) + lag(z, 2) + diff(w) + factor(g) + beta(market) - 1'.")
+  String formula = "";
+
+  @Option(
+      names = "--estimator",
+      paramLabel = "E",
+      description = "${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+  Specification.Estimator estimator = Specification.Estimator.POOLED;
+
+  @Option(
+      names = "--entity",
+      paramLabel = "COLUMN",
+      description = "What a row is about, such as a firm.")
+  @Nullable String entity;
+
+  @Option(
+      names = "--time",
+      paramLabel = "COLUMN",
+      description = "Whole numbers, dates, months or quarters.")
+  @Nullable String time;
+
+  @Option(
+      names = "--effects",
+      paramLabel = "KIND",
+      description = "For fixed and random: ${COMPLETION-CANDIDATES}. Default: entity.")
+  Specification.@Nullable Effects effects;
+
+  @Option(
+      names = "--errors",
+      paramLabel = "K",
+      description = "${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+  Specification.Errors errors = Specification.Errors.CLASSICAL;
+
+  @Override
+  void run(Job job) throws IOException {
+    Studies settings = job.settings().studies();
+    Specification specification =
+        Specification.of(formula, estimator)
+            .withEffects(Objects.requireNonNullElse(effects, Specification.Effects.ENTITY))
+            .withErrors(errors, settings.lags())
+            .withBetas(settings.betas());
+    if (effects != null && !specification.hasEffects()) {
+      throw new UnusableInputException("--effects is for fixed and random, not for " + estimator);
+    } else if (entity != null && entity.equals(time)) {
+      throw new UnusableInputException("--entity and --time are both " + entity);
+    }
+    specification.check(entity != null, time != null);
+    RegressRun.run(
+        job, new TablePanel.Source(folder(job.session(), table), entity, time), specification);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.job.Job;
+import dev.tenkan.study.DilutionStudy;
+import dev.tenkan.study.VolStudy;
+import java.io.IOException;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The papers' empirical studies. */
+final class StudyCommand {
+  private StudyCommand() {}
+
+  @Command(
+      name = "vol-study",
+      description = "Implied against historical volatility, after Ootake, Oda and Yoshiba.")
+  static final class Volatility extends PublishingCommand {
+    @Option(
+        names = "--from",
+        paramLabel = "YYYY-MM-DD",
+        description = "Default: the first quoted date.")
+    @Nullable LocalDate from;
+
+    @Override
+    void run(Job job) throws IOException {
+      new VolStudy(job).run(from);
+    }
+  }
+
+  @Command(
+      name = "dilution-study",
+      description = "Potential shares and stock returns, after Koie and Tanigawa.")
+  static final class Dilution extends PublishingCommand {
+    @Override
+    void run(Job job) throws IOException {
+      new DilutionStudy(job).run();
+    }
+  }
+}

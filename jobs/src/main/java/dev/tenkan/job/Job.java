@@ -1,0 +1,136 @@
+package dev.tenkan.job;
+
+import dev.tenkan.input.MarketLoader;
+import dev.tenkan.output.Console;
+import dev.tenkan.output.Publication;
+import dev.tenkan.output.RunRecord;
+import dev.tenkan.output.Summary;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.settings.Settings;
+import dev.tenkan.storage.Folder;
+import dev.tenkan.table.DataFolder;
+import dev.tenkan.table.LoadedTable;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** One run of any job that publishes results: what was asked, and what went wrong on the way. */
+public final class Job {
+  private static final int TASKS_PER_CORE = 4;
+
+  /**
+   * What the user asked for.
+   *
+   * @param date null for the job's default
+   */
+  public record Request(
+      String name,
+      String version,
+      Folder data,
+      Folder out,
+      @Nullable LocalDate date,
+      boolean csv,
+      Settings settings) {}
+
+  /** Stages a job's own tables, and gives its summary for the console. */
+  public interface Work {
+    String stage(Publication publication) throws IOException;
+  }
+
+  private final SparkSession session;
+  private final Request request;
+  private final Console console;
+  private final RunRecord record;
+
+  /** A set, because many bonds raise the same warning about their currency. */
+  private final NavigableSet<Problem> problems = new TreeSet<>(Problem.ORDER);
+
+  public Job(SparkSession session, Request request, Console console) {
+    this.session = session;
+    this.request = request;
+    this.console = console;
+    record = new RunRecord(request.name(), request.version(), request.settings());
+  }
+
+  public String name() {
+    return request.name();
+  }
+
+  public SparkSession session() {
+    return session;
+  }
+
+  public JavaSparkContext spark() {
+    return JavaSparkContext.fromSparkContext(session.sparkContext());
+  }
+
+  public Settings settings() {
+    return request.settings();
+  }
+
+  public RunRecord record() {
+    return record;
+  }
+
+  public @Nullable LocalDate date() {
+    return request.date();
+  }
+
+  /** For a job that reads no dated table. */
+  public LocalDate dateOrToday() {
+    return Objects.requireNonNullElse(request.date(), LocalDate.now(ZoneOffset.UTC));
+  }
+
+  public int tasks() {
+    return Objects.requireNonNullElse(
+        settings().partitions(), TASKS_PER_CORE * spark().defaultParallelism());
+  }
+
+  public DataFolder openData() throws IOException {
+    progress("Reading " + request.data());
+    return new DataFolder(session, request.data());
+  }
+
+  public MarketLoader loader() throws IOException {
+    return new MarketLoader(spark(), openData(), settings(), tasks());
+  }
+
+  /** Records and shows what was read. */
+  public void read(List<LoadedTable> tables) {
+    record.read(tables);
+    progress(Summary.ofInput(tables));
+  }
+
+  public void progress(String message) {
+    console.progress(message);
+  }
+
+  public void report(Problem problem) {
+    problems.add(problem);
+  }
+
+  /** Whether everything could be valued. */
+  public boolean isComplete() {
+    return problems.stream().noneMatch(Problem::isError);
+  }
+
+  /** Publishes the work's tables with the problems and the run's record, or nothing. */
+  public void publish(LocalDate date, Work work) throws IOException {
+    try (Publication publication =
+        new Publication(session, request.out(), date, name(), request.csv())) {
+      String summary = work.stage(publication);
+      publication.stage(problems);
+      publication.publish(record.toRow(isComplete(), publication.rowCounts()));
+      console.print(summary + Summary.ofProblems(problems));
+      progress(
+          "Wrote " + String.join(", ", publication.rowCounts().keySet()) + " to " + request.out());
+    }
+  }
+}

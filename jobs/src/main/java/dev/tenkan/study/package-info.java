@@ -1,0 +1,5 @@
+/** The papers' empirical studies, from input tables to regressions. */
+@NullMarked
+package dev.tenkan.study;
+
+import org.jspecify.annotations.NullMarked;

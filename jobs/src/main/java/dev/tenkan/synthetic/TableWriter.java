@@ -1,0 +1,47 @@
+package dev.tenkan.synthetic;
+
+import dev.tenkan.storage.CsvOutput;
+import dev.tenkan.storage.Folder;
+import dev.tenkan.storage.Staging;
+import dev.tenkan.table.InputTable;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
+
+/** The open CSV files of a synthetic market. */
+final class TableWriter implements AutoCloseable {
+  private final Map<InputTable, CsvOutput> tables = new EnumMap<>(InputTable.class);
+  private final CsvOutput planted;
+
+  TableWriter(Folder out, Staging staging) throws IOException {
+    for (InputTable table : Rows.TABLES) {
+      tables.put(table, open(out, staging, table.toString(), Rows.header(table)));
+    }
+    planted = open(out, staging, "planted", Rows.PLANTED);
+  }
+
+  private static CsvOutput open(Folder out, Staging staging, String name, List<String> header)
+      throws IOException {
+    Path staged = staging.scratch();
+    staging.replace(name + ".csv", staged);
+    return new CsvOutput(out.fs(), staged, header);
+  }
+
+  void append(Rows rows) {
+    rows.byTable()
+        .forEach(
+            (table, lines) ->
+                lines.forEach(
+                    cells -> Objects.requireNonNull(tables.get(table)).write(List.of(cells))));
+    rows.planted().forEach(cells -> planted.write(List.of(cells)));
+  }
+
+  @Override
+  public void close() {
+    tables.values().forEach(CsvOutput::close);
+    planted.close();
+  }
+}
