@@ -90,6 +90,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/tenkan.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
                   <include>dev.tenkan:*</include>

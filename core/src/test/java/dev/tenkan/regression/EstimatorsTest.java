@@ -172,11 +172,11 @@ class EstimatorsTest {
     Panels.Table table = new Panels.Table("y", "x");
     Random random = new Random(3);
     for (int i = 0; i < 300; i++) {
-      double shared = random.nextGaussian();
+      double shared = i % 2 == 0 ? 1 : -1;
       for (int t = 0; t < 3; t++) {
         double x = random.nextGaussian();
         // Periods 0 and 1 agree, as do 1 and 2, but 0 and 2 are opposed.
-        double error = (i % 3 == 1 && t == 2 ? -shared : shared) + 0.1 * random.nextGaussian();
+        double error = (i % 3 == 1 && t == 2 ? -shared : shared) + 0.5 * random.nextGaussian();
         if (i < 5 || t != i % 3) {
           table.add(i, t, 2 * x + error, x);
         }

@@ -108,7 +108,8 @@ public final class VolStudy {
         job.report(
             Code.SKIPPED_MODEL.warning(
                 equation.model(),
-                "it is not estimated: no bond has an implied volatility both at issue and at listing"));
+                "it is not estimated: no bond has an implied volatility"
+                    + (equation.number() < 5 ? "" : " both at issue and at listing")));
         continue;
       }
       Specification specification =

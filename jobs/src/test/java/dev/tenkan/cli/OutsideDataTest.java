@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OutsideDataTest {
   @TempDir Path scratch;
 
-  private static Path outside(String name) {
+  static Path outside(String name) {
     Path folder = Run.HOME.resolveSibling("shared/data/" + name);
     assumeTrue(
         Files.isDirectory(folder),

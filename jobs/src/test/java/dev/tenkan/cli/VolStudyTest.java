@@ -1,7 +1,4 @@
 package dev.tenkan.cli;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer;
-import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +9,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.BeforeAll;
@@ -98,7 +98,10 @@ class VolStudyTest {
   @Test
   void historyAndAttributionFollowFromPathsThatTheTestCanSee() {
     SmallMarket market = new SmallMarket();
-    market.without("curves", "20.*").add("curves", "2025-01-01,JPY,1,1,");
+    market.without("curves", "20.*");
+    for (int back = 0; back <= SmallMarket.DAYS; back++) {
+      market.add("curves", SmallMarket.TODAY.minusDays(back), "JPY,1,1,");
+    }
     Run run =
         market
             .run("vol-study", scratch, "--from=2025-12-01", "vol-study.fewest-weeks=10")
