@@ -11,7 +11,16 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> CORE =
-      List.of("bond", "market", "pricing", "scenario", "risk", "firm", "regression", "dilution");
+      List.of(
+          "bond",
+          "market",
+          "pricing",
+          "scenario",
+          "risk",
+          "firm",
+          "regression",
+          "dilution",
+          "liquidity");
   private static final List<String> JOBS =
       List.of(
           "problem",
@@ -22,8 +31,11 @@ class ArchitectureTest {
           "output",
           "synthetic",
           "job",
+          "var",
           "panel",
           "study",
+          "gap",
+          "stress",
           "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -1,8 +1,6 @@
 package dev.tenkan.market;
 
 import java.io.Serializable;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -12,15 +10,6 @@ import org.jspecify.annotations.Nullable;
 /** One currency's credit spread curves on one date, by rating. */
 public final class RatingSpreads implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  private static final List<String> LETTER_SCALE =
-      List.of(
-          "AAA AA+ AA AA- A+ A A- BBB+ BBB BBB- BB+ BB BB- B+ B B- CCC+ CCC CCC- CC C D"
-              .split(" "));
-  private static final List<String> NUMBERED_SCALE =
-      List.of(
-          "AAA AA1 AA2 AA3 A1 A2 A3 BAA1 BAA2 BAA3 BA1 BA2 BA3 B1 B2 B3 CAA1 CAA2 CAA3 CA"
-              .split(" "));
 
   /**
    * A rating's spread.
@@ -33,17 +22,12 @@ public final class RatingSpreads implements Serializable {
   private final NavigableMap<Integer, String> namesByNotch = new TreeMap<>();
 
   public RatingSpreads(Map<String, TenorCurve> curves) {
-    curves.forEach((rating, curve) -> byName.put(normalised(rating), curve));
+    curves.forEach((rating, curve) -> byName.put(Ratings.normalised(rating), curve));
     for (String name : byName.keySet()) {
-      if (notch(name) >= 0) {
-        namesByNotch.put(notch(name), name);
+      if (Ratings.notch(name) >= 0) {
+        namesByNotch.put(Ratings.notch(name), name);
       }
     }
-  }
-
-  /** The form in which two spellings of one rating are equal. */
-  private static String normalised(String rating) {
-    return rating.strip().toUpperCase(Locale.ROOT).replace('−', '-');
   }
 
   /**
@@ -51,11 +35,11 @@ public final class RatingSpreads implements Serializable {
    * and is on no known scale.
    */
   public @Nullable Spread spread(String rating, double years) {
-    String name = normalised(rating);
+    String name = Ratings.normalised(rating);
     if (byName.containsKey(name)) {
       return new Spread(at(name, years), null);
     }
-    int notch = notch(name);
+    int notch = Ratings.notch(name);
     if (notch < 0 || namesByNotch.isEmpty()) {
       return null;
     }
@@ -74,9 +58,5 @@ public final class RatingSpreads implements Serializable {
 
   private double at(String name, double years) {
     return Objects.requireNonNull(byName.get(name)).rateAt(years);
-  }
-
-  private static int notch(String name) {
-    return Math.max(LETTER_SCALE.indexOf(name), NUMBERED_SCALE.indexOf(name));
   }
 }

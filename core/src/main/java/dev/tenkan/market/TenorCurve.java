@@ -2,6 +2,7 @@ package dev.tenkan.market;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * Continuously compounded rates by tenor, linear between the nodes and flat outside them. It holds
@@ -74,5 +75,23 @@ public final class TenorCurve implements Serializable {
 
   public TenorCurve shifted(double amount) {
     return new TenorCurve(tenors, Arrays.stream(rates).map(rate -> rate + amount).toArray());
+  }
+
+  /** The sum at every tenor, on the nodes of both. Adding zeros gives this very curve. */
+  public TenorCurve plus(TenorCurve other) {
+    if (Arrays.stream(other.rates).allMatch(rate -> rate == 0)) {
+      return this;
+    }
+    double[] nodes =
+        DoubleStream.concat(Arrays.stream(tenors), Arrays.stream(other.tenors))
+            .sorted()
+            .distinct()
+            .toArray();
+    return new TenorCurve(
+        nodes, Arrays.stream(nodes).map(tenor -> rateAt(tenor) + other.rateAt(tenor)).toArray());
+  }
+
+  public TenorCurve negated() {
+    return new TenorCurve(tenors, Arrays.stream(rates).map(rate -> -rate).toArray());
   }
 }

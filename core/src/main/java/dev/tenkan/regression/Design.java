@@ -136,4 +136,17 @@ final class Design implements Serializable {
     boolean isConstant = squares - total * total / (double) sums.rows() <= 1e-14 * squares;
     return name(column) + (isConstant ? " is constant" : " is collinear with the terms before it");
   }
+
+  /** The dummies that add up to a constant, in a formula without an intercept. */
+  int[] constantParts() {
+    int first =
+        sources.stream()
+            .filter(source -> source.level() != NO_LEVEL)
+            .mapToInt(Source::term)
+            .findFirst()
+            .orElse(-1);
+    return IntStream.range(0, size())
+        .filter(column -> !hasIntercept && sources.get(column).term() == first)
+        .toArray();
+  }
 }

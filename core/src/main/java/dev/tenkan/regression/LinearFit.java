@@ -63,12 +63,31 @@ record LinearFit(
   List<Fit.Statistic> statistics(double squares) {
     double unexplained = squares / totalSquares();
     double count = (double) sums.rows();
-    return List.of(
-        new Fit.Statistic(OBSERVATIONS, count),
-        new Fit.Statistic(R2, 1 - unexplained),
-        new Fit.Statistic(
-            ADJUSTED_R2, 1 - unexplained * (count - (design.hasIntercept() ? 1 : 0)) / degrees()),
-        new Fit.Statistic("residual_sd", Math.sqrt(squares / degrees())));
+    List<Fit.Statistic> statistics =
+        new ArrayList<>(
+            List.of(
+                new Fit.Statistic(OBSERVATIONS, count),
+                new Fit.Statistic(R2, 1 - unexplained),
+                new Fit.Statistic(
+                    ADJUSTED_R2,
+                    1 - unexplained * (count - (design.hasIntercept() ? 1 : 0)) / degrees()),
+                new Fit.Statistic("residual_sd", Math.sqrt(squares / degrees()))));
+    if (design.constantParts().length > 0) {
+      statistics.add(new Fit.Statistic("centred_r2", 1 - squares / squaresAboutDummies()));
+    }
+    return statistics;
+  }
+
+  private double squaresAboutDummies() {
+    double withResponse = 0;
+    double withItself = 0;
+    for (int part : design.constantParts()) {
+      withResponse += sums.get(part, design.size()).doubleValue();
+      for (int other : design.constantParts()) {
+        withItself += sums.get(Math.min(part, other), Math.max(part, other)).doubleValue();
+      }
+    }
+    return sums.squares(design.size()) - withResponse * withResponse / withItself;
   }
 
   /** The overall result, with the standard errors that were asked for. */

@@ -191,7 +191,12 @@ final class PanelEffects {
     double[] gaps =
         MathArrays.ebeSubtract(
             within.solution().coefficients(), random.fit().solution().coefficients());
-    int[] slopes = IntStream.range(0, gaps.length).filter(i -> fixedInverse[i][i] > 0).toArray();
+    // Dummies that stand for the constant are levels in one fit, and differences in the other.
+    int[] levels = sample.design().constantParts();
+    int[] slopes =
+        IntStream.range(0, gaps.length)
+            .filter(i -> fixedInverse[i][i] > 0 && Arrays.binarySearch(levels, i) < 0)
+            .toArray();
     if (slopes.length == 0) {
       return Optional.empty();
     }

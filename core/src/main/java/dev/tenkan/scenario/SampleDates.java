@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -38,6 +39,14 @@ public final class SampleDates implements Serializable {
       marketDates.add(0, marketDate);
       date = sampling == Sampling.WEEKLY ? date.minusDays(WEEK) : marketDate.minusDays(1);
     }
+  }
+
+  /** One period. Each end has the latest quote of its week, as a weekly sample does. */
+  public static SampleDates between(LocalDate from, LocalDate to, NavigableSet<LocalDate> open) {
+    SampleDates ends = new SampleDates(Sampling.WEEKLY, to, 0, open);
+    ends.dates.add(0, from);
+    ends.marketDates.add(0, Objects.requireNonNull(open.floor(from)));
+    return ends;
   }
 
   public int periods() {

@@ -45,6 +45,18 @@ final class GenerateCommand extends JobCommand {
   int firmMonths = 58;
 
   @Option(
+      names = "--corporates",
+      paramLabel = "N",
+      description = "Further bonds with dealer quotes, for liquidity. Default: ${DEFAULT-VALUE}.")
+  int corporates = 36;
+
+  @Option(
+      names = "--corporate-months",
+      paramLabel = "N",
+      description = "Months of their quotes, within --days. Default: ${DEFAULT-VALUE}.")
+  int corporateMonths = 15;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "The same seed gives the same files. Default: ${DEFAULT-VALUE}.")
@@ -54,14 +66,23 @@ final class GenerateCommand extends JobCommand {
   int run(SparkSession spark, Settings settings, Console console) throws IOException {
     if (bonds < 1 || days < 1 || days > 25_000) {
       throw new UnusableInputException("--bonds must be 1 or more, and --days from 1 to 25000");
-    } else if (firms < 0 || firmMonths < 1 || firmMonths > 1200) {
+    } else if (Math.min(firms, corporates) < 0
+        || Math.min(firmMonths, corporateMonths) < 1
+        || Math.max(firmMonths, corporateMonths) > 1200) {
       throw new UnusableInputException(
-          "--firms must be 0 or more, and --firm-months from 1 to 1200");
+          "--firms and --corporates must be 0 or more, and their months from 1 to 1200");
     }
     Folder target = folder(spark, Objects.requireNonNullElse(out, samples()));
     Recipe recipe =
         new Recipe(
-            bonds, days, firms, firmMonths, Objects.requireNonNullElse(date, LAST_DATE), seed);
+            bonds,
+            days,
+            firms,
+            firmMonths,
+            corporates,
+            corporateMonths,
+            Objects.requireNonNullElse(date, LAST_DATE),
+            seed);
     console.progress("Generating a synthetic market: " + recipe.options());
     MarketWriter.write(spark, recipe, target);
     console.progress("Wrote it to " + target);

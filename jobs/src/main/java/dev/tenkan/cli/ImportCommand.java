@@ -7,10 +7,12 @@ import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.settings.Settings;
 import dev.tenkan.storage.Folder;
 import dev.tenkan.table.LoadedTable;
+import dev.tenkan.table.Publisher;
 import dev.tenkan.table.TableImport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +25,10 @@ final class ImportCommand extends JobCommand {
   private static final int WARNINGS_SHOWN = 20;
 
   enum Kind {
-    TABLES;
+    TABLES,
+    MOF,
+    UST,
+    JSDA;
 
     @Override
     public String toString() {
@@ -41,7 +46,8 @@ final class ImportCommand extends JobCommand {
       index = "1..*",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A file named after its table, such as bonds.csv, or a folder of tables.")
+      description =
+          "For tables, a file named after its table, such as bonds.csv; otherwise a file as downloaded. Or a folder of them.")
   List<String> files = new ArrayList<>();
 
   @Override
@@ -51,9 +57,15 @@ final class ImportCommand extends JobCommand {
     }
     Folder target = outFolder(spark);
     console.progress("Importing " + kind + " to " + target);
+    TableImport store = new TableImport(spark, target);
+    List<Folder> sources = files.stream().map(file -> folder(spark, file)).toList();
     List<LoadedTable> tables =
-        new TableImport(spark, target)
-            .run(files.stream().map(file -> folder(spark, file)).toList());
+        switch (Objects.requireNonNull(kind)) {
+          case TABLES -> store.run(sources);
+          case MOF -> store.run(Publisher.MOF, sources);
+          case UST -> store.run(Publisher.UST, sources);
+          case JSDA -> store.run(Publisher.JSDA, sources);
+        };
     for (LoadedTable table : tables) {
       table.problems().stream()
           .limit(WARNINGS_SHOWN)

@@ -1,26 +1,59 @@
 package dev.tenkan.cli;
 
+import dev.tenkan.input.MarketLoader;
 import dev.tenkan.job.Job;
 import dev.tenkan.job.RiskRun;
+import dev.tenkan.stress.StressPart;
+import dev.tenkan.var.VarPart;
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Command;
 
 /** The jobs that value one date. */
 abstract sealed class RiskCommand extends PublishingCommand {
 
-  @Command(name = "nightly", description = "Price the market and measure every portfolio's risk.")
-  static final class Nightly extends RiskCommand {}
+  private final MarketLoader.Need need;
+  private final List<RiskRun.PartMaker> parts;
+
+  RiskCommand(MarketLoader.Need need, RiskRun.PartMaker... parts) {
+    this.need = need;
+    this.parts = List.of(parts);
+  }
+
+  @Command(name = "nightly", description = "Do all of price, var and stress.")
+  static final class Nightly extends RiskCommand {
+    Nightly() {
+      super(MarketLoader.Need.HISTORY, VarPart::new, StressPart::new);
+    }
+  }
 
   @Command(
       name = "price",
       description = "Write prices, implied volatilities and Greeks. Needs no positions.")
-  static final class Price extends RiskCommand {}
+  static final class Price extends RiskCommand {
+    Price() {
+      super(MarketLoader.Need.PRICES);
+    }
+  }
 
   @Command(name = "var", description = "Write prices, VaR by full revaluation, and P&L vectors.")
-  static final class Var extends RiskCommand {}
+  static final class Var extends RiskCommand {
+    Var() {
+      super(MarketLoader.Need.HISTORY, VarPart::new);
+    }
+  }
+
+  @Command(
+      name = "stress",
+      description = "Write prices, and the P&L of each stress scenario by full repricing.")
+  static final class StressTest extends RiskCommand {
+    StressTest() {
+      super(MarketLoader.Need.POSITIONS, StressPart::new);
+    }
+  }
 
   @Override
   final void run(Job job) throws IOException {
-    new RiskRun(job, !(this instanceof Price)).run();
+    RiskRun.run(job, need, parts);
   }
 }

@@ -1,5 +1,6 @@
 package dev.tenkan.cli;
 
+import dev.tenkan.gap.LiquidityStudy;
 import dev.tenkan.job.Job;
 import dev.tenkan.study.DilutionStudy;
 import dev.tenkan.study.VolStudy;
@@ -36,6 +37,22 @@ final class StudyCommand {
     @Override
     void run(Job job) throws IOException {
       new DilutionStudy(job).run();
+    }
+  }
+
+  @Command(
+      name = "liquidity-study",
+      description = "Dealers' high-low gap, and its price in spreads, after Wang.")
+  static final class Gap extends PublishingCommand {
+    @Option(
+        names = "--from",
+        paramLabel = "YYYY-MM-DD",
+        description = "Default: the first quoted date.")
+    @Nullable LocalDate from;
+
+    @Override
+    void run(Job job) throws IOException {
+      new LiquidityStudy(job).run(from);
     }
   }
 }

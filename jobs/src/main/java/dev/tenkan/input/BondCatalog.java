@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,10 +57,12 @@ public final class BondCatalog {
     return bonds.containsKey(id);
   }
 
-  public Set<String> currencies() {
-    Set<String> currencies = new TreeSet<>();
-    goodBonds().forEach(row -> currencies.add(row.requiredText(Column.CURRENCY)));
-    return currencies;
+  /** The values that the bonds have in one column. */
+  public Set<String> all(Column column) {
+    return goodBonds().stream()
+        .map(row -> row.text(column))
+        .filter(Objects::nonNull)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** For each stock, the currencies of the bonds that convert into it. */

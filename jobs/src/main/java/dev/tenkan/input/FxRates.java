@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The {@code fx} table. */
@@ -29,6 +30,10 @@ public final class FxRates implements Serializable {
         pair(quote, base).putIfAbsent(row.requiredDate(Column.DATE), 1 / rate);
       }
     }
+  }
+
+  public Set<String> currencies() {
+    return rates.keySet();
   }
 
   /** The price of one currency in another, by date: as quoted, or else crossed through a third. */

@@ -21,6 +21,7 @@ import org.apache.spark.broadcast.Broadcast;
 public record Market(
     LocalDate date,
     Set<String> universe,
+    BondCatalog catalog,
     JavaRDD<BondRecord> bonds,
     JavaPairRDD<String, Stock> stocks,
     StockCurrencies stockCurrencies,
@@ -31,10 +32,10 @@ public record Market(
     List<Problem> problems) {
   /** Of the quotes that were read; the run's date if there are none. */
   public LocalDate firstBondDate() {
-    return tables.stream()
-        .filter(table -> table.table() == InputTable.BOND_QUOTES)
-        .flatMap(table -> table.summary().dates().stream())
-        .findFirst()
-        .orElse(date);
+    return table(InputTable.BOND_QUOTES).summary().dates().stream().findFirst().orElse(date);
+  }
+
+  public LoadedTable table(InputTable wanted) {
+    return tables.stream().filter(table -> table.table() == wanted).findFirst().orElseThrow();
   }
 }

@@ -7,6 +7,7 @@ import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.settings.Settings;
+import dev.tenkan.table.Column;
 import dev.tenkan.table.DataFolder;
 import dev.tenkan.table.DateRange;
 import dev.tenkan.table.InputRow;
@@ -41,6 +42,13 @@ public final class MarketLoader {
 
   private static final LocalDate EARLIEST = LocalDate.of(1800, 1, 1);
 
+  /** What a run reads beside one date's market. Each includes the one before. */
+  public enum Need {
+    PRICES,
+    POSITIONS,
+    HISTORY
+  }
+
   private final JavaSparkContext spark;
   private final DataFolder data;
   private final Settings settings;
@@ -55,18 +63,15 @@ public final class MarketLoader {
     this.partitions = partitions;
   }
 
-  /**
-   * Loads one date, by default the last that is quoted.
-   *
-   * @param forRisk whether positions and the history for scenarios are needed
-   */
-  public Market load(@Nullable LocalDate wanted, boolean forRisk) {
+  /** Loads one date, by default the last that is quoted. */
+  public Market load(@Nullable LocalDate wanted, Need need) {
+    boolean forRisk = need != Need.PRICES;
     LocalDate date = dateOr(wanted);
     if (forRisk) {
       data.require(InputTable.POSITIONS);
     }
     LocalDate first = BusinessDays.shift(date, -settings.maxQuoteAgeDays());
-    if (forRisk) {
+    if (need == Need.HISTORY) {
       LocalDate history =
           settings.var().sampling().historyStart(date, settings.var().observations());
       first = Collections.min(List.of(first, history));
@@ -88,14 +93,18 @@ public final class MarketLoader {
   /** Loads every bond that is quoted from one date, by default the first, to another. */
   public Market loadHistory(@Nullable LocalDate from, @Nullable LocalDate wanted) {
     LocalDate date = dateOr(wanted);
-    LocalDate first = from == null ? EARLIEST : from;
-    read(first, date, this::noPositions);
-    Set<String> universe = quotedBetween(first, date);
-    if (universe.isEmpty()) {
+    Market market = loadPeriod(from == null ? EARLIEST : from, date);
+    if (market.universe().isEmpty()) {
       throw new UnusableInputException(
           "no bond is quoted " + (from == null ? "up" : "from " + from) + " to " + date);
     }
-    return market(date, universe, catalog(), Holdings.of(Map.of()));
+    return market;
+  }
+
+  /** Loads the bonds that are quoted in a period, if any are. */
+  public Market loadPeriod(LocalDate first, LocalDate last) {
+    read(first, last, this::noPositions);
+    return market(last, quotedBetween(first, last), catalog(), Holdings.of(Map.of()));
   }
 
   private LocalDate dateOr(@Nullable LocalDate wanted) {
@@ -118,7 +127,7 @@ public final class MarketLoader {
             new FxRates(table(InputTable.FX).collect().values()),
             settings.maxQuoteAgeDays(),
             problems::add);
-    Set<String> currencies = catalog.currencies();
+    Set<String> currencies = catalog.all(Column.CURRENCY);
     currencies.addAll(curves.currencies());
     JavaPairRDD<String, Stock> stocks =
         table(InputTable.STOCK_QUOTES).groups().mapValues(Stock::of);
@@ -127,6 +136,7 @@ public final class MarketLoader {
     return new Market(
         date,
         universe,
+        catalog,
         records(specs(universe, catalog), stocks),
         stocks,
         new StockCurrencies(catalog.currenciesByStock(), currencies),

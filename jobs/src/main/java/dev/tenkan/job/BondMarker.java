@@ -243,7 +243,7 @@ public final class BondMarker {
     return spread.value();
   }
 
-  private @Nullable String rating() {
+  @Nullable String rating() {
     return quote.rating() == null ? spec.rating() : quote.rating();
   }
 

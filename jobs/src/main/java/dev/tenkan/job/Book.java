@@ -3,4 +3,4 @@ package dev.tenkan.job;
 import java.io.Serializable;
 
 /** A portfolio's positions in one currency: the most that is ever added up. */
-record Book(String portfolio, String currency) implements Serializable {}
+public record Book(String portfolio, String currency) implements Serializable {}

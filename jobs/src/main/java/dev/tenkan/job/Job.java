@@ -48,6 +48,7 @@ public final class Job {
   private final Request request;
   private final Console console;
   private final RunRecord record;
+  private @Nullable DataFolder data;
 
   /** A set, because many bonds raise the same warning about their currency. */
   private final NavigableSet<Problem> problems = new TreeSet<>(Problem.ORDER);
@@ -94,8 +95,11 @@ public final class Job {
   }
 
   public DataFolder openData() throws IOException {
-    progress("Reading " + request.data());
-    return new DataFolder(session, request.data());
+    if (data == null) {
+      progress("Reading " + request.data());
+      data = new DataFolder(session, request.data());
+    }
+    return data;
   }
 
   public MarketLoader loader() throws IOException {
@@ -114,6 +118,19 @@ public final class Job {
 
   public void report(Problem problem) {
     problems.add(problem);
+  }
+
+  /** A problem of other dates is only a warning, as no position went unvalued for it. */
+  public void reportPast(Problem problem) {
+    if (!problems.contains(
+        new Problem(
+            Problem.Severity.ERROR,
+            problem.code(),
+            problem.origin(),
+            problem.id(),
+            problem.message()))) {
+      problems.add(problem.asWarning());
+    }
   }
 
   /** Whether everything could be valued. */

@@ -80,7 +80,8 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
             pricer.model() == Model.HAZARD
                 ? today.dirtyValue() - pricer.valueOnDefault(today.bond(), today.market())
                 : null);
-    return new PricedBond(record, marker.ratingUsed(), row, settings.pricer().kernel());
+    return new PricedBond(
+        record, marker.rating(), marker.ratingUsed(), row, settings.pricer().kernel());
   }
 
   /** It is priced as written, but is usually a slip of a few days in the dates. */

@@ -13,10 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param ratingUsed the rating whose curve gave its spread, if one did
  * @param kernel what ran on the executor, which may lack a module that the driver has
  */
-record PricedBond(BondRecord record, @Nullable String ratingUsed, PriceRow row, Kernel kernel)
+public record PricedBond(
+    BondRecord record,
+    @Nullable String rating,
+    @Nullable String ratingUsed,
+    PriceRow row,
+    Kernel kernel)
     implements Serializable {
 
-  Calibration today() {
+  public Calibration today() {
     return row.today();
   }
 }

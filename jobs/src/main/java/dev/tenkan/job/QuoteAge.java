@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Lets one instrument use data from before its valuation date, with a warning, up to a limit. */
-record QuoteAge(String id, LocalDate date, int limit, Consumer<Problem> warnings) {
+public record QuoteAge(String id, LocalDate date, int limit, Consumer<Problem> warnings) {
 
   void check(String what, LocalDate quoted, Problem.Origin origin) throws UnvaluedException {
     check(Code.STALE_QUOTE, id, what, quoted, origin);
@@ -37,7 +37,7 @@ record QuoteAge(String id, LocalDate date, int limit, Consumer<Problem> warnings
     return quote;
   }
 
-  double fxRate(String from, String to, NavigableMap<LocalDate, Double> rates)
+  public double fxRate(String from, String to, NavigableMap<LocalDate, Double> rates)
       throws UnvaluedException {
     String pair = from + "/" + to;
     Problem.Origin table = new Problem.Origin("fx", null, null);

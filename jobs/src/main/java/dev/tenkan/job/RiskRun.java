@@ -1,76 +1,61 @@
 package dev.tenkan.job;
 
 import dev.tenkan.input.Market;
+import dev.tenkan.input.MarketLoader;
 import dev.tenkan.output.PriceRow;
 import dev.tenkan.output.Publication;
 import dev.tenkan.output.ResultTable;
 import dev.tenkan.output.Summary;
-import dev.tenkan.output.VarRow;
-import dev.tenkan.settings.Settings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
-/** One run of {@code price}, {@code var} or {@code nightly}, from files to published tables. */
+/** One run that values a date, from files to published tables: prices, and what builds on them. */
 public final class RiskRun {
-  private final Job job;
-  private final Settings settings;
-  private final boolean withVar;
-
-  public RiskRun(Job job, boolean withVar) {
-    this.job = job;
-    this.withVar = withVar;
-    settings = job.settings();
+  /** Work on the prices. Making it refuses what it cannot do, so before any bond is priced. */
+  public interface Part {
+    /** Stages its tables, and gives its summary for the console. */
+    String stage(JavaRDD<PricedBond> bonds, Publication publication) throws IOException;
   }
 
-  public void run() throws IOException {
-    Market market = job.loader().load(job.date(), withVar);
+  /** Makes a part for one market. */
+  public interface PartMaker {
+    Part make(Job job, Market market) throws IOException;
+  }
+
+  private RiskRun() {}
+
+  public static void run(Job job, MarketLoader.Need need, List<PartMaker> makers)
+      throws IOException {
+    Market market = job.loader().load(job.date(), need);
     market.problems().forEach(job::report);
-    HistoryStage history = withVar ? new HistoryStage(market, settings, job::report) : null;
+    if (need != MarketLoader.Need.PRICES) {
+      market.holdings().problems().forEach(job::report);
+    }
     job.read(market.tables());
+    List<Part> parts = new ArrayList<>();
+    for (PartMaker maker : makers) {
+      parts.add(maker.make(job, market));
+    }
     job.publish(
         market.date(),
         publication -> {
           job.progress(
               "Pricing the %,d bonds of %s".formatted(market.universe().size(), market.date()));
-          PriceStage prices = PriceStage.run(market, settings, job::report);
+          PriceStage prices = PriceStage.run(market, job.settings(), job::report);
           publication.stage(
               ResultTable.PRICES, prices.rows().stream().map(PriceRow::toRow).toList());
           job.record().ran(prices.kernel());
           job.record().finished("price");
-          List<VarRow> portfolios =
-              history == null ? List.of() : measureRisk(market, history, prices, publication);
-          return new Summary(
-                  market.date(),
-                  market.universe().size(),
-                  prices.rows(),
-                  prices.kernel(),
-                  portfolios)
-              .text();
+          StringBuilder summary =
+              new StringBuilder(
+                  Summary.ofPrices(
+                      market.date(), market.universe().size(), prices.rows(), prices.kernel()));
+          for (Part part : parts) {
+            summary.append(part.stage(prices.bonds(), publication));
+          }
+          return summary.toString();
         });
-  }
-
-  private List<VarRow> measureRisk(
-      Market market, HistoryStage history, PriceStage prices, Publication publication)
-      throws IOException {
-    market.holdings().problems().forEach(job::report);
-    job.progress("Measuring %d past changes of each risk factor".formatted(history.periods()));
-    JavaRDD<Instrument> instruments = history.run(prices.bonds());
-    job.record().finished("history");
-
-    job.progress(
-        "Revaluing %,d instruments in %,d scenarios"
-            .formatted(instruments.count(), settings.var().scenarios()));
-    JavaRDD<InstrumentRisk> risks =
-        new RevaluationStage(settings, market.date(), history.periods())
-            .run(instruments, market.holdings(), job.tasks(), job::report);
-    job.record().finished("revalue");
-
-    job.progress("Adding up portfolios");
-    SumStage sums = SumStage.run(risks, market.holdings(), settings.var(), job::report);
-    publication.stage(ResultTable.VAR, sums.rows().map(row -> row.toRow()));
-    publication.stage(ResultTable.PNL_VECTORS, sums.vectors().map(row -> row.toRow()));
-    job.record().finished("sum_and_write");
-    return sums.portfolioRows();
   }
 }

@@ -1,4 +1,4 @@
-/** The stages of pricing and VaR on Spark. */
+/** What every run shares, and the stage of pricing. */
 @NullMarked
 package dev.tenkan.job;
 

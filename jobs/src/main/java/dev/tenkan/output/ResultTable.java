@@ -26,6 +26,23 @@ public enum ResultTable {
   PNL_VECTORS(
       "portfolio STRING, instrument_id STRING, method STRING, pnl ARRAY<DOUBLE>, currency STRING",
       "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'"),
+  STRESS(
+      """
+      scenario STRING, portfolio STRING, instrument_id STRING, market_value DOUBLE, pnl DOUBLE,
+      currency STRING, unvalued INT, uncovered INT""",
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; scenario"),
+  STRESS_GRID(
+      """
+      stock_pct DOUBLE, vol_points DOUBLE, portfolio STRING, instrument_id STRING,
+      market_value DOUBLE, pnl DOUBLE, currency STRING, unvalued INT""",
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; stock_pct; vol_points"),
+  STRESS_LIQUIDITY(
+      """
+      scenario STRING, portfolio STRING, instrument_id STRING, currency STRING, pnl DOUBLE,
+      duration_pnl DOUBLE, spread_change_bp DOUBLE, duration_years DOUBLE, gap_pct DOUBLE,
+      stressed_gap_pct DOUBLE, state_ratio DOUBLE, exponent DOUBLE, unit_price DOUBLE,
+      stressed_unit_price DOUBLE, uncovered INT""",
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; scenario"),
   FIRM_VALUE("variant STRING, value DOUBLE", "variant"),
   FIRM_VALUE_BOUNDARIES(
       "variant STRING, step INT, years DOUBLE, conversion_boundary DOUBLE, call_boundary DOUBLE",
@@ -72,6 +89,24 @@ public enum ResultTable {
   DILUTION_SUMMARY(
       "variable STRING, observations BIGINT, mean DOUBLE, sd DOUBLE, min DOUBLE, max DOUBLE",
       "variable"),
+  LIQUIDITY_DAYS(
+      "bond_id STRING, date DATE, gap_pct DOUBLE, dealers INT, spread_pct DOUBLE", "bond_id; date"),
+  LIQUIDITY_MONTHS(
+      """
+      bond_id STRING, month STRING, rating STRING, days INT, life_years DOUBLE, gap_pct DOUBLE,
+      spread_pct DOUBLE, spread_vol_pct DOUBLE, volume DOUBLE, variance_over_volume DOUBLE,
+      amihud DOUBLE, turnover_pct DOUBLE, zero_return_pct DOUBLE, excluded STRING""",
+      "bond_id; month"),
+  LIQUIDITY_CHECKS(
+      """
+      against STRING, rating STRING, averaged_over INT, observations INT, correlation DOUBLE,
+      rank_correlation DOUBLE""",
+      "against; rating; averaged_over"),
+  SPREAD_SPLIT(
+      """
+      quarter STRING, rating STRING, bond_id STRING, observations BIGINT, gap_pct DOUBLE,
+      spread_pct DOUBLE, liquidity_pct DOUBLE, credit_pct DOUBLE, residual_pct DOUBLE""",
+      "bond_id; rating; quarter"),
   PROBLEMS(
       """
       severity STRING, code STRING, `table` STRING, file STRING, line BIGINT, id STRING,

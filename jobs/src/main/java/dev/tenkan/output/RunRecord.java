@@ -36,15 +36,23 @@ public final class RunRecord {
   }
 
   public void read(List<LoadedTable> tables) {
+    describe(tables, inputs);
+    finished("read");
+  }
+
+  /** Other dates of the tables, that one part of a run read. */
+  public void readFor(String part, List<LoadedTable> tables) {
+    describe(tables, inputs.putObject(part));
+  }
+
+  private static void describe(List<LoadedTable> tables, ObjectNode into) {
     for (LoadedTable table : tables) {
-      inputs
-          .putObject(table.table().toString())
+      into.putObject(table.table().toString())
           .put("files", table.files())
           .put("rows", table.summary().goodRows())
           .put("bad_rows", table.summary().badRows())
           .put("fingerprint", table.summary().fingerprint());
     }
-    finished("read");
   }
 
   /** What a job read or was told that is in no input table. */

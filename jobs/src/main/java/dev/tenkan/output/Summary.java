@@ -1,17 +1,12 @@
 package dev.tenkan.output;
 
-import dev.tenkan.output.TextTable.Cell;
 import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.Kernel;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
-import dev.tenkan.risk.Measure;
-import dev.tenkan.risk.TailRisk;
 import dev.tenkan.table.InputTable;
 import dev.tenkan.table.LoadedTable;
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,15 +15,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/**
- * A run's results on one screen.
- *
- * @param portfolios the portfolios' own rows of {@code var}
- */
-public record Summary(
-    LocalDate date, int universe, List<PriceRow> prices, Kernel kernel, List<VarRow> portfolios) {
+/** What a run read, priced and warned of, for the console. */
+public final class Summary {
   private static final int ERRORS_OF_A_KIND = 5;
-  private static final String AMOUNT = "%,.0f";
+
+  private Summary() {}
 
   public static String ofInput(List<LoadedTable> tables) {
     return tables.stream()
@@ -39,11 +30,8 @@ public record Summary(
         .collect(Collectors.joining(", ", "Rows: ", ""));
   }
 
-  public String text() {
-    return "\n" + pricing() + (portfolios.isEmpty() ? "" : risk() + breakdown());
-  }
-
-  private String pricing() {
+  public static String ofPrices(
+      LocalDate date, int universe, List<PriceRow> prices, Kernel kernel) {
     Map<IvStatus, Long> counts =
         prices.stream()
             .collect(
@@ -51,7 +39,7 @@ public record Summary(
                     row -> row.today().status(), TreeMap::new, Collectors.counting()));
     return String.format(
         Locale.ROOT,
-        "Prices on %s: %,d of %,d bonds valued, on the %s kernel\n  iv_status: %s\n\n",
+        "\nPrices on %s: %,d of %,d bonds valued, on the %s kernel\n  iv_status: %s\n\n",
         date,
         prices.size(),
         universe,
@@ -59,75 +47,6 @@ public record Summary(
         counts.entrySet().stream()
             .map(count -> Names.of(count.getKey()) + " " + count.getValue())
             .collect(Collectors.joining(", ")));
-  }
-
-  private String risk() {
-    TextTable table =
-        new TextTable(
-            List.of(
-                "portfolio",
-                "currency",
-                "method",
-                "market value",
-                "VaR",
-                "VaR %",
-                "95% low",
-                "95% high",
-                "ES",
-                "unvalued"));
-    for (VarRow row : portfolios) {
-      TailRisk tail = row.tail();
-      if (row.factor().equals(Measure.ALL.factor())) {
-        table.add(
-            List.of(
-                Cell.text(row.subject().portfolio()),
-                Cell.text(row.subject().currency()),
-                Cell.text(Names.of(row.method())),
-                Cell.number(AMOUNT, row.subject().marketValue()),
-                Cell.number(AMOUNT, tail == null ? null : tail.valueAtRisk()),
-                Cell.number("%.2f", row.varPct()),
-                Cell.number(AMOUNT, tail == null ? null : tail.low()),
-                Cell.number(AMOUNT, tail == null ? null : tail.high()),
-                Cell.number(AMOUNT, tail == null ? null : tail.expectedShortfall()),
-                Cell.number("%d", row.subject().unvalued())));
-      }
-    }
-    VarRow first = portfolios.get(0);
-    String percent = BigDecimal.valueOf(first.confidence()).movePointRight(2).toPlainString();
-    return "Value at risk, "
-        + percent
-        + "%, "
-        + first.horizonDays()
-        + "-day horizon\n"
-        + table.render("  ")
-        + "\n";
-  }
-
-  private String breakdown() {
-    List<String> factors =
-        List.of("stock", "vol", "rates", "credit", "basis", "fx", "uncorrelated");
-    Map<VarRow.Subject, Map<String, Double>> figures = new LinkedHashMap<>();
-    for (VarRow row : portfolios) {
-      if (row.tail() != null && factors.contains(row.factor())) {
-        figures
-            .computeIfAbsent(row.subject(), key -> new TreeMap<>())
-            .put(row.factor(), row.tail().valueAtRisk());
-      }
-    }
-    List<String> header = new ArrayList<>(List.of("portfolio", "currency"));
-    header.addAll(factors);
-    TextTable table = new TextTable(header);
-    figures.forEach(
-        (subject, byFactor) -> {
-          List<Cell> cells =
-              new ArrayList<>(
-                  List.of(Cell.text(subject.portfolio()), Cell.text(subject.currency())));
-          factors.forEach(factor -> cells.add(Cell.number(AMOUNT, byFactor.get(factor))));
-          table.add(cells);
-        });
-    return figures.isEmpty()
-        ? ""
-        : "VaR with one kind of factor moving\n" + table.render("  ") + "\n";
   }
 
   public static String ofProblems(Collection<Problem> problems) {

@@ -16,6 +16,7 @@ import dev.tenkan.regression.Specification;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -34,6 +35,10 @@ public final class Models {
 
   public Models add(String model, Fit overall, List<Fit> groups) {
     fits.add(new Named(model, overall));
+    return add(model, groups);
+  }
+
+  public Models add(String model, Collection<Fit> groups) {
     groups.forEach(fit -> fits.add(new Named(model, fit)));
     return this;
   }

@@ -31,6 +31,8 @@ public enum Code {
   NO_HISTORY,
   UNKNOWN_CURRENCY,
   MIXED_CURRENCIES,
+  UNCOVERED,
+  IDLE_SHOCK,
   DROPPED_ROWS,
   DROPPED_ROW,
   SKIPPED_PERIOD,
@@ -39,7 +41,8 @@ public enum Code {
   NO_ISSUE_VOLATILITY,
   OMITTED_TERM,
   REPAIRED_COVARIANCE,
-  DOUBTFUL_STATISTIC;
+  DOUBTFUL_STATISTIC,
+  POOLED_INSTEAD;
 
   public Problem error(@Nullable String id, String message) {
     return new Problem(Problem.Severity.ERROR, this, null, id, message);

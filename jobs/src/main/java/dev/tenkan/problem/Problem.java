@@ -53,6 +53,11 @@ public record Problem(
     return new Problem(severity, code, origin, otherId, message);
   }
 
+  /** For what could not be valued, but was not asked for. */
+  public Problem asWarning() {
+    return new Problem(Severity.WARNING, code, origin, id, message);
+  }
+
   public boolean isError() {
     return severity == Severity.ERROR;
   }

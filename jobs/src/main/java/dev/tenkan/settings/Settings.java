@@ -26,6 +26,8 @@ public record Settings(
     Kernel wantedKernel,
     double fallbackVolatility,
     Var var,
+    Stress stress,
+    Liquidity liquidity,
     Firm firm,
     Studies studies,
     @Nullable Integer partitions,
@@ -82,13 +84,15 @@ public record Settings(
             source.choice("var.vol-changes", VolatilityChanges.class),
             source.flag("var.time-decay"),
             source.flag("var.position-vectors"),
-            source.currencyOrOwn("var.currency").orElse(null));
+            source.currencyOr("var.currency", "own").orElse(null));
     return new Settings(
         source.whole("input.max-quote-age-days", 0, 2500),
         pricer,
         kernel,
         source.between("pricing.fallback-vol-pct", 1, 200) / 100,
         var,
+        StressReader.read(source),
+        Liquidity.of(source),
         firm(source),
         Studies.of(source),
         source.wholeOrAuto("run.partitions", 1, 100_000).orElse(null),

@@ -3,6 +3,7 @@ package dev.tenkan.settings;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigSyntax;
@@ -14,6 +15,10 @@ import dev.tenkan.problem.UnusableInputException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +35,11 @@ final class SettingsSource {
 
   private final Config config;
 
+  /** What a refusal starts with, for an entry of a list. */
+  private final String context;
+
   SettingsSource(@Nullable Path file, List<String> overrides) {
+    context = "";
     Config defaults = ConfigFactory.parseResources(SettingsSource.class, "defaults.conf", HOCON);
     if (file != null && !Files.isRegularFile(file)) {
       throw new UnusableInputException("there is no settings file " + file);
@@ -50,14 +59,95 @@ final class SettingsSource {
     } catch (ConfigException e) {
       throw new UnusableInputException("malformed settings: " + e.getMessage(), e);
     }
-    Set<String> known = keys(defaults);
+    refuseUnknown(keys(defaults));
+  }
+
+  private SettingsSource(Config config, String context) {
+    this.config = config;
+    this.context = context;
+  }
+
+  /** A known key that ends in {@code .*} stands for any one name. */
+  private void refuseUnknown(Collection<String> known) {
     for (String key : keys(config)) {
-      if (!known.contains(key)) {
+      if (!known.contains(key) && !known.contains(key.replaceFirst("\\.\\w+$", ".*"))) {
         throw new UnusableInputException(
-            "unknown setting %s%s; the nearest known one is %s"
-                .formatted(key, place(config.getValue(key)), Names.nearest(key, known)));
+            "%sunknown setting %s%s; the nearest known one is %s"
+                .formatted(context, key, place(config.getValue(key)), Names.nearest(key, known)));
       }
     }
+  }
+
+  /** The entries of a list of objects, if there is one. */
+  List<SettingsSource> each(String key, Collection<String> known) {
+    List<SettingsSource> entries = new ArrayList<>();
+    List<Config> configs =
+        has(key)
+            ? read(
+                key,
+                "a list of {...}",
+                () -> Optional.of(List.<Config>copyOf(config.getConfigList(key))))
+            : List.of();
+    for (Config entry : configs) {
+      Object name =
+          entry.hasPath("name") ? entry.getAnyRef("name") : "entry " + (entries.size() + 1);
+      SettingsSource source = new SettingsSource(entry, context + "in " + key + ", " + name + ": ");
+      source.refuseUnknown(known);
+      entries.add(source);
+    }
+    return entries;
+  }
+
+  boolean has(String key) {
+    return config.hasPath(key);
+  }
+
+  /** None unless the value is an object. */
+  Set<String> keysUnder(String key) {
+    return has(key) && config.getValue(key) instanceof ConfigObject object
+        ? object.keySet()
+        : Set.of();
+  }
+
+  UnusableInputException refusal(String cause) {
+    return new UnusableInputException(context + cause + place(config.root()));
+  }
+
+  String text(String key) {
+    return read(
+        key, "some text", () -> Optional.of(config.getString(key)).filter(text -> !text.isBlank()));
+  }
+
+  List<String> texts(String key) {
+    return read(
+        key,
+        "one name or a list of them",
+        () -> Optional.of(oneOrMany(key)).filter(all -> !all.isEmpty()));
+  }
+
+  LocalDate date(String key) {
+    return read(
+        key,
+        "a date as YYYY-MM-DD",
+        () ->
+            Optional.of(config.getString(key))
+                .filter(text -> text.matches("[12]\\d{3}-.*"))
+                .map(LocalDate::parse));
+  }
+
+  /** In order, and each once. */
+  List<Double> numbers(String key, double least, double most) {
+    return read(
+        key,
+        "a list of numbers from " + (long) least + " to " + (long) most,
+        () ->
+            Optional.of(
+                    oneOrMany(key).stream()
+                        .map(text -> new BigDecimal(text).doubleValue())
+                        .sorted()
+                        .distinct()
+                        .toList())
+                .filter(all -> all.stream().allMatch(x -> x >= least && x <= most)));
   }
 
   Config resolved(String key, int value) {
@@ -91,13 +181,13 @@ final class SettingsSource {
         () -> Optional.of(decimal(key).doubleValue()).filter(x -> x >= least && x <= most));
   }
 
-  Optional<String> currencyOrOwn(String key) {
+  Optional<String> currencyOr(String key, String word) {
     String code =
         read(
             key,
-            "own, or a currency such as USD",
+            word + ", or a currency such as USD",
             () -> Optional.of(config.getString(key)).filter(text -> text.matches("\\w+")));
-    return code.equals("own") ? Optional.empty() : Optional.of(code.toUpperCase(Locale.ROOT));
+    return code.equals(word) ? Optional.empty() : Optional.of(code.toUpperCase(Locale.ROOT));
   }
 
   double between(String key, int above, int below) {
@@ -116,13 +206,16 @@ final class SettingsSource {
         key,
         "a list with some of " + Names.list(type),
         () -> {
-          List<String> names =
-              config.getValue(key).valueType() == ConfigValueType.LIST
-                  ? config.getStringList(key)
-                  : List.of(config.getString(key));
+          List<String> names = oneOrMany(key);
           List<E> chosen = names.stream().flatMap(n -> Names.parse(type, n).stream()).toList();
           return Optional.of(chosen).filter(all -> !all.isEmpty() && all.size() == names.size());
         });
+  }
+
+  private List<String> oneOrMany(String key) {
+    return config.getValue(key).valueType() == ConfigValueType.LIST
+        ? config.getStringList(key)
+        : List.of(config.getString(key));
   }
 
   /** The library's own getInt would cut 2.5 down to 2. */
@@ -134,19 +227,23 @@ final class SettingsSource {
     Optional<T> parsed;
     try {
       parsed = parse.get();
-    } catch (ConfigException | ArithmeticException | NumberFormatException e) {
+    } catch (ConfigException | ArithmeticException | NumberFormatException | DateTimeException e) {
       parsed = Optional.empty();
     }
     return parsed.orElseThrow(
         () -> {
           if (!config.hasPath(key)) {
-            return new UnusableInputException(key + " must be " + expected + ", not null");
+            return new UnusableInputException(
+                context + key + " must be " + expected + ", not null");
           }
           ConfigValue value = config.getValue(key);
           return new UnusableInputException(
               "%s must be %s, not %s%s"
                   .formatted(
-                      key, expected, value.render(ConfigRenderOptions.concise()), place(value)));
+                      context + key,
+                      expected,
+                      value.render(ConfigRenderOptions.concise()),
+                      place(value)));
         });
   }
 

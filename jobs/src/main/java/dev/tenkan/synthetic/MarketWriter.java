@@ -39,6 +39,14 @@ public final class MarketWriter {
             recipe.days(),
             number -> new SyntheticBond(recipe, economy.value(), number).make(),
             files);
+        DealerMarket dealers = DealerMarket.of(recipe, economy.value());
+        files.append(dealers.rows());
+        make(
+            spark,
+            recipe.corporates(),
+            recipe.days(),
+            number -> new SyntheticCorporate(recipe, dealers, number).make(),
+            files);
         SyntheticFirms firms = SyntheticFirms.of(recipe);
         files.append(firms.rows());
         make(

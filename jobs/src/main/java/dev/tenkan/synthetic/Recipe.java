@@ -7,7 +7,14 @@ import java.util.SplittableRandom;
 
 /** All that a synthetic market depends on. */
 public record Recipe(
-    int convertibles, int days, int firms, int firmMonths, LocalDate lastDate, long seed)
+    int convertibles,
+    int days,
+    int firms,
+    int firmMonths,
+    int corporates,
+    int corporateMonths,
+    LocalDate lastDate,
+    long seed)
     implements Serializable {
   static final String CURRENCY = "JPY";
 
@@ -34,6 +41,10 @@ public record Recipe(
         + firms
         + " --firm-months "
         + firmMonths
+        + " --corporates "
+        + corporates
+        + " --corporate-months "
+        + corporateMonths
         + " --date "
         + lastDate
         + " --seed "

@@ -22,19 +22,28 @@ record Rows(Map<InputTable, List<String[]>> byTable, List<String[]> planted)
     this(new EnumMap<>(InputTable.class), new ArrayList<>());
   }
 
-  /** The columns that {@link #add} takes, in order. */
+  /** The columns that {@link #add} takes, in order. Cells that it is not given are empty. */
   static List<String> header(InputTable table) {
     String names =
         switch (table) {
           case BONDS ->
-              "bond_id name currency issue_date maturity_date coupon_pct rating stock_id conversion_price issue_price";
+              "bond_id name currency issue_date maturity_date coupon_pct rating stock_id conversion_price issue_price issuer";
           case CLAUSES -> "bond_id type start_date end_date price trigger_pct";
-          case BOND_QUOTES -> "date bond_id price";
+          case BOND_QUOTES ->
+              "date bond_id price yield_pct yield_high_pct yield_low_pct dealers volume outstanding bid_ask_bp";
           case STOCK_QUOTES -> "date stock_id close dividend_yield_pct shares_outstanding";
           case CURVES -> "date currency tenor_years zero_rate_pct";
           case SPREADS -> "date currency rating spread_bp";
           case POSITIONS -> "portfolio instrument_id quantity";
-          case POTENTIAL_SHARES, CONVERSIONS, ACCOUNTS, EX_RIGHTS, INDEX_QUOTES, SHORT_RATES ->
+          case POTENTIAL_SHARES,
+              CONVERSIONS,
+              ACCOUNTS,
+              EX_RIGHTS,
+              INDEX_QUOTES,
+              SHORT_RATES,
+              DEALER_QUOTES,
+              MARKET_VOLUMES,
+              MACRO ->
               String.join(" ", table.columnNames());
           case DIVIDENDS, MAKE_WHOLE, FX ->
               throw new IllegalArgumentException(table + " is not made");

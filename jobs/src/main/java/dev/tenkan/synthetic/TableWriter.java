@@ -5,6 +5,7 @@ import dev.tenkan.storage.Folder;
 import dev.tenkan.storage.Staging;
 import dev.tenkan.table.InputTable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +34,13 @@ final class TableWriter implements AutoCloseable {
   void append(Rows rows) {
     rows.byTable()
         .forEach(
-            (table, lines) ->
-                lines.forEach(
-                    cells -> Objects.requireNonNull(tables.get(table)).write(List.of(cells))));
+            (table, lines) -> {
+              int width = Rows.header(table).size();
+              lines.forEach(
+                  cells ->
+                      Objects.requireNonNull(tables.get(table))
+                          .write(Arrays.asList(Arrays.copyOf(cells, width))));
+            });
     rows.planted().forEach(cells -> planted.write(List.of(cells)));
   }
 

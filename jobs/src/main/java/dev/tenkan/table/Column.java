@@ -17,6 +17,8 @@ public enum Column {
   PERIOD_END(Type.DATE),
   SECURITY_ID(Type.TEXT),
   INDEX_ID(Type.TEXT),
+  DEALER(Type.TEXT),
+  SERIES(Type.TEXT),
 
   BOND_ID(Type.TEXT),
   STOCK_ID(Type.TEXT),
@@ -66,6 +68,8 @@ public enum Column {
   YIELD_PCT(Type.NUMBER, -50, 900),
   YIELD_HIGH_PCT(Type.NUMBER, -50, 900),
   YIELD_LOW_PCT(Type.NUMBER, -50, 900),
+  BID_ASK_BP(Type.NUMBER, 0, 1e5),
+  VALUE(Type.NUMBER, -1e15, 1e15),
   ZERO_RATE_PCT(Type.NUMBER, -20, 200),
   PAR_YIELD_PCT(Type.NUMBER, -20, 200),
   DIVIDEND_YIELD_PCT(Type.NUMBER, 0, 100),

@@ -34,7 +34,7 @@ final class CsvFile implements AutoCloseable {
 
   private final DataFile file;
   private final BufferedReader reader;
-  private final CsvParser parser;
+  private final CsvParser parser = lineParser();
   private final Deque<String> readAhead = new ArrayDeque<>();
   private final List<String> columnNames;
   private long linesRead;
@@ -44,14 +44,6 @@ final class CsvFile implements AutoCloseable {
 
   CsvFile(DataFile file, Configuration hadoop) {
     this.file = file;
-    CsvParserSettings settings = new CsvParserSettings();
-    settings.setCommentProcessingEnabled(false);
-    settings.getFormat().setComment('\0');
-    settings.getFormat().setLineSeparator("\n");
-    settings.setInputBufferSize(4096);
-    settings.setMaxCharsPerColumn(-1);
-    settings.setMaxColumns(20_000);
-    parser = new CsvParser(settings);
     try {
       reader = open(new Path(file.uri()), hadoop);
     } catch (IOException e) {
@@ -64,6 +56,17 @@ final class CsvFile implements AutoCloseable {
     }
     columnNames = Arrays.stream(first.cells()).map(StringUtils::defaultString).toList();
     columns = columnNames.size();
+  }
+
+  static CsvParser lineParser() {
+    CsvParserSettings settings = new CsvParserSettings();
+    settings.setCommentProcessingEnabled(false);
+    settings.getFormat().setComment('\0');
+    settings.getFormat().setLineSeparator("\n");
+    settings.setInputBufferSize(4096);
+    settings.setMaxCharsPerColumn(-1);
+    settings.setMaxColumns(20_000);
+    return new CsvParser(settings);
   }
 
   private static BufferedReader open(Path path, Configuration hadoop) throws IOException {

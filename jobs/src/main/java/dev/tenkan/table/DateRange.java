@@ -11,6 +11,10 @@ public record DateRange(LocalDate first, LocalDate last) implements Serializable
     return new DateRange(LocalDate.MIN, last);
   }
 
+  public DateRange startingEarlier(int days) {
+    return first.equals(LocalDate.MIN) ? this : new DateRange(first.minusDays(days), last);
+  }
+
   public boolean contains(LocalDate date) {
     return !date.isBefore(first) && !date.isAfter(last);
   }

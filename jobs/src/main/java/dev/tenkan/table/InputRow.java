@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,6 +126,26 @@ public final class InputRow implements Serializable {
           });
     }
     return cells;
+  }
+
+  void addFilledTo(Set<Column> filled) {
+    for (int i = 0; i < numbers.length; i++) {
+      if (!Double.isNaN(numbers[i])) {
+        filled.add(table.columns.get(i));
+      }
+    }
+  }
+
+  /** This row, with the cells of a stored one in all but some columns. */
+  InputRow over(InputRow stored, List<Column> restated) {
+    InputRow merged =
+        new InputRow(table, file, line, stored.numbers.clone(), stored.texts.clone(), defect);
+    for (Column column : restated) {
+      int i = table.indexOf(column);
+      merged.numbers[i] = numbers[i];
+      merged.texts[i] = texts[i];
+    }
+    return merged;
   }
 
   boolean hasSameCells(InputRow other) {

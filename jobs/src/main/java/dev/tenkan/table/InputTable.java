@@ -60,7 +60,8 @@ public enum InputTable {
           Column.YIELD_LOW_PCT,
           Column.DEALERS,
           Column.VOLUME,
-          Column.OUTSTANDING)),
+          Column.OUTSTANDING,
+          Column.BID_ASK_BP)),
   STOCK_QUOTES(
       Column.STOCK_ID,
       List.of(Column.DATE, Column.STOCK_ID, Column.CLOSE),
@@ -112,7 +113,13 @@ public enum InputTable {
       List.of()),
   EX_RIGHTS(Column.STOCK_ID, List.of(Column.STOCK_ID, Column.EX_DATE), List.of()),
   INDEX_QUOTES(Column.INDEX_ID, List.of(Column.DATE, Column.INDEX_ID, Column.CLOSE), List.of()),
-  SHORT_RATES(Column.CURRENCY, List.of(Column.DATE, Column.CURRENCY, Column.RATE_PCT), List.of());
+  SHORT_RATES(Column.CURRENCY, List.of(Column.DATE, Column.CURRENCY, Column.RATE_PCT), List.of()),
+  DEALER_QUOTES(
+      Column.BOND_ID,
+      List.of(Column.DATE, Column.BOND_ID, Column.DEALER, Column.YIELD_PCT),
+      List.of()),
+  MARKET_VOLUMES(Column.CURRENCY, List.of(Column.DATE, Column.CURRENCY, Column.VOLUME), List.of()),
+  MACRO(Column.SERIES, List.of(Column.DATE, Column.SERIES, Column.VALUE), List.of());
 
   /** What rows are grouped by. */
   final Column entity;
@@ -145,7 +152,13 @@ public enum InputTable {
   /** Optional columns of which a file must have one. */
   List<Column> oneOf() {
     return switch (this) {
-      case BOND_QUOTES -> List.of(Column.PRICE, Column.VOL_PCT, Column.YIELD_PCT, Column.SPREAD_BP);
+      case BOND_QUOTES ->
+          List.of(
+              Column.PRICE,
+              Column.VOL_PCT,
+              Column.YIELD_PCT,
+              Column.SPREAD_BP,
+              Column.YIELD_HIGH_PCT);
       case CURVES -> List.of(Column.ZERO_RATE_PCT, Column.PAR_YIELD_PCT);
       default -> List.of();
     };
@@ -156,7 +169,9 @@ public enum InputTable {
     return switch (this) {
       case BONDS -> List.of(entity);
       case CLAUSES -> columns;
-      case BOND_QUOTES, STOCK_QUOTES, INDEX_QUOTES, SHORT_RATES -> List.of(Column.DATE, entity);
+      case BOND_QUOTES, STOCK_QUOTES, INDEX_QUOTES, SHORT_RATES, MARKET_VOLUMES, MACRO ->
+          List.of(Column.DATE, entity);
+      case DEALER_QUOTES -> List.of(Column.DATE, entity, Column.DEALER);
       case POTENTIAL_SHARES, CONVERSIONS -> List.of(Column.DATE, entity, Column.SECURITY_ID);
       case ACCOUNTS -> List.of(entity, Column.PERIOD_END);
       case CURVES -> List.of(Column.DATE, entity, Column.TENOR_YEARS);

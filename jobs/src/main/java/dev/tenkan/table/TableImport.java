@@ -50,12 +50,22 @@ public final class TableImport {
    * @param sources files or folders named after their table, or folders of such tables
    */
   public List<LoadedTable> run(List<Folder> sources) throws IOException {
-    List<TableScan> scans =
-        list(sources).stream().map(files -> TableScan.of(spark, files, DateRange.ALL)).toList();
+    return store(
+        list(sources).stream().map(files -> TableScan.of(spark, files, DateRange.ALL)).toList(),
+        false);
+  }
+
+  /** Imports all of a publisher's files, or nothing. */
+  public List<LoadedTable> run(Publisher publisher, List<Folder> sources) throws IOException {
+    return store(PublishedScans.of(spark, publisher, sources), publisher == Publisher.JSDA);
+  }
+
+  private List<LoadedTable> store(List<TableScan> scans, boolean keepsAdditions)
+      throws IOException {
     List<LoadedTable> tables = scans.stream().map(this::loadWhole).toList();
     try (Staging staging = new Staging(out)) {
       for (LoadedTable table : tables) {
-        stage(table, staging);
+        stage(table, keepsAdditions, staging);
       }
       staging.commit();
     }
@@ -113,7 +123,8 @@ public final class TableImport {
     return table;
   }
 
-  private void stage(LoadedTable incoming, Staging staging) throws IOException {
+  private void stage(LoadedTable incoming, boolean keepsAdditions, Staging staging)
+      throws IOException {
     InputTable table = incoming.table();
     Set<String> months =
         incoming.summary().dates().stream()
@@ -127,7 +138,10 @@ public final class TableImport {
               .groups()
               .values()
               .flatMap(group -> group.rows().iterator());
-      rows = restated(table, old).subtractByKey(restated(table, rows)).values().union(rows);
+      rows =
+          keepsAdditions
+              ? withAdditions(table, old, rows)
+              : restated(table, old).subtractByKey(restated(table, rows)).values().union(rows);
     }
     Path staged = staging.scratch();
     Dataset<Row> data =
@@ -170,6 +184,25 @@ public final class TableImport {
             .filter(file -> !table.isHistory() || months.contains(file.partitions().get(MONTH)))
             .toList();
     return new TableFiles(table, files, List.of());
+  }
+
+  /**
+   * The JSDA's files have no ratings, issuers or volumes, so what the user added or mended stays.
+   */
+  private static JavaRDD<InputRow> withAdditions(
+      InputTable table, JavaRDD<InputRow> stored, JavaRDD<InputRow> incoming) {
+    return restated(table, stored)
+        .fullOuterJoin(restated(table, incoming))
+        .values()
+        .map(
+            both -> {
+              if (!both._1().isPresent() || !both._2().isPresent()) {
+                return both._1().isPresent() ? both._1().get() : both._2().get();
+              }
+              return table == InputTable.BONDS
+                  ? both._1().get()
+                  : both._2().get().over(both._1().get(), JsdaFile.QUOTE_COLUMNS);
+            });
   }
 
   /** A bond's clauses and a portfolio's snapshot are restated whole; other rows one by one. */

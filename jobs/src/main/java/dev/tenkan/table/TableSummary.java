@@ -5,9 +5,11 @@ import dev.tenkan.problem.Problem;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** What the driver learns of a table. It is mergeable, and the same for any partitioning. */
@@ -19,6 +21,7 @@ public final class TableSummary implements Serializable {
 
   private final NavigableSet<LocalDate> dates = new TreeSet<>();
   private final List<Problem> problems = new ArrayList<>();
+  private final Set<Column> filled = EnumSet.noneOf(Column.class);
   private long goodRows;
   private long badRows;
   private long problemCount;
@@ -29,6 +32,7 @@ public final class TableSummary implements Serializable {
       if (row.isGood()) {
         goodRows++;
         fingerprint += row.contentHash();
+        row.addFilledTo(filled);
         LocalDate date = row.date();
         if (date != null) {
           dates.add(date);
@@ -46,6 +50,7 @@ public final class TableSummary implements Serializable {
 
   TableSummary merge(TableSummary other) {
     dates.addAll(other.dates);
+    filled.addAll(other.filled);
     problems.addAll(other.problems);
     goodRows += other.goodRows;
     badRows += other.badRows;
@@ -56,6 +61,11 @@ public final class TableSummary implements Serializable {
 
   public long goodRows() {
     return goodRows;
+  }
+
+  /** Whether any good row has a number in the column. */
+  public boolean hasNumbers(Column column) {
+    return filled.contains(column);
   }
 
   public long badRows() {

@@ -120,11 +120,12 @@ class OutputTest {
             scratch,
             "--bonds=10",
             "--days=30",
+            "--corporates=5",
             "--seed=2",
             "--date=2020-06-30")
         .expecting(0);
     Run priced = Run.job("price", scratch, scratch.resolve("out")).expecting(0);
-    assertThat(priced.rows("prices", "as_of=2020-06-30")).hasSize(12);
+    assertThat(priced.rows("prices", "as_of=2020-06-30")).hasSize(10 + 2 + 5);
   }
 
   @Test

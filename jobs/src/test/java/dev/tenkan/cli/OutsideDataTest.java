@@ -10,14 +10,20 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks on data that the project may not hold, and that is looked for beside it. */
@@ -96,5 +102,72 @@ class OutsideDataTest {
             .isCloseTo(theirs.number("accrued"), within(4.0 / 365 + 5e-5));
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mof,jgbcm_all.csv,2,1974-09-24,10.327",
+    "ust,yield-curve-rates-1990-2024.csv,1,1990-01-02,7.81"
+  })
+  void publishedCurvesImportWhole(
+      String kind, String name, int headerLines, LocalDate first, double oneYearPct)
+      throws IOException {
+    Path file = outside("curves-as-published").resolve(name);
+    double[] cells =
+        Files.readAllLines(file, StandardCharsets.ISO_8859_1).stream()
+            .skip(headerLines)
+            .flatMap(line -> Stream.of(line.split(",")).skip(1))
+            .filter(cell -> cell.matches(".*\\d.*"))
+            .mapToDouble(Double::parseDouble)
+            .sorted()
+            .toArray();
+    Run.command("import", kind, file, "--out", scratch).expecting(0);
+    List<Row> rows = ImportTest.stored(scratch, "curves", "date, tenor_years, par_yield_pct");
+    assertThat(rows.stream().mapToDouble(row -> row.getDouble(2)).sorted().toArray())
+        .isEqualTo(cells);
+    assertThat(rows).contains(RowFactory.create(first, 1.0, oneYearPct));
+  }
+
+  /** The paper's table A-12 gives the monthly figures; the days are made to have them. */
+  @Test
+  void theTepcoBondGivesThePapersPowerLawAndWorstState() throws IOException {
+    SmallMarket market = new SmallMarket().without("bond_quotes", "20.*");
+    market.add("bonds", "T,JPY,2015-08-12,1.36,AA+,,,");
+    market.add("curves", "2010-08-31,JPY,1,0.3,");
+    market.holding("book", "T", 100);
+    for (Run.Line month :
+        Run.parse(Files.readString(outside("regression").resolve("tepco-518.csv")))) {
+      YearMonth label = YearMonth.parse(month.text("month"));
+      // Six changes, alternately up and down, have a variance of 6/5 of their square.
+      double step =
+          Math.sqrt(month.number("variance_over_volume") * month.number("volume") * 5 / 6);
+      for (int day = 0; day < 7; day++) {
+        market.with(
+            "bond_quotes",
+            "date=%s bond_id=T spread_bp=%s yield_low_pct=0 yield_high_pct=%s"
+                .formatted(
+                    day == 6 ? label.atEndOfMonth() : label.atDay(1 + day),
+                    20 + 100 * step * (day % 2),
+                    month.text("gap")));
+      }
+      market.with(
+          "market_volumes",
+          "date=%s currency=JPY volume=%s".formatted(label.atEndOfMonth(), month.text("volume")));
+    }
+    Run study = market.run("liquidity-study", scratch, "liquidity.longest-years=11").expecting(0);
+    assertThat(
+            study
+                .row("coefficients", "model=equation_5_4", "term=log(variance_over_volume)")
+                .number("estimate"))
+        .isCloseTo(0.3851, within(5e-5));
+    assertThat(study.row("coefficients", "model=equation_5_4", "term=intercept").number("estimate"))
+        .isCloseTo(4.8091, within(5e-5));
+    Run.Line stress =
+        market
+            .run("stress", scratch, "liquidity.longest-years=11")
+            .expecting(0)
+            .row("stress_liquidity", "instrument_id=T");
+    assertThat(stress.number("state_ratio")).isCloseTo(2 * 3.9e-9 / 6.2e-10, within(1e-9));
+    assertThat(stress.number("exponent")).isCloseTo(0.3851, within(5e-5));
   }
 }

@@ -1,0 +1,23 @@
+package dev.tenkan.var;
+
+import dev.tenkan.risk.Exposure;
+import java.io.Serializable;
+
+/** A held instrument that is ready to be revalued. */
+record Instrument(String id, String currency, Exposure exposure) implements Serializable {
+
+  /** Roughly how long it takes, against a plain convertible. */
+  double cost() {
+    Exposure local =
+        exposure instanceof Exposure.Translated translated ? translated.local() : exposure;
+    if (local instanceof Exposure.Bond bond && bond.today().bond().isConvertible()) {
+      // Each of three or four measures is a rollback for every scenario.
+      double measures = bond.today().status().isFromMarket() ? 1 : 0.75;
+      return measures
+          * (1
+              + 0.1 * Math.min(3, bond.today().bond().rights().size())
+              + bond.today().bond().jumps().size());
+    }
+    return 0.05;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.tenkan.var;
+
+import dev.tenkan.input.Market;
+import dev.tenkan.job.Job;
+import dev.tenkan.job.PricedBond;
+import dev.tenkan.job.RiskRun;
+import dev.tenkan.output.Publication;
+import dev.tenkan.output.ResultTable;
+import dev.tenkan.output.VarSummary;
+import dev.tenkan.settings.Settings;
+import java.io.IOException;
+import org.apache.spark.api.java.JavaRDD;
+
+/** The tables {@code var} and {@code pnl_vectors}. */
+public final class VarPart implements RiskRun.Part {
+  private final Job job;
+  private final Market market;
+  private final HistoryStage history;
+
+  public VarPart(Job job, Market market) {
+    this.job = job;
+    this.market = market;
+    history = new HistoryStage(market, job.settings(), job::report);
+  }
+
+  @Override
+  public String stage(JavaRDD<PricedBond> bonds, Publication publication) throws IOException {
+    Settings settings = job.settings();
+    job.progress("Measuring %d past changes of each risk factor".formatted(history.periods()));
+    JavaRDD<Instrument> instruments = history.run(bonds);
+    job.record().finished("history");
+
+    job.progress(
+        "Revaluing %,d instruments in %,d scenarios"
+            .formatted(instruments.count(), settings.var().scenarios()));
+    JavaRDD<InstrumentRisk> risks =
+        new RevaluationStage(settings, market.date(), history.periods())
+            .run(instruments, market.holdings(), job.tasks(), job::report);
+    job.record().finished("revalue");
+
+    job.progress("Adding up portfolios");
+    SumStage sums = SumStage.run(risks, market.holdings(), settings.var(), job::report);
+    publication.stage(ResultTable.VAR, sums.rows().map(row -> row.toRow()));
+    publication.stage(ResultTable.PNL_VECTORS, sums.vectors().map(row -> row.toRow()));
+    job.record().finished("sum_and_write");
+    return new VarSummary(sums.portfolioRows()).text();
+  }
+}
