@@ -63,7 +63,8 @@ public final class BondTerms implements Serializable {
     return calledBy(date).map(called -> called.notice().end()).orElse(maturity);
   }
 
-  Optional<Clause.Called> calledBy(LocalDate date) {
+  /** The call that has been announced by a date. */
+  public Optional<Clause.Called> calledBy(LocalDate date) {
     return clauses(Clause.Called.class).stream()
         .filter(called -> !called.notice().start().isAfter(date))
         .findFirst();

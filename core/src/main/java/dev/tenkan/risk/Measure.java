@@ -1,56 +1,59 @@
 package dev.tenkan.risk;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /** One P&amp;L vector: a method, and the factors that move in it. */
-public enum Measure {
-  ALL(Method.MONTE_CARLO, "all"),
-  STOCK(Method.MONTE_CARLO, "stock"),
-  VOL(Method.MONTE_CARLO, "vol"),
-  RATES(Method.MONTE_CARLO, "rates"),
-  CREDIT(Method.MONTE_CARLO, "credit"),
-  BASIS(Method.MONTE_CARLO, "basis"),
-  FX(Method.MONTE_CARLO, "fx"),
-  DELTA(Method.DELTA, "all");
-
-  /** How scenarios become P&amp;L. */
+public record Measure(Method method, Factor factor) implements Serializable, Comparable<Measure> {
+  /** How scenarios are made, and become P&amp;L. */
   public enum Method {
-    /** Full revaluation. */
+    /** Full revaluation in random scenarios. */
     MONTE_CARLO,
-    /** The stock's move times the simple model's delta. */
-    DELTA
+    /** Full revaluation in each past period. */
+    HISTORICAL,
+    /** The same, with each change rescaled to today's volatility. */
+    FILTERED_HISTORICAL,
+    /** The stock's move in the random scenarios, times the simple model's delta. */
+    DELTA;
+
+    public boolean isDrawn() {
+      return this == MONTE_CARLO || this == DELTA;
+    }
   }
 
-  private final Method method;
-  private final String factor;
-
-  Measure(Method method, String factor) {
-    this.method = method;
-    this.factor = factor;
+  /** Every kind of risk factor, or one alone. */
+  public enum Factor {
+    ALL,
+    STOCK,
+    VOL,
+    RATES,
+    CREDIT,
+    BASIS,
+    FX
   }
 
   /** The measures of some methods, with or without each factor alone. */
   public static List<Measure> of(List<Method> methods, boolean breakdown) {
-    return Arrays.stream(values())
-        .filter(measure -> methods.contains(measure.method))
-        .filter(measure -> breakdown || !measure.isOneFactor())
+    return methods.stream()
+        .distinct()
+        .sorted()
+        .flatMap(
+            method -> Arrays.stream(Factor.values()).map(factor -> new Measure(method, factor)))
+        .filter(measure -> !measure.isOneFactor() || (breakdown && measure.method != Method.DELTA))
         .toList();
   }
 
-  public Method method() {
-    return method;
-  }
-
-  public String factor() {
-    return factor;
-  }
-
   public boolean isOneFactor() {
-    return this != ALL && this != DELTA;
+    return factor != Factor.ALL;
   }
 
-  boolean moves(Measure oneFactor) {
-    return this == ALL || this == oneFactor;
+  boolean moves(Factor one) {
+    return method == Method.DELTA ? one == Factor.STOCK : factor == Factor.ALL || factor == one;
+  }
+
+  @Override
+  public int compareTo(Measure other) {
+    return method == other.method ? factor.compareTo(other.factor) : method.compareTo(other.method);
   }
 }

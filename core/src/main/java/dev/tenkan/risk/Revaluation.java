@@ -6,15 +6,18 @@ import dev.tenkan.pricing.MarketScenarios;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
-import dev.tenkan.scenario.ScenarioBlock;
+import dev.tenkan.risk.Measure.Factor;
+import dev.tenkan.scenario.Scenarios;
 import dev.tenkan.scenario.VolatilityChanges;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /**
  * Reprices instruments in every scenario.
@@ -27,26 +30,21 @@ public record Revaluation(
     implements Serializable {
 
   /**
-   * The P&amp;L of one unit, by measure and then by scenario.
+   * The P&amp;L of one unit, by measure and then by scenario, for the methods that the set has.
    *
    * @throws ArithmeticException if any scenario has no finite price
    */
-  public Map<Measure, double[]> unitPnl(Exposure exposure, ScenarioBlock block) {
-    Map<Measure, double[]> pnl = new EnumMap<>(Measure.class);
-    if (exposure instanceof Exposure.Translated translated) {
-      double[] moves = map(block.shocks(translated.logReturns()), Math::expm1);
-      unitPnl(translated.local(), block)
-          .forEach(
-              (measure, local) -> pnl.put(measure, translate(local, translated, measure, moves)));
-    } else if (exposure instanceof Exposure.Bond bond) {
-      ShockedBond shocked = new ShockedBond(bond, block);
-      measures.forEach(measure -> pnl.put(measure, shocked.pnl(measure)));
-    } else if (exposure instanceof Exposure.Stock stock) {
-      double[] moves =
-          map(block.shocks(stock.logReturns()), x -> stock.unitValue() * Math.expm1(x));
-      for (Measure measure : measures) {
-        boolean moved = measure.moves(Measure.STOCK) || measure == Measure.DELTA;
-        pnl.put(measure, moved ? moves : new double[moves.length]);
+  public Map<Measure, double[]> unitPnl(Exposure exposure, ScenarioSet set) {
+    Map<Measure, double[]> pnl = new TreeMap<>();
+    Map<Scenarios, Function<Measure, double[]>> shocked = new HashMap<>();
+    for (Measure measure : measures) {
+      Scenarios scenarios = set.of(measure.method());
+      if (scenarios != null) {
+        pnl.put(
+            measure,
+            shocked
+                .computeIfAbsent(scenarios, key -> shocked(exposure, scenarios, set))
+                .apply(measure));
       }
     }
     for (double[] values : pnl.values()) {
@@ -57,6 +55,21 @@ public record Revaluation(
     return pnl;
   }
 
+  private Function<Measure, double[]> shocked(
+      Exposure exposure, Scenarios scenarios, ScenarioSet set) {
+    if (exposure instanceof Exposure.Translated translated) {
+      double[] moves = map(scenarios.shocks(translated.logReturns()), Math::expm1);
+      Function<Measure, double[]> local = shocked(translated.local(), scenarios, set);
+      return measure -> translate(local.apply(measure), translated, measure, moves);
+    } else if (exposure instanceof Exposure.Bond bond) {
+      return new ShockedBond(bond, scenarios, set.rateShocks(scenarios, bond.rates()))::pnl;
+    }
+    Exposure.Stock stock = (Exposure.Stock) exposure;
+    double[] moves =
+        map(scenarios.shocks(stock.logReturns()), x -> stock.unitValue() * Math.expm1(x));
+    return measure -> measure.moves(Factor.STOCK) ? moves : new double[moves.length];
+  }
+
   private static double[] translate(
       double[] local, Exposure.Translated exposure, Measure measure, double[] moves) {
     double value = exposure.local().unitValue();
@@ -65,7 +78,7 @@ public record Revaluation(
         pnl,
         i ->
             exposure.rate()
-                * (local[i] + (measure.moves(Measure.FX) ? (value + local[i]) * moves[i] : 0)));
+                * (local[i] + (measure.moves(Factor.FX) ? (value + local[i]) * moves[i] : 0)));
     return pnl;
   }
 
@@ -85,7 +98,7 @@ public record Revaluation(
     private final double[][] rateShifts;
     private final double[] basisMoves;
 
-    ShockedBond(Exposure.Bond bond, ScenarioBlock block) {
+    ShockedBond(Exposure.Bond bond, Scenarios block, double[][] rateShifts) {
       today = bond.today();
       MarketState market = today.market();
       double price = today.cleanValue();
@@ -93,24 +106,21 @@ public record Revaluation(
       stockMoves = map(block.shocks(bond.logReturns()), Math::exp);
       fxMoves = map(block.shocks(bond.fxReturns()), Math::exp);
       volatilities =
-          map(
-              block.shocks(bond.changes().volatility()),
-              x -> volChanges.apply(market.volatility(), x));
-      spreads = map(block.shocks(bond.changes().credit()), x -> market.spread() + x);
-      rateShifts = Arrays.stream(bond.rateChanges()).map(block::shocks).toArray(double[][]::new);
-      basisMoves = map(block.shocks(bond.changes().basis()), x -> x * price);
+          map(block.shocks(bond.volatility()), x -> volChanges.apply(market.volatility(), x));
+      spreads = map(block.shocks(bond.credit()), x -> market.spread() + x);
+      this.rateShifts = rateShifts;
+      basisMoves = map(block.shocks(bond.basis()), x -> x * price);
     }
 
     double[] pnl(Measure measure) {
-      if (measure == Measure.DELTA) {
+      if (measure.method() == Measure.Method.DELTA) {
         double delta = Pricer.of(Model.SIMPLE).valuer(today.bond()).delta(today.market());
         return map(
-            parities(Measure.STOCK),
-            x -> delta * (x - today.market().parity()) / Exposure.Bond.FACE);
+            parities(measure), x -> delta * (x - today.market().parity()) / Exposure.Bond.FACE);
       }
       double[] changes = modelChanges(measure);
       for (int i = 0; i < changes.length; i++) {
-        double change = changes[i] + (measure.moves(Measure.BASIS) ? basisMoves[i] : 0);
+        double change = changes[i] + (measure.moves(Factor.BASIS) ? basisMoves[i] : 0);
         // With a negative basis the model could fall by more than the bond is worth.
         changes[i] = Math.max(change, -today.dirtyValue()) / Exposure.Bond.FACE;
       }
@@ -123,8 +133,8 @@ public record Revaluation(
           parities,
           i ->
               today.market().parity()
-                  * (measure.moves(Measure.STOCK) ? stockMoves[i] : 1)
-                  * (measure.moves(Measure.FX) ? fxMoves[i] : 1));
+                  * (measure.moves(Factor.STOCK) ? stockMoves[i] : 1)
+                  * (measure.moves(Factor.FX) ? fxMoves[i] : 1));
       return parities;
     }
 
@@ -137,20 +147,20 @@ public record Revaluation(
         scenarios.parities(parities);
         moved = true;
       }
-      if (measure.moves(Measure.VOL) && differ(volatilities, market.volatility())) {
+      if (measure.moves(Factor.VOL) && differ(volatilities, market.volatility())) {
         scenarios.volatilities(volatilities);
         moved = true;
       }
-      if (measure.moves(Measure.CREDIT) && differ(spreads, market.spread())) {
+      if (measure.moves(Factor.CREDIT) && differ(spreads, market.spread())) {
         scenarios.spreads(spreads);
         moved = true;
       }
-      if (measure.moves(Measure.RATES) && Arrays.stream(rateShifts).anyMatch(x -> differ(x, 0))) {
+      if (measure.moves(Factor.RATES) && Arrays.stream(rateShifts).anyMatch(x -> differ(x, 0))) {
         scenarios.rateShifts(rateShifts);
         moved = true;
       }
       ResolvedBond bond = today.bond();
-      LocalDate date = measure == Measure.ALL ? bond.ageableUntil(horizonDate) : bond.date();
+      LocalDate date = !measure.isOneFactor() ? bond.ageableUntil(horizonDate) : bond.date();
       if (!moved && date.equals(bond.date())) {
         return new double[parities.length];
       }

@@ -15,7 +15,11 @@ public final class NormalStream {
   }
 
   public NormalStream(long seed, String key) {
-    this(seed, key.chars().asLongStream().reduce(1, (sum, next) -> (sum ^ next) * FNV_PRIME));
+    this(seed, keyOf(key));
+  }
+
+  static long keyOf(String name) {
+    return name.chars().asLongStream().reduce(1, (sum, next) -> (sum ^ next) * FNV_PRIME);
   }
 
   /** By Box and Muller, in strict arithmetic. */

@@ -21,6 +21,7 @@ public final class SampleDates implements Serializable {
   private static final int WEEK = 7;
 
   private final Sampling sampling;
+  private final LocalDate last;
   private final List<LocalDate> dates = new ArrayList<>();
 
   /** The last date, up to each sample, on which the market was open. */
@@ -29,6 +30,7 @@ public final class SampleDates implements Serializable {
   /** Takes up to {@code periods} periods: fewer if the market's history is shorter. */
   public SampleDates(Sampling sampling, LocalDate last, int periods, NavigableSet<LocalDate> open) {
     this.sampling = sampling;
+    this.last = last;
     LocalDate date = last;
     while (dates.size() <= periods) {
       LocalDate marketDate = open.floor(date);
@@ -73,15 +75,17 @@ public final class SampleDates implements Serializable {
     boolean longPause =
         sampling == Sampling.DAILY
             && latest + 1 < quotes.size()
-            && quotes.daysToNext(latest) > WEEK;
+            && quotes.daysToNext(latest) > WEEK
+            && !quotes.get(latest + 1).isAfter(last);
     return longPause || !quoted.plusDays(WEEK).isAfter(marketDate) ? -1 : latest;
   }
 
   public double[] logReturns(StockHistory stock) {
     double[] returns = new double[periods()];
+    int to = returns.length == 0 ? -1 : quoteFor(0, stock.dates());
     for (int t = 0; t < returns.length; t++) {
-      int from = quoteFor(t, stock.dates());
-      int to = quoteFor(t + 1, stock.dates());
+      int from = to;
+      to = quoteFor(t + 1, stock.dates());
       returns[t] = from < 0 || to < 0 ? Double.NaN : stock.logReturn(from, to);
     }
     return returns;

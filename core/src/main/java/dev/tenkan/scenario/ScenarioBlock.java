@@ -1,55 +1,94 @@
 package dev.tenkan.scenario;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run of consecutive Monte Carlo scenarios. A scenario is a random mix of the past periods, the
  * same mix for every factor. Shocks thus have exactly the sample covariance, however many factors
- * there are, and no matrix is ever formed.
+ * there are, and no matrix is ever formed. Given a correlation's root, it is a mix of its columns.
  */
-public final class ScenarioBlock {
-  /** By period and then by scenario. */
+public final class ScenarioBlock extends Scenarios {
+  private final MonteCarlo model;
+  private final @Nullable CorrelationRoot root;
+  private final int first;
+
+  /** By period or column, and then by scenario. */
   private final double[][] draws;
 
-  private final double scale;
+  /** Of each scenario: the root of the horizon, and the fat tail that all its factors share. */
+  private final double[] scales;
 
   /**
    * Draws scenarios {@code first} to {@code first + size - 1}.
    *
    * @param horizonPeriods the horizon over the length of a sampling period
    */
-  public ScenarioBlock(long seed, int first, int size, int periods, double horizonPeriods) {
+  public ScenarioBlock(
+      MonteCarlo model,
+      @Nullable CorrelationRoot root,
+      int first,
+      int size,
+      int periods,
+      double horizonPeriods) {
     if (periods < 2) {
       throw new IllegalArgumentException("a covariance needs 2 periods or more, not " + periods);
     }
-    scale = Math.sqrt(horizonPeriods / (periods - 1));
-    draws = new double[periods][size];
+    this.model = model;
+    this.root = root;
+    this.first = first;
+    draws = new double[root == null ? periods : root.size()][size];
+    scales = new double[size];
     for (int scenario = 0; scenario < size; scenario++) {
-      NormalStream normals = new NormalStream(seed, (long) first + scenario);
+      NormalStream normals = new NormalStream(model.seed(), (long) first + scenario);
       for (double[] period : draws) {
         period[scenario] = normals.next();
       }
+      scales[scenario] = Math.sqrt(horizonPeriods * varianceMultiple(normals));
     }
   }
 
+  /** Its mean is 1, so Student's t keeps the covariance. */
+  private double varianceMultiple(NormalStream normals) {
+    Integer degrees = model.degrees();
+    return degrees == null
+        ? 1
+        : (degrees - 2) / DoubleStream.generate(normals::next).limit(degrees).map(x -> x * x).sum();
+  }
+
+  @Override
   public int size() {
-    return draws[0].length;
+    return scales.length;
   }
 
-  /** A factor's change over the horizon in each scenario, from its past changes. */
-  public double[] shocks(double[] changes) {
-    if (changes.length != draws.length) {
-      throw new IllegalArgumentException(changes.length + " changes for " + draws.length);
+  @Override
+  double[] shocksAsQuoted(RiskFactor factor) {
+    double[] loadings = model.deviations(factor.changes());
+    double deviation = Math.sqrt(StatUtils.sumSq(loadings));
+    if (root != null) {
+      loadings = MathArrays.scale(deviation, root.row(factor.name()));
     }
-    double mean = Arrays.stream(changes).sum() / changes.length;
     double[] shocks = new double[size()];
-    for (int t = 0; t < changes.length; t++) {
-      double weight = (changes[t] - mean) * scale;
+    for (int t = 0; t < loadings.length; t++) {
+      double weight = loadings[t];
       double[] period = draws[t];
       for (int scenario = 0; scenario < shocks.length; scenario++) {
         shocks[scenario] += weight * period[scenario];
       }
     }
-    return shocks;
+    if (model.shrinkage() > 0) {
+      long ownSeed = model.seed() ^ NormalStream.keyOf(factor.name());
+      Arrays.setAll(
+          shocks,
+          scenario ->
+              Math.sqrt(1 - model.shrinkage()) * shocks[scenario]
+                  + Math.sqrt(model.shrinkage())
+                      * deviation
+                      * new NormalStream(ownSeed, (long) first + scenario).next());
+    }
+    return MathArrays.ebeMultiply(shocks, scales);
   }
 }

@@ -14,7 +14,6 @@ import dev.tenkan.pricing.Pricer;
 import dev.tenkan.pricing.Valuer;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -47,46 +46,45 @@ class HistoryTest {
     List<LocalDate> open = daysAgo(14, 13, 12, 3, 2, 1, 0);
     SampleDates samples = new SampleDates(Sampling.DAILY, TODAY, 6, new TreeSet<>(open));
     assertThat(quotesFor(samples, daysAgo(14, 2, 0))).containsExactly(0, -1, -1, -1, 1, 1, 2);
+    // That a pause will be long is not known while it is short.
+    assertThat(quotesFor(samples, daysAgo(14, 3, -9)))
+        .isEqualTo(quotesFor(samples, daysAgo(14, 3)));
   }
 
-  private static Optional<Calibration> solved(double volatility, double spread) {
+  private static Calibration solved(double volatility, double spread) {
     MarketState market = Bonds.market(100, volatility, spread);
-    return Optional.of(
-        Calibrator.toPrice(VALUER, market.withVolatility(0.2), VALUER.dirtyPrice(market)));
+    return Calibrator.toPrice(VALUER, market.withVolatility(0.2), VALUER.dirtyPrice(market));
   }
 
-  private static Optional<Calibration> belowRange(double price) {
-    return Optional.of(Calibrator.toPrice(VALUER, Bonds.market(100, 0.2, 0.02), price));
+  private static Calibration belowRange(double price) {
+    return Calibrator.toPrice(VALUER, Bonds.market(100, 0.2, 0.02), price);
+  }
+
+  private static double[] change(Calibration from, Calibration to, boolean volatilityMoves) {
+    BondChange change =
+        BondChange.between(from, to, volatilityMoves, PRICER, VolatilityChanges.DIFFERENCE);
+    return of(change.volatility(), change.credit(), change.basis());
   }
 
   @Test
   void eachPriceMoveIsCarriedByVolatilityOrByBasis() {
-    BondChanges changes =
-        BondChanges.of(
-            List.of(
-                Optional.empty(),
-                belowRange(90),
-                belowRange(99),
-                solved(0.3, 0.02),
-                solved(0.35, 0.03)),
-            PRICER,
-            VolatilityChanges.DIFFERENCE);
-    double third = solved(0.3, 0.02).get().dirtyValue() / 99 - 1;
-    assertThat(changes.volatility()).containsExactly(of(Double.NaN, 0, 0, 0.05), within(1e-9));
-    assertThat(changes.basis()).containsExactly(of(Double.NaN, 0.1, third, 0), within(1e-9));
-    assertThat(changes.credit()).containsExactly(of(Double.NaN, 0, 0, 0.01), within(1e-12));
+    assertThat(change(belowRange(90), belowRange(99), true))
+        .containsExactly(of(0, 0, 0.1), within(1e-9));
+    assertThat(change(belowRange(99), solved(0.3, 0.02), true))
+        .containsExactly(of(0, 0, solved(0.3, 0.02).dirtyValue() / 99 - 1), within(1e-9));
+    assertThat(change(solved(0.3, 0.02), solved(0.35, 0.03), true))
+        .containsExactly(of(0.05, 0.01, 0), within(1e-9));
+    assertThat(BondChange.gapOf(solved(0.3, 0.02)))
+        .isEqualTo(new BondChange(Double.NaN, Double.NaN, Double.NaN));
   }
 
   @Test
   void withoutAVolatilityTodayBasisCarriesEveryMove() {
-    List<Optional<Calibration>> samples =
-        List.of(solved(0.3, 0.02), solved(0.35, 0.02), belowRange(90));
-    BondChanges changes = BondChanges.of(samples, PRICER, VolatilityChanges.DIFFERENCE);
-    assertThat(changes.volatility()).containsOnly(0);
-    assertThat(changes.basis()[0])
-        .isCloseTo(
-            samples.get(1).get().dirtyValue() / samples.get(0).get().dirtyValue() - 1,
-            within(1e-9));
+    Calibration from = solved(0.3, 0.02);
+    Calibration to = solved(0.35, 0.02);
+    assertThat(change(from, to, false))
+        .containsExactly(of(0, 0, to.dirtyValue() / from.dirtyValue() - 1), within(1e-9));
+    assertThat(BondChange.gapOf(belowRange(90)).volatility()).isZero();
   }
 
   private static double[] of(double... values) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -22,13 +23,13 @@ class ScenarioTest {
   void shocksHaveTheSampleCovarianceScaledToTheHorizon() {
     double[] first = {0.01, 0.03, -0.02, 0.06, 0.02};
     double[] second = {0.5, 0.1, 0.4, -0.3, 0.2};
-    ScenarioBlock block = new ScenarioBlock(1, 0, 200_000, 5, 2);
-    double[] shocks = block.shocks(first);
+    Function<double[], double[]> block = block(1, 0, 200_000, 5, 2);
+    double[] shocks = block.apply(first);
     Covariance covariance = new Covariance();
     assertThat(StatUtils.mean(shocks)).isCloseTo(0, within(3e-4));
     assertThat(StatUtils.variance(shocks))
         .isCloseTo(2 * StatUtils.variance(first), withinPercentage(1));
-    assertThat(covariance.covariance(shocks, block.shocks(second)))
+    assertThat(covariance.covariance(shocks, block.apply(second)))
         .isCloseTo(2 * covariance.covariance(first, second), withinPercentage(1));
     NormalDistribution normal = new NormalDistribution(0, Math.sqrt(2 * StatUtils.variance(first)));
     assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(normal, shocks))
@@ -38,11 +39,9 @@ class ScenarioTest {
   @Test
   void aScenarioDependsOnTheSeedAndItsNumberAlone() {
     double[] changes = {1, -2, 4};
-    double[] whole = new ScenarioBlock(5, 0, 2000, 3, 1).shocks(changes);
-    assertThat(new ScenarioBlock(5, 37, 20, 3, 1).shocks(changes))
-        .isEqualTo(Arrays.copyOfRange(whole, 37, 57));
-    assertThat(new ScenarioBlock(6, 0, 2000, 3, 1).shocks(changes))
-        .doesNotContain(Arrays.copyOf(whole, 10));
+    double[] whole = block(5, 0, 2000, 3, 1).apply(changes);
+    assertThat(block(5, 37, 20, 3, 1).apply(changes)).isEqualTo(Arrays.copyOfRange(whole, 37, 57));
+    assertThat(block(6, 0, 2000, 3, 1).apply(changes)).doesNotContain(Arrays.copyOf(whole, 10));
   }
 
   @Property(tries = 100, seed = "1")
@@ -103,5 +102,12 @@ class ScenarioTest {
   void shockedVolatilityIsFlooredAtOnePercent() {
     assertThat(VolatilityChanges.DIFFERENCE.apply(0.2, -0.5)).isEqualTo(0.01);
     assertThat(VolatilityChanges.LOG.apply(0.2, Math.log(2))).isCloseTo(0.4, within(1e-15));
+  }
+
+  private static Function<double[], double[]> block(
+      long seed, int first, int size, int periods, double horizon) {
+    ScenarioBlock block =
+        new ScenarioBlock(MonteCarlo.normal(seed), null, first, size, periods, horizon);
+    return changes -> block.shocks(new RiskFactor("any", changes));
   }
 }

@@ -17,6 +17,7 @@ import dev.tenkan.table.RowGroup;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +64,15 @@ public final class BondCatalog {
         .map(row -> row.text(column))
         .filter(Objects::nonNull)
         .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Of those of some instruments that are bonds. */
+  public Set<String> currenciesOf(Collection<String> ids) {
+    return ids.stream()
+        .flatMap(id -> Stream.ofNullable(bonds.get(id)))
+        .flatMap(group -> group.good().stream())
+        .map(row -> row.requiredText(Column.CURRENCY))
+        .collect(Collectors.toSet());
   }
 
   /** For each stock, the currencies of the bonds that convert into it. */

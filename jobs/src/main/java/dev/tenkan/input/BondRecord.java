@@ -1,8 +1,10 @@
 package dev.tenkan.input;
 
-import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.table.InputRow;
 import dev.tenkan.table.RowGroup;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,25 +13,37 @@ import org.jspecify.annotations.Nullable;
  * One bond's terms with its own history: all that a task needs besides the curves.
  *
  * @param quotes oldest first
- * @param badLatest the bond's error, if its latest quote is a bad row
  * @param stock null for a straight bond, or if the stock has no quotes
  */
 public record BondRecord(
-    BondSpec spec, List<BondQuote> quotes, @Nullable Problem badLatest, @Nullable Stock stock)
+    BondSpec spec, List<BondQuote> quotes, BadQuotes bad, @Nullable Stock stock)
     implements Serializable {
 
   public static BondRecord of(BondSpec spec, @Nullable RowGroup quotes) {
-    return quotes == null
-        ? new BondRecord(spec, List.of(), null, null)
-        : new BondRecord(
-            spec,
-            quotes.good().stream().map(BondQuote::of).toList(),
-            quotes.badLatest().map(row -> row.blocking(spec.id())).orElse(null),
-            null);
+    List<InputRow> rows = quotes == null ? List.of() : quotes.rows();
+    return new BondRecord(
+        spec,
+        rows.stream().filter(InputRow::isGood).map(BondQuote::of).toList(),
+        BadQuotes.of(rows, spec.id()),
+        null);
   }
 
   public BondRecord withStock(@Nullable Stock found) {
-    return new BondRecord(spec, quotes, badLatest, spec.stockId() == null ? null : found);
+    return new BondRecord(spec, quotes, bad, spec.stockId() == null ? null : found);
+  }
+
+  /** Without its later quotes. */
+  public BondRecord until(LocalDate date) {
+    return new BondRecord(
+        spec, quotes.stream().takeWhile(quote -> !quote.date().isAfter(date)).toList(), bad, stock);
+  }
+
+  /** Throws if its own latest quote, or its stock's up to a date, is a bad row. */
+  public void checkLatest(LocalDate date) throws UnvaluedException {
+    bad.check(spec.id(), date, quotes.isEmpty() ? null : quotes.get(quotes.size() - 1).date());
+    if (stock != null) {
+      stock.checkLatest(spec.id(), date);
+    }
   }
 
   /** As the bond's terms or else the stock's quotes name it; by default the bond's own. */

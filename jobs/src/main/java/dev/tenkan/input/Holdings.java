@@ -12,9 +12,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What each portfolio holds on the run's date.
@@ -31,22 +33,70 @@ public record Holdings(
       implements Serializable {}
 
   /**
-   * Narrows a scan to each portfolio's latest snapshot. Rows without a date are a snapshot older
-   * than any other, but a row whose date is unreadable may belong to the latest.
+   * Narrows a scan to each portfolio's snapshot that applies on a date, and any later ones. Rows
+   * without a date are a snapshot older than any other, but a row whose date is unreadable may
+   * belong to any.
    */
-  public static TableScan latestSnapshots(TableScan positions) {
+  public static TableScan snapshotsFrom(TableScan positions, LocalDate date) {
     Map<String, LocalDate> latest =
         new HashMap<>(
             positions
                 .rows()
                 .keyBy(InputRow::entity)
                 .mapValues(Holdings::snapshotOf)
+                .filter(one -> !one._2().isAfter(date))
                 .reduceByKey((a, b) -> a.isAfter(b) ? a : b, 1)
                 .collectAsMap());
     return positions.keeping(
         row ->
-            snapshotOf(row).equals(latest.get(row.entity()))
-                || (!row.isGood() && row.date() == null));
+            !snapshotOf(row).isBefore(latest.getOrDefault(row.entity(), LocalDate.MIN))
+                || mayBeOfAny(row));
+  }
+
+  /** What all portfolios hold from each date on which any of them changes. */
+  public static NavigableMap<LocalDate, Holdings> bySnapshot(Map<String, RowGroup> portfolios) {
+    NavigableMap<LocalDate, List<InputRow>> changes = new TreeMap<>();
+    portfolios
+        .values()
+        .forEach(
+            group ->
+                group
+                    .rows()
+                    .forEach(
+                        row ->
+                            changes
+                                .computeIfAbsent(snapshotOf(row), date -> new ArrayList<>())
+                                .add(row)));
+    List<InputRow> undated =
+        changes.getOrDefault(LocalDate.MIN, List.of()).stream()
+            .filter(Holdings::mayBeOfAny)
+            .toList();
+    Map<String, RowGroup> current = new TreeMap<>();
+    NavigableMap<LocalDate, Holdings> snapshots = new TreeMap<>();
+    changes.forEach(
+        (date, rows) -> {
+          rows.stream()
+              .collect(Collectors.groupingBy(InputRow::entity))
+              .forEach(
+                  (portfolio, own) ->
+                      current.put(
+                          portfolio,
+                          new RowGroup(
+                              portfolio,
+                              Stream.concat(
+                                      undated.stream()
+                                          .filter(row -> row.entity().equals(portfolio)),
+                                      own.stream())
+                                  .distinct()
+                                  .toList(),
+                              List.of())));
+          snapshots.put(date, of(current));
+        });
+    return snapshots;
+  }
+
+  private static boolean mayBeOfAny(InputRow row) {
+    return !row.isGood() && row.date() == null;
   }
 
   public static Holdings of(Map<String, RowGroup> portfolios) {

@@ -40,6 +40,7 @@ public final class MarketLoader {
   /** Earlier quotes give the conversion prices of the days that a trigger counts. */
   private static final int COUNTED_DAYS = 100;
 
+  private static final int LONGEST_HOLIDAY_DAYS = 31;
   private static final LocalDate EARLIEST = LocalDate.of(1800, 1, 1);
 
   /** What a run reads beside one date's market. Each includes the one before. */
@@ -70,12 +71,7 @@ public final class MarketLoader {
     if (forRisk) {
       data.require(InputTable.POSITIONS);
     }
-    LocalDate first = BusinessDays.shift(date, -settings.maxQuoteAgeDays());
-    if (need == Need.HISTORY) {
-      LocalDate history =
-          settings.var().sampling().historyStart(date, settings.var().observations());
-      first = Collections.min(List.of(first, history));
-    }
+    LocalDate first = firstNeeded(date, need);
     read(first, date, () -> positions(date, forRisk));
     BondCatalog catalog = catalog();
     Holdings holdings = Holdings.of(table(InputTable.POSITIONS).collect());
@@ -107,8 +103,49 @@ public final class MarketLoader {
     return market(last, quotedBetween(first, last), catalog(), Holdings.of(Map.of()));
   }
 
-  private LocalDate dateOr(@Nullable LocalDate wanted) {
+  /**
+   * Loads what the forecasts of a range need, and the quotes that follow them. Its positions are
+   * left as rows.
+   */
+  public Market loadBacktest(DateRange range) {
+    requireMarket();
+    data.require(InputTable.POSITIONS);
+    LocalDate last =
+        range.last().plusDays(2L * settings.var().horizonDays() + LONGEST_HOLIDAY_DAYS);
+    read(
+        firstNeeded(range.first(), Need.HISTORY),
+        last,
+        () ->
+            Holdings.snapshotsFrom(
+                data.scan(InputTable.POSITIONS, DateRange.until(range.last())), range.first()));
+    BondCatalog catalog = catalog();
+    Set<String> universe = quotedBetween(range.first(), range.last());
+    table(InputTable.POSITIONS)
+        .groups()
+        .values()
+        .flatMap(group -> group.good().iterator())
+        .map(row -> row.requiredText(Column.INSTRUMENT_ID))
+        .countByValue()
+        .keySet()
+        .stream()
+        .filter(catalog::contains)
+        .forEach(universe::add);
+    return market(range.last(), universe, catalog, Holdings.of(Map.of()));
+  }
+
+  private LocalDate firstNeeded(LocalDate date, Need need) {
+    LocalDate oldestQuote = BusinessDays.shift(date, -settings.maxQuoteAgeDays());
+    return need == Need.HISTORY
+        ? Collections.min(List.of(oldestQuote, settings.var().historyStart(date)))
+        : oldestQuote;
+  }
+
+  private void requireMarket() {
     List.of(InputTable.BONDS, InputTable.BOND_QUOTES, InputTable.CURVES).forEach(data::require);
+  }
+
+  private LocalDate dateOr(@Nullable LocalDate wanted) {
+    requireMarket();
     return wanted == null ? lastQuotedDate() : wanted;
   }
 
@@ -182,7 +219,7 @@ public final class MarketLoader {
   /** To a run that only prices, positions merely add bonds, so it can do without them. */
   private TableScan positions(LocalDate date, boolean forRisk) {
     try {
-      return Holdings.latestSnapshots(data.scan(InputTable.POSITIONS, DateRange.until(date)));
+      return Holdings.snapshotsFrom(data.scan(InputTable.POSITIONS, DateRange.until(date)), date);
     } catch (UnusableInputException e) {
       if (forRisk) {
         throw e;

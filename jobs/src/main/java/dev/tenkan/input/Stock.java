@@ -2,10 +2,12 @@ package dev.tenkan.input;
 
 import dev.tenkan.market.StockHistory;
 import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.table.Column;
 import dev.tenkan.table.InputRow;
 import dev.tenkan.table.RowGroup;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +16,12 @@ import org.jspecify.annotations.Nullable;
  * One stock's rows of {@code stock_quotes}.
  *
  * @param quotedCurrency from the optional {@code currency} column
- * @param badLatest the error of whatever needs the latest quote, if that is a bad row
  */
 public record Stock(
     String id,
     @Nullable String quotedCurrency,
     StockHistory history,
-    @Nullable Problem badLatest,
+    BadQuotes bad,
     Problem.Origin latestOrigin)
     implements Serializable {
 
@@ -34,8 +35,14 @@ public record Stock(
             .reduce((earlier, later) -> later)
             .orElse(null),
         new StockHistory(rows.stream().map(Stock::quote).toList()),
-        group.badLatest().map(row -> row.blocking(group.entity())).orElse(null),
+        BadQuotes.of(group.rows(), group.entity()),
         group.rows().get(group.rows().size() - 1).origin());
+  }
+
+  /** Throws, for the instrument that needs it, if the latest quote up to a date is a bad row. */
+  public void checkLatest(String neededBy, LocalDate date) throws UnvaluedException {
+    StockHistory.Quote good = history.latest(date);
+    bad.check(neededBy, date, good == null ? null : good.date());
   }
 
   private static StockHistory.Quote quote(InputRow row) {

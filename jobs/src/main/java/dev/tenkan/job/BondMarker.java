@@ -11,8 +11,6 @@ import dev.tenkan.market.TenorCurve;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.MarketState;
-import dev.tenkan.pricing.Pricer;
-import dev.tenkan.pricing.Valuer;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
@@ -42,6 +40,7 @@ public final class BondMarker {
   private final BondQuote quote;
   private final QuoteAge age;
   private final boolean isPast;
+  private final Fits fits;
 
   private BondMarker(
       Settings settings,
@@ -49,7 +48,9 @@ public final class BondMarker {
       BondRecord record,
       BondQuote quote,
       QuoteAge age,
-      boolean isPast) {
+      boolean isPast,
+      Fits fits) {
+    this.fits = fits;
     this.settings = settings;
     this.curves = curves;
     this.record = record;
@@ -59,12 +60,13 @@ public final class BondMarker {
     this.isPast = isPast;
   }
 
-  /** Prepares the run's date, with the latest quote that gives the bond a value. */
-  static BondMarker today(
+  /** The record's last date, with the latest quote that gives the bond a value. */
+  public static Mark today(
       Settings settings,
       CurveHistory curves,
       BondRecord record,
       LocalDate date,
+      Fits fits,
       Consumer<Problem> warnings)
       throws UnvaluedException {
     BondSpec spec = record.spec();
@@ -76,11 +78,8 @@ public final class BondMarker {
       String message =
           "it matures on " + maturity + ", more than " + LONGEST_LIFE_YEARS + " years on";
       throw new UnvaluedException(Code.INVALID_TERMS.error(spec.id(), message).at(spec.origin()));
-    } else if (record.badLatest() != null) {
-      throw new UnvaluedException(record.badLatest());
-    } else if (record.stock() != null && record.stock().badLatest() != null) {
-      throw new UnvaluedException(record.stock().badLatest().about(spec.id()));
     }
+    record.checkLatest(date);
     List<BondQuote> quotes = record.quotes();
     List<BondQuote> valuing = record.valuingQuotes();
     if (valuing.isEmpty()) {
@@ -99,59 +98,58 @@ public final class BondMarker {
     BondQuote quote = valuing.get(valuing.size() - 1).updatedBy(quotes.get(quotes.size() - 1));
     QuoteAge age = new QuoteAge(spec.id(), date, settings.maxQuoteAgeDays(), warnings);
     age.check("its quote", quote.date(), quote.origin());
-    return new BondMarker(settings, curves, record, quote, age, false);
+    BondMarker marker = new BondMarker(settings, curves, record, quote, age, false, fits);
+    return new Mark(marker.calibrate(), quote.date(), marker.rating(), marker.ratingUsed());
   }
 
   /** A past quote, in the market of its own date. Where that fails, history has a gap. */
   public static Outcome<Calibration> past(
       Settings settings, CurveHistory curves, BondRecord record, BondQuote quote) {
+    return past(settings, curves, record, quote, new Fits());
+  }
+
+  public static Outcome<Calibration> past(
+      Settings settings, CurveHistory curves, BondRecord record, BondQuote quote, Fits fits) {
     QuoteAge age =
         new QuoteAge(record.spec().id(), quote.date(), PAST_STOCK_AGE_DAYS, warning -> {});
-    BondMarker marker = new BondMarker(settings, curves, record, quote, age, true);
+    BondMarker marker = new BondMarker(settings, curves, record, quote, age, true, fits);
     return Outcome.of(age.id(), warnings -> marker.calibrate());
   }
 
-  LocalDate quoteDate() {
-    return quote.date();
-  }
-
   /** The rating whose curve gives the spread, or null if the quote does, or nothing. */
-  @Nullable String ratingUsed() {
+  private @Nullable String ratingUsed() {
     boolean isImplied =
         spec.stockId() == null && (quote.price() != null || quote.yieldToMaturity() != null);
     return quote.spread() != null || isImplied ? null : rating();
   }
 
-  Calibration calibrate() throws UnvaluedException {
-    Pricer pricer = spec.pricer(settings.pricer());
+  private Calibration calibrate() throws UnvaluedException {
     String stockId = spec.stockId();
     if (stockId == null) {
-      return straight(pricer.valuer(spec.terms().resolve(age.date())));
+      return straight(spec.terms().resolve(age.date()));
     }
     Underlying stock = new Underlying(record, quote, stockId, curves.fx(), age);
-    return convertible(
-        pricer.valuer(spec.terms().resolve(age.date(), stock.circumstances())), stock);
+    return convertible(spec.terms().resolve(age.date(), stock.circumstances()), stock);
   }
 
-  private Calibration straight(Valuer valuer) throws UnvaluedException {
-    ResolvedBond bond = valuer.bond();
+  private Calibration straight(ResolvedBond bond) throws UnvaluedException {
     Double price = dirtyQuote(bond);
     if (price == null && quote.yieldToMaturity() != null) {
       price = bond.dirtyPriceFromYield(quote.yieldToMaturity());
     }
     if (price == null) {
-      return Calibrator.asGiven(valuer, MarketState.ofDebt(spread(bond), curve()), null);
+      return fit(bond, MarketState.ofDebt(spread(bond), curve()), null, false);
     }
     MarketState market =
         MarketState.ofDebt(Objects.requireNonNullElse(quote.spread(), 0.0), curve());
-    Calibration fitted = Calibrator.toPrice(valuer, market, price);
+    Calibration fitted = fit(bond, market, price, true);
     if (Math.abs(fitted.basis()) > 1e-6) {
       warn(Code.NO_IMPLIED_SPREAD, "no spread gives its price, so the difference is basis");
     }
     return fitted;
   }
 
-  private Calibration convertible(Valuer valuer, Underlying stock) throws UnvaluedException {
+  private Calibration convertible(ResolvedBond bond, Underlying stock) throws UnvaluedException {
     TenorCurve curve = curve();
     OptionalDouble historical = stock.historicalVolatility();
     double bounded =
@@ -164,13 +162,13 @@ public final class BondMarker {
             stock.parity(),
             Objects.requireNonNullElse(quote.volatility(), bounded),
             stock.stockYield(),
-            spread(valuer.bond()),
+            spread(bond),
             curve);
-    Double price = dirtyQuote(valuer.bond());
+    Double price = dirtyQuote(bond);
     if (price == null || quote.volatility() != null) {
-      return Calibrator.asGiven(valuer, market, price);
+      return fit(bond, market, price, false);
     }
-    Calibration fitted = Calibrator.toPrice(valuer, market, price);
+    Calibration fitted = fit(bond, market, price, true);
     if (fitted.ambiguous()) {
       warn(
           Code.SEVERAL_VOLATILITIES,
@@ -182,6 +180,11 @@ public final class BondMarker {
               .formatted(StockHistory.FEWEST_RETURNS));
     }
     return fitted;
+  }
+
+  private Calibration fit(
+      ResolvedBond bond, MarketState market, @Nullable Double price, boolean solves) {
+    return fits.of(spec.pricer(settings.pricer()), bond, market, price, solves);
   }
 
   /** An earlier quote carries over as a clean price, since a coupon may have been paid since. */
@@ -243,7 +246,7 @@ public final class BondMarker {
     return spread.value();
   }
 
-  @Nullable String rating() {
+  private @Nullable String rating() {
     return quote.rating() == null ? spec.rating() : quote.rating();
   }
 

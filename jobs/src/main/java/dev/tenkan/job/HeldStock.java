@@ -57,9 +57,7 @@ public record HeldStock(Stock stock, String currency, double close) implements S
 
   public static HeldStock of(Stock stock, StockCurrencies currencies, QuoteAge age)
       throws UnvaluedException {
-    if (stock.badLatest() != null) {
-      throw new UnvaluedException(stock.badLatest());
-    }
+    stock.checkLatest(stock.id(), age.date());
     String currency = currencies.of(stock).orElse(null);
     if (currency == null) {
       throw new UnvaluedException(

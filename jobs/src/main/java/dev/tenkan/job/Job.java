@@ -76,6 +76,10 @@ public final class Job {
     return request.settings();
   }
 
+  public Folder out() {
+    return request.out();
+  }
+
   public RunRecord record() {
     return record;
   }

@@ -63,8 +63,8 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
       Settings settings,
       Consumer<Problem> warnings)
       throws UnvaluedException {
-    BondMarker marker = BondMarker.today(settings, curves, record, date, warnings);
-    Calibration today = marker.calibrate();
+    Mark mark = BondMarker.today(settings, curves, record, date, new Fits(), warnings);
+    Calibration today = mark.calibration();
     warnOfCashCall(record.spec(), today.bond(), warnings);
     Pricer pricer = record.spec().pricer(settings.pricer());
     Valuer valuer = pricer.valuer(today.bond());
@@ -72,7 +72,7 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
         new PriceRow(
             record.spec().id(),
             record.spec().currency(),
-            marker.quoteDate(),
+            mark.quoteDate(),
             today,
             valuer.dirtyBondFloor(today.market()),
             valuer.greeks(today.market()),
@@ -80,8 +80,7 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
             pricer.model() == Model.HAZARD
                 ? today.dirtyValue() - pricer.valueOnDefault(today.bond(), today.market())
                 : null);
-    return new PricedBond(
-        record, marker.rating(), marker.ratingUsed(), row, settings.pricer().kernel());
+    return new PricedBond(record, mark, row, settings.pricer().kernel());
   }
 
   /** It is priced as written, but is usually a slip of a few days in the dates. */

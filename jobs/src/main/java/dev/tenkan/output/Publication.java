@@ -1,6 +1,5 @@
 package dev.tenkan.output;
 
-import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.storage.CsvOutput;
 import dev.tenkan.storage.Folder;
@@ -62,7 +61,9 @@ public final class Publication implements AutoCloseable {
   }
 
   public void stage(Collection<Problem> problems) throws IOException {
-    stage(ResultTable.PROBLEMS, problems.stream().map(this::toRow).toList());
+    stage(
+        ResultTable.PROBLEMS,
+        problems.stream().map(problem -> ProblemRow.of(problem, job)).toList());
   }
 
   public Map<String, Long> rowCounts() {
@@ -80,11 +81,13 @@ public final class Publication implements AutoCloseable {
     staging.close();
   }
 
-  private void stage(ResultTable table, Dataset<Row> rows) throws IOException {
+  public void stage(ResultTable table, Dataset<Row> rows) throws IOException {
     Path staged = staging.scratch();
-    if (table == ResultTable.PNL_VECTORS) {
-      // They are too large for one task, and no value repeats.
-      rows.write().option("parquet.enable.dictionary", false).parquet(staged.toString());
+    if (table == ResultTable.PNL_VECTORS || table == ResultTable.PNL_EXPLAIN) {
+      // They are too large for one task, and no value of a vector repeats.
+      rows.write()
+          .option("parquet.enable.dictionary", table != ResultTable.PNL_VECTORS)
+          .parquet(staged.toString());
     } else {
       rows.repartition(1).sortWithinPartitions(table.order()).write().parquet(staged.toString());
     }
@@ -128,18 +131,5 @@ public final class Publication implements AutoCloseable {
       }
     }
     staging.replace("csv/" + table + ".csv", staged);
-  }
-
-  private Row toRow(Problem problem) {
-    Problem.Origin origin = problem.origin();
-    return RowFactory.create(
-        Names.of(problem.severity()),
-        Names.of(problem.code()),
-        origin == null ? null : origin.table(),
-        origin == null ? null : origin.file(),
-        origin == null ? null : origin.line(),
-        problem.id(),
-        problem.message(),
-        job);
   }
 }

@@ -22,10 +22,10 @@ public enum ResultTable {
       portfolio STRING, instrument_id STRING, method STRING, factor STRING, confidence DOUBLE,
       horizon_days INT, market_value DOUBLE, var DOUBLE, var_pct DOUBLE, es DOUBLE,
       var_low DOUBLE, var_high DOUBLE, component_es DOUBLE, unvalued INT, currency STRING""",
-      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'; factor LIKE 'comonotonic%'; factor"),
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'; method; factor LIKE 'comonotonic%'; factor"),
   PNL_VECTORS(
       "portfolio STRING, instrument_id STRING, method STRING, pnl ARRAY<DOUBLE>, currency STRING",
-      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'"),
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'; method"),
   STRESS(
       """
       scenario STRING, portfolio STRING, instrument_id STRING, market_value DOUBLE, pnl DOUBLE,
@@ -43,6 +43,24 @@ public enum ResultTable {
       stressed_gap_pct DOUBLE, state_ratio DOUBLE, exponent DOUBLE, unit_price DOUBLE,
       stressed_unit_price DOUBLE, uncovered INT""",
       "instrument_id IS NOT NULL; portfolio; currency; instrument_id; scenario"),
+  BACKTEST_DAYS(
+      """
+      date DATE, portfolio STRING, method STRING, var DOUBLE, es DOUBLE, pnl DOUBLE,
+      exception BOOLEAN, currency STRING, end_date DATE, market_value DOUBLE, positions INT,
+      unvalued INT, matured INT, called INT, unquoted INT""",
+      "portfolio; currency; method; date"),
+  BACKTEST_SUMMARY(
+      """
+      portfolio STRING, method STRING, days INT, exceptions INT, kupiec_p DOUBLE,
+      christoffersen_p DOUBLE, zone STRING, currency STRING, expected_exceptions DOUBLE,
+      conditional_coverage_p DOUBLE, es_z DOUBLE, es_p DOUBLE, overlapping BOOLEAN""",
+      "portfolio; currency; method"),
+  PNL_EXPLAIN(
+      """
+      date DATE, portfolio STRING, instrument_id STRING, currency STRING, status STRING,
+      market_value DOUBLE, pnl DOUBLE, stock DOUBLE, vol DOUBLE, rates DOUBLE, credit DOUBLE,
+      fx DOUBLE, basis DOUBLE, carry DOUBLE, unexplained DOUBLE""",
+      "date; portfolio; instrument_id"),
   FIRM_VALUE("variant STRING, value DOUBLE", "variant"),
   FIRM_VALUE_BOUNDARIES(
       "variant STRING, step INT, years DOUBLE, conversion_boundary DOUBLE, call_boundary DOUBLE",

@@ -60,6 +60,14 @@ public final class RunRecord {
     inputs.set(name, JSON.valueToTree(new TreeMap<>(facts)));
   }
 
+  /**
+   * Equal for two runs of one version with the same settings, on the input that has been read so
+   * far.
+   */
+  public String identity() {
+    return job + version + settings.json().replaceFirst("\"run\":\\{[^}]*}", "") + inputs;
+  }
+
   public void ran(Kernel used) {
     kernel = used;
   }

@@ -18,7 +18,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
-/** Reads published tables back, for {@code show}. */
+/** Reads published tables back, for {@code show} and for a run that resumes. */
 public final class StoredResults {
   private static final String PARTITION = "as_of=";
 
@@ -44,7 +44,7 @@ public final class StoredResults {
     return table + "/" + PARTITION + date;
   }
 
-  static Dataset<Row> read(SparkSession spark, ResultTable table, List<FileStatus> files) {
+  public static Dataset<Row> read(SparkSession spark, ResultTable table, List<FileStatus> files) {
     return spark
         .read()
         .schema(table.schema())

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.lang3.StringUtils;
 
 /** The portfolios' own rows of {@code var}, for the console. */
 public record VarSummary(List<VarRow> portfolios) {
@@ -35,7 +36,7 @@ public record VarSummary(List<VarRow> portfolios) {
                 "unvalued"));
     for (VarRow row : portfolios) {
       TailRisk tail = row.tail();
-      if (row.factor().equals(Measure.ALL.factor())) {
+      if (row.factor().equals(Names.of(Measure.Factor.ALL))) {
         table.add(
             List.of(
                 Cell.text(row.subject().portfolio()),
@@ -51,35 +52,42 @@ public record VarSummary(List<VarRow> portfolios) {
       }
     }
     VarRow first = portfolios.get(0);
-    String percent = BigDecimal.valueOf(first.confidence()).movePointRight(2).toPlainString();
     return "Value at risk, "
-        + percent
-        + "%, "
-        + first.horizonDays()
-        + "-day horizon\n"
+        + title(first.confidence(), first.horizonDays())
+        + "\n"
         + table.render("  ")
         + "\n";
+  }
+
+  public static String title(double confidence, int horizonDays) {
+    return BigDecimal.valueOf(confidence).movePointRight(2).toPlainString()
+        + "%, "
+        + horizonDays
+        + "-day horizon";
   }
 
   private String breakdown() {
     List<String> factors =
         List.of("stock", "vol", "rates", "credit", "basis", "fx", "uncorrelated");
-    Map<VarRow.Subject, Map<String, Double>> figures = new LinkedHashMap<>();
+    Map<List<String>, Map<String, Double>> figures = new LinkedHashMap<>();
     for (VarRow row : portfolios) {
       if (row.tail() != null && factors.contains(row.factor())) {
         figures
-            .computeIfAbsent(row.subject(), key -> new TreeMap<>())
+            .computeIfAbsent(
+                List.of(
+                    row.subject().portfolio(),
+                    StringUtils.defaultString(row.subject().currency()),
+                    Names.of(row.method())),
+                key -> new TreeMap<>())
             .put(row.factor(), row.tail().valueAtRisk());
       }
     }
-    List<String> header = new ArrayList<>(List.of("portfolio", "currency"));
+    List<String> header = new ArrayList<>(List.of("portfolio", "currency", "method"));
     header.addAll(factors);
     TextTable table = new TextTable(header);
     figures.forEach(
         (subject, byFactor) -> {
-          List<Cell> cells =
-              new ArrayList<>(
-                  List.of(Cell.text(subject.portfolio()), Cell.text(subject.currency())));
+          List<Cell> cells = new ArrayList<>(subject.stream().map(Cell::text).toList());
           factors.forEach(factor -> cells.add(Cell.number(AMOUNT, byFactor.get(factor))));
           table.add(cells);
         });

@@ -6,9 +6,6 @@ import dev.tenkan.pricing.Kernel;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.risk.Measure;
-import dev.tenkan.scenario.Sampling;
-import dev.tenkan.scenario.VolatilityChanges;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +22,8 @@ public record Settings(
     Pricer pricer,
     Kernel wantedKernel,
     double fallbackVolatility,
-    Var var,
+    VarSettings var,
+    int backtestStepDays,
     Stress stress,
     Liquidity liquidity,
     Firm firm,
@@ -33,27 +31,6 @@ public record Settings(
     @Nullable Integer partitions,
     String json)
     implements Serializable {
-
-  /** The settings under {@code var}. */
-  public record Var(
-      List<Measure.Method> methods,
-      boolean breakdown,
-      int scenarios,
-      double confidence,
-      long seed,
-      int horizonDays,
-      Sampling sampling,
-      int observations,
-      VolatilityChanges volChanges,
-      boolean timeDecay,
-      boolean positionVectors,
-      @Nullable String currency)
-      implements Serializable {
-
-    public List<Measure> measures() {
-      return Measure.of(methods, breakdown);
-    }
-  }
 
   /**
    * The defaults, overridden by a file, and then by {@code KEY=VALUE} pairs.
@@ -70,27 +47,14 @@ public record Settings(
             .withDefault(
                 source.number("pricing.recovery-pct", 0, 99) / 100,
                 source.number("pricing.stock-drop-pct", 0, 100) / 100);
-    Sampling sampling = source.choice("var.sampling", Sampling.class);
-    Var var =
-        new Var(
-            source.choices("var.methods", Measure.Method.class),
-            source.flag("var.breakdown"),
-            source.whole("var.scenarios", 1, 10_000_000),
-            source.between("var.confidence", 0, 1),
-            source.seed("var.seed"),
-            source.whole("var.horizon-days", 1, 2500),
-            sampling,
-            source.wholeOrAuto("var.observations", 2, 10_000).orElse(sampling.periodsInYear()),
-            source.choice("var.vol-changes", VolatilityChanges.class),
-            source.flag("var.time-decay"),
-            source.flag("var.position-vectors"),
-            source.currencyOr("var.currency", "own").orElse(null));
+    VarSettings var = VarSettings.of(source);
     return new Settings(
         source.whole("input.max-quote-age-days", 0, 2500),
         pricer,
         kernel,
         source.between("pricing.fallback-vol-pct", 1, 200) / 100,
         var,
+        source.whole("backtest.step-days", 1, 2500),
         StressReader.read(source),
         Liquidity.of(source),
         firm(source),

@@ -170,8 +170,11 @@ final class SettingsSource {
   }
 
   Optional<Integer> wholeOrAuto(String key, int least, int most) {
-    boolean isAuto = config.hasPath(key) && config.getAnyRef(key).equals("auto");
-    return isAuto ? Optional.empty() : Optional.of(whole(key, least, most));
+    return is(key, "auto") ? Optional.empty() : Optional.of(whole(key, least, most));
+  }
+
+  boolean is(String key, String word) {
+    return has(key) && config.getAnyRef(key).equals(word);
   }
 
   double number(String key, double least, double most) {

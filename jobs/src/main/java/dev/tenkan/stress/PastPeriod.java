@@ -14,7 +14,7 @@ import dev.tenkan.market.TenorCurve;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.risk.MarketMove;
-import dev.tenkan.scenario.BondChanges;
+import dev.tenkan.scenario.BondChange;
 import dev.tenkan.scenario.SampleDates;
 import dev.tenkan.scenario.VolatilityChanges;
 import dev.tenkan.settings.Settings;
@@ -46,14 +46,11 @@ import org.jspecify.annotations.Nullable;
 record PastPeriod(
     Stress.Replay dates,
     Map<String, Double> stocks,
-    Map<String, OwnMoves> bonds,
+    Map<String, BondChange> bonds,
     Map<String, Double> stockMeans,
-    Map<String, OwnMoves> bondMeans,
+    Map<String, BondChange> bondMeans,
     CurveHistory curves)
     implements Serializable {
-  /** A bond's own factors. */
-  record OwnMoves(double volatility, double spread, double basis) implements Serializable {}
-
   private record Measured<T>(String id, String peers, T moves) implements Serializable {}
 
   /** Refuses a period at either end of which nothing is quoted. */
@@ -85,7 +82,7 @@ record PastPeriod(
                         ends.logReturns(stock.history())[0]))
             .filter(stock -> Double.isFinite(stock.moves))
             .collect();
-    List<Measured<OwnMoves>> bonds =
+    List<Measured<BondChange>> bonds =
         market
             .bonds()
             .flatMap(bond -> measure(bond, ends, curves.value(), settings).stream().iterator())
@@ -98,14 +95,14 @@ record PastPeriod(
         byPeers(
             bonds,
             all ->
-                new OwnMoves(
-                    mean(all, OwnMoves::volatility),
-                    mean(all, OwnMoves::spread),
-                    mean(all, OwnMoves::basis))),
+                new BondChange(
+                    mean(all, BondChange::volatility),
+                    mean(all, BondChange::credit),
+                    mean(all, BondChange::basis))),
         curves.value());
   }
 
-  private static Optional<Measured<OwnMoves>> measure(
+  private static Optional<Measured<BondChange>> measure(
       BondRecord bond, SampleDates ends, CurveHistory curves, Settings settings) {
     List<BondQuote> quotes = bond.valuingQuotes();
     QuoteDates dates = new QuoteDates(quotes.stream().map(BondQuote::date).toList());
@@ -127,16 +124,16 @@ record PastPeriod(
             Outcome.of(
                     spec.id(),
                     warnings ->
-                        BondChanges.of(
-                            both, spec.pricer(settings.pricer()), VolatilityChanges.DIFFERENCE))
+                        BondChange.between(
+                            both.get(0).orElseThrow(),
+                            both.get(1).orElseThrow(),
+                            true,
+                            spec.pricer(settings.pricer()),
+                            VolatilityChanges.DIFFERENCE))
                 .value())
         .map(
             changes ->
-                new Measured<>(
-                    spec.id(),
-                    peersOf(spec.currency(), spec.stockId()),
-                    new OwnMoves(
-                        changes.volatility()[0], changes.credit()[0], changes.basis()[0])));
+                new Measured<>(spec.id(), peersOf(spec.currency(), spec.stockId()), changes));
   }
 
   private static String peersOf(String currency, @Nullable String stockId) {
@@ -180,7 +177,7 @@ record PastPeriod(
                     borrowed,
                     missing)
                 .orElse(0.0);
-    OwnMoves own = new OwnMoves(0, 0, 0);
+    BondChange own = new BondChange(0, 0, 0);
     TenorCurve rates = MarketMove.NONE.rates();
     if (subject.isBond()) {
       own =
@@ -203,10 +200,10 @@ record PastPeriod(
         StrictMath.exp(stock),
         fxFactor(subject.stockCurrency(), subject.currency(), missing),
         fxFactor(subject.currency(), reported, missing),
-        own.volatility,
+        own.volatility(),
         rates,
-        own.spread,
-        own.basis);
+        own.credit(),
+        own.basis());
   }
 
   private static <T> Optional<T> ownOrPeers(

@@ -43,7 +43,7 @@ record Repricing(
       Subject subject, double value, double duration, ToDoubleFunction<MarketMove> pnl) {}
 
   Stressed of(PricedBond bond, Consumer<Problem> warnings) throws UnvaluedException {
-    Calibration today = bond.today();
+    Calibration today = bond.mark().calibration();
     Valuer valuer = bond.record().spec().pricer(settings.pricer()).valuer(today.bond());
     double duration = -10_000 * bond.row().greeks().cs01() / today.dirtyValue();
     return stress(
@@ -120,11 +120,11 @@ record Repricing(
                                   + scenario.name()
                                   + ", "
                                   + factor
-                                  + " moves as its peers did, as it was not quoted on both dates")),
+                                  + " moved as its peers' did, as it was not quoted on both dates")),
                   factor ->
                       gapsInCover.add(
                           factor
-                              + " does not move, as neither it nor a peer was quoted on both dates"));
+                              + " did not move, as neither it nor a peer was quoted on both dates"));
       move = move.and(reach.limited(past, subject));
     }
     Stressed.Illiquid illiquid = null;

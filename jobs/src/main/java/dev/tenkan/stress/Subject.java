@@ -6,6 +6,7 @@ import dev.tenkan.job.HeldStock;
 import dev.tenkan.job.PricedBond;
 import dev.tenkan.market.Ratings;
 import java.io.Serializable;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ record Subject(
         bond.record().stockCurrency(),
         spec.terms().clauses(Clause.Exchangeable.class).isEmpty(),
         spec.issuer(),
-        bond.rating() == null ? null : Ratings.normalised(bond.rating()));
+        Optional.ofNullable(bond.mark().rating()).map(Ratings::normalised).orElse(null));
   }
 
   static Subject of(HeldStock held) {

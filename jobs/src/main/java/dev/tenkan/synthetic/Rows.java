@@ -15,7 +15,11 @@ record Rows(Map<InputTable, List<String[]>> byTable, List<String[]> planted)
   static final List<InputTable> TABLES =
       List.copyOf(
           EnumSet.complementOf(
-              EnumSet.of(InputTable.DIVIDENDS, InputTable.MAKE_WHOLE, InputTable.FX)));
+              EnumSet.of(
+                  InputTable.DIVIDENDS,
+                  InputTable.MAKE_WHOLE,
+                  InputTable.FX,
+                  InputTable.CORRELATIONS)));
   static final List<String> PLANTED = List.of("job", "model", "group", "term", "value");
 
   Rows() {
@@ -45,7 +49,7 @@ record Rows(Map<InputTable, List<String[]>> byTable, List<String[]> planted)
               MARKET_VOLUMES,
               MACRO ->
               String.join(" ", table.columnNames());
-          case DIVIDENDS, MAKE_WHOLE, FX ->
+          case DIVIDENDS, MAKE_WHOLE, FX, CORRELATIONS ->
               throw new IllegalArgumentException(table + " is not made");
         };
     return List.of(names.split(" "));

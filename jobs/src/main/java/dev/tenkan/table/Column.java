@@ -19,6 +19,8 @@ public enum Column {
   INDEX_ID(Type.TEXT),
   DEALER(Type.TEXT),
   SERIES(Type.TEXT),
+  FACTOR(Type.TEXT),
+  OTHER_FACTOR(Type.TEXT),
 
   BOND_ID(Type.TEXT),
   STOCK_ID(Type.TEXT),
@@ -70,6 +72,7 @@ public enum Column {
   YIELD_LOW_PCT(Type.NUMBER, -50, 900),
   BID_ASK_BP(Type.NUMBER, 0, 1e5),
   VALUE(Type.NUMBER, -1e15, 1e15),
+  CORRELATION(Type.NUMBER, -1, 1),
   ZERO_RATE_PCT(Type.NUMBER, -20, 200),
   PAR_YIELD_PCT(Type.NUMBER, -20, 200),
   DIVIDEND_YIELD_PCT(Type.NUMBER, 0, 100),

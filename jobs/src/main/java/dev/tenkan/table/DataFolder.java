@@ -9,7 +9,9 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.apache.spark.sql.SparkSession;
 
 /** The input tables in the folder that {@code --data} names. */
@@ -67,6 +69,17 @@ public final class DataFolder {
       }
     }
     return Optional.empty();
+  }
+
+  /** Reads the whole table. */
+  public NavigableSet<LocalDate> dates(InputTable table) {
+    return new TreeSet<>(
+        scan(table, DateRange.ALL)
+            .rows()
+            .filter(InputRow::isGood)
+            .map(row -> row.requiredDate(Column.DATE))
+            .countByValue()
+            .keySet());
   }
 
   private Optional<TableFiles> files(InputTable table) {

@@ -119,7 +119,9 @@ public enum InputTable {
       List.of(Column.DATE, Column.BOND_ID, Column.DEALER, Column.YIELD_PCT),
       List.of()),
   MARKET_VOLUMES(Column.CURRENCY, List.of(Column.DATE, Column.CURRENCY, Column.VOLUME), List.of()),
-  MACRO(Column.SERIES, List.of(Column.DATE, Column.SERIES, Column.VALUE), List.of());
+  MACRO(Column.SERIES, List.of(Column.DATE, Column.SERIES, Column.VALUE), List.of()),
+  CORRELATIONS(
+      Column.FACTOR, List.of(Column.FACTOR, Column.OTHER_FACTOR, Column.CORRELATION), List.of());
 
   /** What rows are grouped by. */
   final Column entity;
@@ -173,6 +175,7 @@ public enum InputTable {
           List.of(Column.DATE, entity);
       case DEALER_QUOTES -> List.of(Column.DATE, entity, Column.DEALER);
       case POTENTIAL_SHARES, CONVERSIONS -> List.of(Column.DATE, entity, Column.SECURITY_ID);
+      case CORRELATIONS -> List.of(entity, Column.OTHER_FACTOR);
       case ACCOUNTS -> List.of(entity, Column.PERIOD_END);
       case CURVES -> List.of(Column.DATE, entity, Column.TENOR_YEARS);
       case SPREADS -> List.of(Column.DATE, entity, Column.RATING, Column.TENOR_YEARS);

@@ -4,13 +4,10 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
 import java.io.Serializable;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -67,13 +64,5 @@ public record RowGroup(String entity, List<InputRow> rows, List<Problem> repeats
 
   public List<InputRow> good() {
     return rows.stream().filter(InputRow::isGood).toList();
-  }
-
-  /** A bad row on the last date. An earlier row must not stand in for it unnoticed. */
-  public Optional<InputRow> badLatest() {
-    LocalDate last = rows.get(rows.size() - 1).date();
-    return rows.stream()
-        .filter(row -> !row.isGood() && Objects.equals(row.date(), last))
-        .findFirst();
   }
 }

@@ -4,9 +4,9 @@ import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.TailRisk;
 import dev.tenkan.scenario.ExactSum;
 import java.io.Serializable;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** The sums over a book's positions. They are mergeable, and the same in any order. */
 final class BookSum implements Serializable {
@@ -17,8 +17,8 @@ final class BookSum implements Serializable {
   private static final int SHORTFALL = 1;
 
   private final ExactSum values = new ExactSum(2);
-  private final Map<Measure, ExactSum> pnl = new EnumMap<>(Measure.class);
-  private final Map<Measure, ExactSum> ownTails = new EnumMap<>(Measure.class);
+  private final Map<Measure, ExactSum> pnl = new TreeMap<>();
+  private final Map<Measure, ExactSum> ownTails = new TreeMap<>();
   private int positions;
 
   BookSum add(InstrumentRisk.Position position, Map<Measure, double[]> unitPnl) {
@@ -53,7 +53,7 @@ final class BookSum implements Serializable {
   }
 
   BookRisk risk(double confidence) {
-    Map<Measure, BookRisk.Tail> tails = new EnumMap<>(Measure.class);
+    Map<Measure, BookRisk.Tail> tails = new TreeMap<>();
     ownTails.forEach(
         (measure, own) -> {
           double[] vector = pnl(measure);

@@ -1,6 +1,7 @@
 package dev.tenkan.var;
 
 import dev.tenkan.scenario.GapFiller;
+import dev.tenkan.scenario.RiskFactor;
 import java.io.Serializable;
 
 /**
@@ -8,27 +9,33 @@ import java.io.Serializable;
  *
  * @param owner the stock or the bond whose factor it is
  */
-record FactorHistory(Kind kind, String currency, String owner, double[] changes)
+public record FactorHistory(Kind kind, String currency, String owner, double[] changes)
     implements Serializable {
 
   /** Factors of one kind and currency move alike, and fill each other's gaps. */
-  enum Kind {
-    STOCK("stock"),
-    VOLATILITY("volatility"),
-    CONVERTIBLE_SPREAD("spread"),
-    STRAIGHT_SPREAD("spread"),
+  public enum Kind {
+    STOCK("stock", "stock"),
+    VOLATILITY("volatility", "vol"),
+    CONVERTIBLE_SPREAD("spread", "credit"),
+    STRAIGHT_SPREAD("spread", "credit"),
     /** Of a bond whose volatility carries most of its moves. */
-    RESIDUAL_BASIS("basis"),
+    RESIDUAL_BASIS("basis", "basis"),
     /** Of a bond that has no volatility from the market. */
-    WHOLE_BASIS("basis"),
+    WHOLE_BASIS("basis", "basis"),
     /** Zeros, for a factor that the bond does not have. */
-    NONE("");
+    NONE("", "");
 
     final String noun;
+    private final String prefix;
 
-    Kind(String noun) {
+    Kind(String noun, String prefix) {
       this.noun = noun;
+      this.prefix = prefix;
     }
+  }
+
+  RiskFactor filledAs(double[] whole) {
+    return new RiskFactor(kind.prefix + ":" + owner, whole);
   }
 
   String peerGroup() {

@@ -9,11 +9,11 @@ import dev.tenkan.risk.Exposure;
 import dev.tenkan.scenario.GapFiller;
 import dev.tenkan.scenario.NormalStream;
 import dev.tenkan.scenario.PeerChanges;
+import dev.tenkan.scenario.RiskFactor;
 import dev.tenkan.scenario.SampleDates;
 import dev.tenkan.settings.Settings;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -40,12 +40,12 @@ record FxFactors(
   }
 
   /** Both directions come from one series, so that they cancel even where gaps are filled. */
-  double[] logReturns(String id, String from, String to, Consumer<Problem> warnings)
+  RiskFactor logReturns(String id, String from, String to, Consumer<Problem> warnings)
       throws UnvaluedException {
     if (from.equals(to)) {
-      return new double[samples.periods()];
+      return new RiskFactor("", new double[samples.periods()]);
     } else if (from.compareTo(to) > 0) {
-      return Arrays.stream(logReturns(id, to, from, warnings)).map(change -> -change).toArray();
+      return logReturns(id, to, from, warnings).inverted();
     }
     String pair = from + "/" + to;
     double[] observed = samples.changes(shared.value().fx().series(from, to), StrictMath::log);
@@ -63,6 +63,6 @@ record FxFactors(
       warnings.accept(
           Code.FILLED_GAPS.warning(pair, "its first " + gaps + " changes are seeded noise"));
     }
-    return filled;
+    return new RiskFactor("fx:" + pair, filled);
   }
 }

@@ -1,34 +1,54 @@
 package dev.tenkan.var;
 
+import dev.tenkan.input.Market;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.risk.Exposure;
-import dev.tenkan.scenario.BondChanges;
 import dev.tenkan.scenario.GapFiller;
 import dev.tenkan.scenario.NormalStream;
-import dev.tenkan.scenario.PeerChanges;
+import dev.tenkan.scenario.RiskFactor;
+import dev.tenkan.scenario.SampleDates;
+import dev.tenkan.settings.Settings;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
  * Turns histories with gaps into exposures without, and says what it made up.
  *
- * @param peers by {@link FactorHistory#peerGroup}
- * @param rateChanges by currency, node and period
+ * @param rates by currency and node
  */
-record GapFilling(
-    Map<String, PeerChanges> peers, Map<String, double[][]> rateChanges, FxFactors fx, long seed)
+public record GapFilling(Peers peers, Map<String, List<RiskFactor>> rates, FxFactors fx, long seed)
     implements Serializable {
+  /** For the instruments that are held on a date. */
+  public static GapFilling of(
+      Market market,
+      Settings settings,
+      LocalDate date,
+      SampleDates samples,
+      Peers peers,
+      Set<String> held,
+      Consumer<Problem> problems) {
+    long seed = settings.var().seed();
+    RateFactors curves = new RateFactors(market.curves().value(), samples, date, seed, problems);
+    return new GapFilling(
+        peers,
+        market.catalog().currenciesOf(held).stream()
+            .collect(Collectors.toMap(currency -> currency, curves::of)),
+        new FxFactors(market.curves(), samples, date, settings),
+        seed);
+  }
 
-  Instrument complete(InstrumentHistory history, Consumer<Problem> warnings)
+  public Instrument complete(InstrumentHistory history, Consumer<Problem> warnings)
       throws UnvaluedException {
     String id = history.id();
     List<FactorHistory> madeUp = new ArrayList<>();
@@ -40,11 +60,10 @@ record GapFilling(
               bond.model(),
               filled(id, bond.returns(), madeUp, warnings),
               fx.logReturns(id, bond.stockCurrency(), bond.currency(), warnings),
-              new BondChanges(
-                  filled(id, bond.volatility(), madeUp, warnings),
-                  filled(id, bond.credit(), madeUp, warnings),
-                  filled(id, bond.basis(), madeUp, warnings)),
-              Objects.requireNonNull(rateChanges.get(bond.currency())));
+              filled(id, bond.volatility(), madeUp, warnings),
+              filled(id, bond.credit(), madeUp, warnings),
+              filled(id, bond.basis(), madeUp, warnings),
+              Objects.requireNonNull(rates.get(bond.currency())));
     } else {
       InstrumentHistory.OfStock stock = (InstrumentHistory.OfStock) history;
       exposure = new Exposure.Stock(stock.close(), filled(id, stock.returns(), madeUp, warnings));
@@ -65,7 +84,7 @@ record GapFilling(
   }
 
   /** Adds the factor to {@code madeUp} if it had gaps that could be filled. */
-  private double[] filled(
+  private RiskFactor filled(
       String id, FactorHistory factor, List<FactorHistory> madeUp, Consumer<Problem> warnings)
       throws UnvaluedException {
     Optional<double[]> filled = fill(factor);
@@ -73,7 +92,7 @@ record GapFilling(
       if (factor.gaps() > 0) {
         madeUp.add(factor);
       }
-      return filled.get();
+      return factor.filledAs(filled.get());
     }
     String cause =
         "its " + factor.kind().noun + " has too little history, and no peers to fill it from";
@@ -81,14 +100,14 @@ record GapFilling(
       throw new UnvaluedException(Code.NO_HISTORY.error(id, cause));
     }
     warnings.accept(Code.NO_HISTORY.warning(id, cause + ", so VaR understates that risk"));
-    return withZeros(factor.changes());
+    return factor.filledAs(withZeros(factor.changes()));
   }
 
   /** The noise is keyed by the factor, so a stock is filled alike for its bond and its hedge. */
   private Optional<double[]> fill(FactorHistory factor) {
     return GapFiller.fill(
         factor.changes(),
-        peers.getOrDefault(factor.peerGroup(), new PeerChanges(factor.changes().length)),
+        peers.of(factor),
         new NormalStream(seed, factor.kind() + " " + factor.owner()));
   }
 

@@ -1,10 +1,11 @@
 package dev.tenkan.var;
 
 import dev.tenkan.risk.Exposure;
+import dev.tenkan.scenario.ExactSum;
 import java.io.Serializable;
 
 /** A held instrument that is ready to be revalued. */
-record Instrument(String id, String currency, Exposure exposure) implements Serializable {
+public record Instrument(String id, String currency, Exposure exposure) implements Serializable {
 
   /** Roughly how long it takes, against a plain convertible. */
   double cost() {
@@ -19,5 +20,17 @@ record Instrument(String id, String currency, Exposure exposure) implements Seri
               + bond.today().bond().jumps().size());
     }
     return 0.05;
+  }
+
+  /** Throws if a position is too large for an exact sum. */
+  public void requireSummable(double quantity, double[] unitPnl) {
+    double largest = Math.abs(exposure.unitValue());
+    for (double pnl : unitPnl) {
+      largest = Math.max(largest, Math.abs(pnl));
+    }
+    if (!(largest * Math.abs(quantity) < ExactSum.LIMIT)) {
+      throw new ArithmeticException(
+          "an amount of " + largest * Math.abs(quantity) + " is too large to add up");
+    }
   }
 }

@@ -4,14 +4,13 @@ import dev.tenkan.input.Holdings;
 import dev.tenkan.job.Book;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.TailRisk;
-import dev.tenkan.scenario.ExactSum;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** One instrument in every scenario. It is priced once, however many portfolios hold it. */
 record InstrumentRisk(String id, Map<Measure, double[]> unitPnl, List<Position> positions)
@@ -29,16 +28,12 @@ record InstrumentRisk(String id, Map<Measure, double[]> unitPnl, List<Position> 
     InstrumentRisk risk = new InstrumentRisk(instrument.id(), unitPnl, new ArrayList<>());
     for (Holdings.Position holder : holders) {
       double marketValue = holder.quantity() * instrument.exposure().unitValue();
-      Map<Measure, TailRisk> tails = new EnumMap<>(Measure.class);
-      for (Measure measure : unitPnl.keySet()) {
-        double[] pnl = risk.pnl(measure, holder.quantity());
-        double largest =
-            Math.max(Math.abs(marketValue), Arrays.stream(pnl).map(Math::abs).max().orElse(0));
-        if (!(largest < ExactSum.LIMIT)) {
-          throw new ArithmeticException("an amount of " + largest + " is too large to add up");
-        }
-        tails.put(measure, TailRisk.of(pnl, confidence));
-      }
+      Map<Measure, TailRisk> tails = new TreeMap<>();
+      unitPnl.forEach(
+          (measure, unit) -> {
+            instrument.requireSummable(holder.quantity(), unit);
+            tails.put(measure, TailRisk.of(risk.pnl(measure, holder.quantity()), confidence));
+          });
       Book book = new Book(holder.portfolio(), instrument.currency());
       risk.positions.add(new Position(book, holder.quantity(), marketValue, tails));
     }

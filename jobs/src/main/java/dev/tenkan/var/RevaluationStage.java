@@ -2,20 +2,18 @@ package dev.tenkan.var;
 
 import dev.tenkan.input.Holdings;
 import dev.tenkan.job.Outcome;
-import dev.tenkan.market.BusinessDays;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.Revaluation;
-import dev.tenkan.scenario.ScenarioBlock;
-import dev.tenkan.settings.Settings;
+import dev.tenkan.risk.ScenarioSet;
+import dev.tenkan.settings.VarSettings;
 import java.io.Serializable;
-import java.time.LocalDate;
-import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
@@ -31,20 +29,19 @@ import scala.Tuple2;
 final class RevaluationStage implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** An instrument's P&amp;L in one block of scenarios. */
+  /**
+   * An instrument's P&amp;L in one block of scenarios. The first block has the historical ones too.
+   */
   private record Piece(
       Instrument instrument, int firstScenario, Outcome<Map<Measure, double[]>> pnl)
       implements Serializable {}
 
-  private final Settings.Var var;
-  private final Revaluation revaluation;
-  private final int periods;
+  private final VarSettings var;
+  private final Broadcast<ScenarioPlan> scenarios;
 
-  RevaluationStage(Settings settings, LocalDate date, int periods) {
-    var = settings.var();
-    this.periods = periods;
-    LocalDate horizon = var.timeDecay() ? BusinessDays.shift(date, var.horizonDays()) : date;
-    revaluation = new Revaluation(settings.pricer(), var.measures(), var.volChanges(), horizon);
+  RevaluationStage(Broadcast<ScenarioPlan> scenarios) {
+    this.scenarios = scenarios;
+    var = scenarios.value().settings().var();
   }
 
   JavaRDD<InstrumentRisk> run(
@@ -52,7 +49,8 @@ final class RevaluationStage implements Serializable {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(instruments.context());
     Map<String, Double> costs =
         instruments.keyBy(Instrument::id).mapValues(Instrument::cost).collectAsMap();
-    WorkPlan made = WorkPlan.of(costs, tasks, var.scenarios(), periods);
+    WorkPlan made =
+        WorkPlan.of(costs, tasks, scenarios.value().drawn(), scenarios.value().drawsInAScenario());
     Broadcast<WorkPlan> plan = spark.broadcast(made);
     Broadcast<Map<String, List<Holdings.Position>>> holders =
         spark.broadcast(holdings.byInstrument());
@@ -79,8 +77,9 @@ final class RevaluationStage implements Serializable {
   private Iterator<Piece> revalue(Iterator<Instrument> group, WorkPlan plan, int task) {
     int first = plan.firstScenario(plan.blockOf(task));
     int size = plan.firstScenario(plan.blockOf(task) + 1) - first;
-    double horizonPeriods = (double) var.horizonDays() / var.sampling().businessDays();
-    ScenarioBlock block = new ScenarioBlock(var.seed(), first, size, periods, horizonPeriods);
+    ScenarioSet block =
+        scenarios.value().scenarios(scenarios.value().draw(first, size), plan.blockOf(task) == 0);
+    Revaluation revaluation = scenarios.value().revaluation(var.measures());
     return IteratorUtils.transformedIterator(
         group,
         instrument ->
@@ -99,7 +98,7 @@ final class RevaluationStage implements Serializable {
     return Outcome.of(
         instrument.id(),
         warnings -> {
-          Map<Measure, double[]> pnl = new EnumMap<>(Measure.class);
+          Map<Measure, double[]> pnl = new TreeMap<>();
           for (Piece piece : pieces) {
             Map<Measure, double[]> part = piece.pnl().value();
             if (part == null) {
@@ -107,7 +106,12 @@ final class RevaluationStage implements Serializable {
             }
             part.forEach(
                 (measure, values) -> {
-                  double[] all = pnl.computeIfAbsent(measure, key -> new double[var.scenarios()]);
+                  double[] all =
+                      pnl.computeIfAbsent(
+                          measure,
+                          key ->
+                              new double
+                                  [measure.method().isDrawn() ? var.scenarios() : values.length]);
                   System.arraycopy(values, 0, all, piece.firstScenario(), values.length);
                 });
           }

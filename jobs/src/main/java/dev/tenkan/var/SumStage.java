@@ -7,7 +7,7 @@ import dev.tenkan.output.VarRow;
 import dev.tenkan.output.VectorRow;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.risk.Measure;
-import dev.tenkan.settings.Settings;
+import dev.tenkan.settings.VarSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +31,7 @@ record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<Vector
   static SumStage run(
       JavaRDD<InstrumentRisk> instruments,
       Holdings holdings,
-      Settings.Var var,
+      VarSettings var,
       Consumer<Problem> problems) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(instruments.context());
     JavaPairRDD<Book, BookSum> sums =
@@ -91,7 +91,7 @@ record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<Vector
   }
 
   private static JavaRDD<VectorRow> vectors(
-      JavaRDD<InstrumentRisk> instruments, JavaPairRDD<Book, BookSum> sums, Settings.Var var) {
+      JavaRDD<InstrumentRisk> instruments, JavaPairRDD<Book, BookSum> sums, VarSettings var) {
     List<Measure> stored = Measure.of(var.methods(), false);
     JavaRDD<VectorRow> ofBooks =
         sums.flatMap(

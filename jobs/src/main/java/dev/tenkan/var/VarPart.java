@@ -7,6 +7,7 @@ import dev.tenkan.job.RiskRun;
 import dev.tenkan.output.Publication;
 import dev.tenkan.output.ResultTable;
 import dev.tenkan.output.VarSummary;
+import dev.tenkan.risk.Measure;
 import dev.tenkan.settings.Settings;
 import java.io.IOException;
 import org.apache.spark.api.java.JavaRDD;
@@ -16,11 +17,13 @@ public final class VarPart implements RiskRun.Part {
   private final Job job;
   private final Market market;
   private final HistoryStage history;
+  private final Correlations correlations;
 
-  public VarPart(Job job, Market market) {
+  public VarPart(Job job, Market market) throws IOException {
     this.job = job;
     this.market = market;
     history = new HistoryStage(market, job.settings(), job::report);
+    correlations = new Correlations(job);
   }
 
   @Override
@@ -30,11 +33,21 @@ public final class VarPart implements RiskRun.Part {
     JavaRDD<Instrument> instruments = history.run(bonds);
     job.record().finished("history");
 
+    ScenarioPlan plan =
+        new ScenarioPlan(
+            settings,
+            market.date(),
+            history.periods(),
+            correlations.root(instruments, job::report));
+    long past =
+        Measure.of(settings.var().methods(), false).stream()
+            .filter(measure -> !measure.method().isDrawn())
+            .count();
     job.progress(
         "Revaluing %,d instruments in %,d scenarios"
-            .formatted(instruments.count(), settings.var().scenarios()));
+            .formatted(instruments.count(), plan.drawn() + past * history.periods()));
     JavaRDD<InstrumentRisk> risks =
-        new RevaluationStage(settings, market.date(), history.periods())
+        new RevaluationStage(job.spark().broadcast(plan))
             .run(instruments, market.holdings(), job.tasks(), job::report);
     job.record().finished("revalue");
 

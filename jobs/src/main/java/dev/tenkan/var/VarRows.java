@@ -2,20 +2,21 @@ package dev.tenkan.var;
 
 import dev.tenkan.job.Book;
 import dev.tenkan.output.VarRow;
+import dev.tenkan.problem.Names;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.TailRisk;
-import dev.tenkan.settings.Settings;
+import dev.tenkan.settings.VarSettings;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out risk as the rows of the {@code var} table, with the breakdown by factor. */
-record VarRows(Settings.Var var) implements Serializable {
+record VarRows(VarSettings var) implements Serializable {
 
   List<VarRow> ofPosition(
       InstrumentRisk instrument, InstrumentRisk.Position position, BookRisk book) {
@@ -37,7 +38,7 @@ record VarRows(Settings.Var var) implements Serializable {
                   TailRisk.componentShortfall(
                       instrument.pnl(measure, position.quantity()),
                       Objects.requireNonNull(book.tails().get(measure)).scenarios());
-              rows.add(row(subject, measure.method(), measure.factor(), tail, component));
+              rows.add(row(subject, measure.method(), Names.of(measure.factor()), tail, component));
             });
     addUncorrelated(subject, position.tails(), rows);
     return rows;
@@ -53,7 +54,7 @@ record VarRows(Settings.Var var) implements Serializable {
             risk.grossValue(),
             unvalued);
     List<VarRow> rows = new ArrayList<>();
-    Map<Measure, TailRisk> tails = new EnumMap<>(Measure.class);
+    Map<Measure, TailRisk> tails = new TreeMap<>();
     risk.tails()
         .forEach(
             (measure, tail) -> {
@@ -62,7 +63,7 @@ record VarRows(Settings.Var var) implements Serializable {
                   row(
                       subject,
                       measure.method(),
-                      measure.factor(),
+                      Names.of(measure.factor()),
                       tail.risk(),
                       tail.risk().expectedShortfall()));
               if (var.breakdown()) {
@@ -70,7 +71,7 @@ record VarRows(Settings.Var var) implements Serializable {
                     row(
                         subject,
                         measure.method(),
-                        "comonotonic_" + measure.factor(),
+                        "comonotonic_" + Names.of(measure.factor()),
                         tail.comonotonic(),
                         null));
               }
@@ -84,25 +85,27 @@ record VarRows(Settings.Var var) implements Serializable {
     VarRow.Subject subject = new VarRow.Subject(portfolio, null, null, null, 0, unvalued);
     return var.measures().stream()
         .filter(measure -> !measure.isOneFactor())
-        .map(measure -> row(subject, measure.method(), measure.factor(), null, null))
+        .map(measure -> row(subject, measure.method(), Names.of(measure.factor()), null, null))
         .toList();
   }
 
   private void addUncorrelated(
       VarRow.Subject subject, Map<Measure, TailRisk> tails, List<VarRow> rows) {
-    List<TailRisk> alone =
-        tails.entrySet().stream()
-            .filter(e -> e.getKey().isOneFactor())
-            .map(Map.Entry::getValue)
-            .toList();
-    if (!alone.isEmpty()) {
-      TailRisk combined =
-          new TailRisk(
-              rootOfSquares(alone, TailRisk::valueAtRisk),
-              rootOfSquares(alone, TailRisk::expectedShortfall),
-              null,
-              null);
-      rows.add(row(subject, Measure.Method.MONTE_CARLO, "uncorrelated", combined, null));
+    for (Measure.Method method : var.methods().stream().distinct().sorted().toList()) {
+      List<TailRisk> alone =
+          tails.entrySet().stream()
+              .filter(e -> e.getKey().isOneFactor() && e.getKey().method() == method)
+              .map(Map.Entry::getValue)
+              .toList();
+      if (!alone.isEmpty()) {
+        TailRisk combined =
+            new TailRisk(
+                rootOfSquares(alone, TailRisk::valueAtRisk),
+                rootOfSquares(alone, TailRisk::expectedShortfall),
+                null,
+                null);
+        rows.add(row(subject, method, "uncorrelated", combined, null));
+      }
     }
   }
 

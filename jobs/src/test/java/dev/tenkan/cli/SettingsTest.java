@@ -159,7 +159,7 @@ class SettingsTest {
         "steps=5|the nearest known one is pricing.steps",
         "var.scenarios=2.5|var.scenarios must be a whole number from 1",
         "var.confidence=99|var.confidence must be a number above 0 and below 1, not 99",
-        "var.methods=[delta,guess]|some of monte_carlo, delta",
+        "var.methods=[delta,guess]|some of monte_carlo, historical",
         "var.sampling=monthly|one of weekly, daily",
         "var.breakdown=perhaps|true or false",
         "var.seed=null|not null",

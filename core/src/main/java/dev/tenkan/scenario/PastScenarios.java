@@ -1,0 +1,64 @@
+package dev.tenkan.scenario;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+
+/** One scenario for each past period, scaled to the horizon by the root of time. */
+public final class PastScenarios extends Scenarios {
+  /** A factor that was all but still and then jumped would otherwise be scaled without bound. */
+  private static final double MOST_DEVIATIONS = 10;
+
+  private final int periods;
+  private final double scale;
+  private final @Nullable Double decay;
+
+  private PastScenarios(int periods, double horizonPeriods, @Nullable Double decay) {
+    this.periods = periods;
+    this.decay = decay;
+    scale = Math.sqrt(horizonPeriods);
+  }
+
+  public static PastScenarios asTheyWere(int periods, double horizonPeriods) {
+    return new PastScenarios(periods, horizonPeriods, null);
+  }
+
+  /** Each change is rescaled from the factor's volatility before it to its latest. */
+  public static PastScenarios filtered(int periods, double horizonPeriods, double decay) {
+    return new PastScenarios(periods, horizonPeriods, decay);
+  }
+
+  @Override
+  public int size() {
+    return periods;
+  }
+
+  @Override
+  double[] shocksAsQuoted(RiskFactor factor) {
+    double[] shocks = decay == null ? factor.changes().clone() : rescaled(factor.changes(), decay);
+    MathArrays.scaleInPlace(scale, shocks);
+    return shocks;
+  }
+
+  /**
+   * A change of exactly 0 is a stale quote, or a move that another factor carried: no observation.
+   */
+  private static double[] rescaled(double[] changes, double decay) {
+    double variance =
+        Arrays.stream(changes)
+            .filter(change -> change != 0)
+            .map(change -> change * change)
+            .average()
+            .orElseThrow();
+    double[] deviations = new double[changes.length];
+    for (int t = 0; t < changes.length; t++) {
+      if (changes[t] != 0) {
+        deviations[t] =
+            Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, changes[t] / Math.sqrt(variance)));
+        variance = decay * variance + (1 - decay) * changes[t] * changes[t];
+      }
+    }
+    MathArrays.scaleInPlace(Math.sqrt(variance), deviations);
+    return deviations;
+  }
+}

@@ -1,0 +1,5 @@
+/** Backtests on Spark. */
+@NullMarked
+package dev.tenkan.backtests;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.backtests.BacktestRun;
+import dev.tenkan.job.Job;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.table.DateRange;
+import java.io.IOException;
+import java.time.LocalDate;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "backtest",
+    description = "Compare each date's VaR with the P&L that followed, and explain that P&L.")
+final class BacktestCommand extends PublishingCommand {
+  @Option(
+      names = "--from",
+      required = true,
+      paramLabel = "YYYY-MM-DD",
+      description = "The first forecast.")
+  LocalDate from = LocalDate.MIN;
+
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "YYYY-MM-DD",
+      description = "The last forecast.")
+  LocalDate to = LocalDate.MAX;
+
+  @Override
+  void run(Job job) throws IOException {
+    if (from.isAfter(to)) {
+      throw new UnusableInputException("--from " + from + " is after --to " + to);
+    }
+    BacktestRun.run(job, new DateRange(from, to));
+  }
+}
