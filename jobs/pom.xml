@@ -14,6 +14,9 @@
 
   <properties>
     <test.jvm.options>"@${maven.multiModuleProjectDirectory}/conf/jvm.options" -Xmx4g</test.jvm.options>
+    <fastexcel.version>0.20.2</fastexcel.version>
+    <hadoop.version>3.4.2</hadoop.version>
+    <tests.left.out>**/Lake*.java</tests.left.out>
   </properties>
 
   <dependencies>
@@ -31,6 +34,23 @@
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
       <version>1.4.10</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+      <scope>test</scope>
     </dependency>
     <!-- With Hadoop, Parquet, univocity, Jackson, Log4j and the Commons libraries. -->
     <dependency>
@@ -56,6 +76,14 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${tests.left.out}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Most of a small Spark job runs on one thread. -->
@@ -76,7 +104,8 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>dev.tenkan,info.picocli,com.typesafe,com.opengamma.strata,org.joda</excludeGroupIds>
+              <excludeGroupIds>dev.tenkan,info.picocli,com.typesafe,com.opengamma.strata,org.joda,org.dhatim</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -100,6 +129,9 @@
                   <include>com.typesafe:*</include>
                   <include>com.opengamma.strata:*</include>
                   <include>org.joda:*</include>
+                  <include>org.dhatim:*</include>
+                  <include>com.fasterxml:aalto-xml</include>
+                  <include>org.codehaus.woodstox:stax2-api</include>
                   <include>org.apache.commons:commons-numbers-core</include>
                   <include>com.google.guava:guava</include>
                   <include>com.google.guava:failureaccess</include>
@@ -126,6 +158,8 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- Aalto must not become the XML parser of Spark and Hadoop. -->
+                    <exclude>META-INF/services/javax.xml.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -166,4 +200,105 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Tests on a real cluster, HDFS, S3A, Iceberg and DuckDB, all on loopback. -->
+    <profile>
+      <id>lake</id>
+      <properties>
+        <tests.left.out>none</tests.left.out>
+        <aws.version>2.29.52</aws.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.mockito</groupId>
+          <artifactId>mockito-core</artifactId>
+          <version>4.11.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>s3-transfer-manager</artifactId>
+          <version>${aws.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache-client</artifactId>
+          <version>${aws.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>sts</artifactId>
+          <version>${aws.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>software.amazon.s3.analyticsaccelerator</groupId>
+          <artifactId>analyticsaccelerator-s3</artifactId>
+          <version>1.2.1</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.iceberg</groupId>
+          <artifactId>iceberg-spark-runtime-4.1_2.13</artifactId>
+          <version>1.12.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>1.4.4.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>s3-server</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.gaul:s3proxy:2.7.0:jar:jar-with-dependencies</artifact>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <stripClassifier>true</stripClassifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -71,9 +71,7 @@ final class Checkpoints {
 
   void delete() throws IOException {
     out.fs().delete(root, true);
-    if (out.fs().listStatus(root.getParent()).length == 0) {
-      out.fs().delete(root.getParent(), false);
-    }
+    out.deleteIfEmpty(root.getParent());
   }
 
   private void write(LocalDate first, ResultTable table, Dataset<Row> rows) {

@@ -72,7 +72,7 @@ final class GenerateCommand extends JobCommand {
       throw new UnusableInputException(
           "--firms and --corporates must be 0 or more, and their months from 1 to 1200");
     }
-    Folder target = folder(spark, Objects.requireNonNullElse(out, samples()));
+    Folder target = tablesFolder(spark, Objects.requireNonNullElse(out, samples()));
     Recipe recipe =
         new Recipe(
             bonds,
@@ -84,7 +84,7 @@ final class GenerateCommand extends JobCommand {
             Objects.requireNonNullElse(date, LAST_DATE),
             seed);
     console.progress("Generating a synthetic market: " + recipe.options());
-    MarketWriter.write(spark, recipe, target);
+    MarketWriter.write(spark, recipe, target, settings.turn(console::progress));
     console.progress("Wrote it to " + target);
     return Main.DONE;
   }

@@ -55,9 +55,10 @@ final class ImportCommand extends JobCommand {
     if (out == null) {
       throw new UnusableInputException("import needs --out, the folder for the Parquet tables");
     }
-    Folder target = outFolder(spark);
+    Folder target = tablesFolder(spark, out);
     console.progress("Importing " + kind + " to " + target);
-    TableImport store = new TableImport(spark, target);
+    TableImport store =
+        new TableImport(spark, target, settings.format(), settings.turn(console::progress));
     List<Folder> sources = files.stream().map(file -> folder(spark, file)).toList();
     List<LoadedTable> tables =
         switch (Objects.requireNonNull(kind)) {

@@ -1,7 +1,10 @@
 package dev.tenkan.cli;
 
 import dev.tenkan.output.Console;
+import dev.tenkan.output.Destination;
+import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.settings.Settings;
+import dev.tenkan.storage.CatalogName;
 import dev.tenkan.storage.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +26,8 @@ abstract class JobCommand implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "The input tables; any Hadoop URI. Default: the samples.")
+      description =
+          "The input tables; any Hadoop URI, or catalog:CATALOG.NAMESPACE. Default: the samples.")
   String data = samples();
 
   @Option(
@@ -31,6 +35,12 @@ abstract class JobCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description = "The results; any Hadoop URI. Default: out.")
   @Nullable String out;
+
+  @Option(
+      names = "--catalog",
+      paramLabel = "CATALOG.NAMESPACE",
+      description = "Keep results as Iceberg tables. --out is then for staging and --csv.")
+  @Nullable String catalog;
 
   @Option(
       names = "--date",
@@ -78,8 +88,19 @@ abstract class JobCommand implements Callable<Integer> {
     return Objects.requireNonNull(spec).name();
   }
 
-  final Folder outFolder(SparkSession spark) {
-    return folder(spark, Objects.requireNonNullElse(out, "out"));
+  final Destination destination(SparkSession spark) {
+    return new Destination(
+        folder(spark, Objects.requireNonNullElse(out, "out")),
+        catalog == null ? null : CatalogName.of(catalog, spark),
+        csv);
+  }
+
+  /** For a job that writes input tables. */
+  final Folder tablesFolder(SparkSession spark, String uri) {
+    if (catalog != null) {
+      throw new UnusableInputException(name() + " writes files, so it takes no --catalog");
+    }
+    return folder(spark, uri);
   }
 
   static Folder folder(SparkSession spark, String uri) {

@@ -35,6 +35,7 @@ import picocli.CommandLine.Command;
       RiskCommand.Price.class,
       RiskCommand.Var.class,
       RiskCommand.StressTest.class,
+      CheckCommand.class,
       BacktestCommand.class,
       RegressCommand.class,
       StudyCommand.Volatility.class,

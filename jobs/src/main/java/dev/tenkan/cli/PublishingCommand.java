@@ -3,6 +3,7 @@ package dev.tenkan.cli;
 import dev.tenkan.job.Job;
 import dev.tenkan.output.Console;
 import dev.tenkan.settings.Settings;
+import dev.tenkan.table.DataSource;
 import java.io.IOException;
 import org.apache.spark.sql.SparkSession;
 
@@ -18,10 +19,9 @@ abstract class PublishingCommand extends JobCommand {
             new Job.Request(
                 name(),
                 Version.number(),
-                folder(spark, data),
-                outFolder(spark),
+                DataSource.at(data, spark),
+                destination(spark),
                 date,
-                csv,
                 settings),
             console);
     run(job);

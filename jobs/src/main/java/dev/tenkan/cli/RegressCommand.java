@@ -6,6 +6,7 @@ import dev.tenkan.panel.TablePanel;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.regression.Specification;
 import dev.tenkan.settings.Studies;
+import dev.tenkan.table.DataSource;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,8 @@ final class RegressCommand extends PublishingCommand {
       names = "--table",
       required = true,
       paramLabel = "PATH",
-      description = "A file, or a folder of files; any Hadoop URI.")
+      description =
+          "A file, or a folder of files; any Hadoop URI, or catalog:NAME for an Iceberg table.")
   String table = "";
 
   @Option(
@@ -73,6 +75,8 @@ final class RegressCommand extends PublishingCommand {
     }
     specification.check(entity != null, time != null);
     RegressRun.run(
-        job, new TablePanel.Source(folder(job.session(), table), entity, time), specification);
+        job,
+        new TablePanel.Source(DataSource.at(table, job.session()), entity, time),
+        specification);
   }
 }

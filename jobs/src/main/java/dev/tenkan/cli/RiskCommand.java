@@ -1,5 +1,6 @@
 package dev.tenkan.cli;
 
+import dev.tenkan.check.CheckPart;
 import dev.tenkan.input.MarketLoader;
 import dev.tenkan.job.Job;
 import dev.tenkan.job.RiskRun;
@@ -23,7 +24,7 @@ abstract sealed class RiskCommand extends PublishingCommand {
   @Command(name = "nightly", description = "Do all of price, var and stress.")
   static final class Nightly extends RiskCommand {
     Nightly() {
-      super(MarketLoader.Need.HISTORY, VarPart::new, StressPart::new);
+      super(MarketLoader.Need.HISTORY, CheckPart::new, VarPart::new, StressPart::new);
     }
   }
 
@@ -39,7 +40,7 @@ abstract sealed class RiskCommand extends PublishingCommand {
   @Command(name = "var", description = "Write prices, VaR by full revaluation, and P&L vectors.")
   static final class Var extends RiskCommand {
     Var() {
-      super(MarketLoader.Need.HISTORY, VarPart::new);
+      super(MarketLoader.Need.HISTORY, CheckPart::new, VarPart::new);
     }
   }
 
@@ -48,12 +49,12 @@ abstract sealed class RiskCommand extends PublishingCommand {
       description = "Write prices, and the P&L of each stress scenario by full repricing.")
   static final class StressTest extends RiskCommand {
     StressTest() {
-      super(MarketLoader.Need.POSITIONS, StressPart::new);
+      super(MarketLoader.Need.POSITIONS, CheckPart::new, StressPart::new);
     }
   }
 
   @Override
   final void run(Job job) throws IOException {
-    RiskRun.run(job, need, parts);
+    RiskRun.run(job, need, true, parts);
   }
 }

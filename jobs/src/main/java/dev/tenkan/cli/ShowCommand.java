@@ -44,7 +44,7 @@ final class ShowCommand extends JobCommand {
   int run(SparkSession spark, Settings settings, Console console) throws IOException {
     StoredResults.Query query =
         new StoredResults.Query(Objects.requireNonNull(table), date, where, columns, limit);
-    console.print(StoredResults.show(spark, outFolder(spark), query));
+    console.print(StoredResults.show(spark, destination(spark), query));
     return Main.DONE;
   }
 }

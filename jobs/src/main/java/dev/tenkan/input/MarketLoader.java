@@ -188,7 +188,9 @@ public final class MarketLoader {
     return data.lastDate(InputTable.BOND_QUOTES)
         .or(() -> data.lastDate(InputTable.STOCK_QUOTES))
         .orElseThrow(
-            () -> new UnusableInputException("bond_quotes has no row with a date as YYYY-MM-DD"));
+            () ->
+                new UnusableInputException(
+                    "bond_quotes has no row with a date, such as 2026-03-31"));
   }
 
   /** Checks the columns of every table before it reads the rows of any. */

@@ -2,6 +2,7 @@ package dev.tenkan.job;
 
 import dev.tenkan.input.MarketLoader;
 import dev.tenkan.output.Console;
+import dev.tenkan.output.Destination;
 import dev.tenkan.output.Publication;
 import dev.tenkan.output.RunRecord;
 import dev.tenkan.output.Summary;
@@ -9,6 +10,7 @@ import dev.tenkan.problem.Problem;
 import dev.tenkan.settings.Settings;
 import dev.tenkan.storage.Folder;
 import dev.tenkan.table.DataFolder;
+import dev.tenkan.table.DataSource;
 import dev.tenkan.table.LoadedTable;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -33,10 +35,9 @@ public final class Job {
   public record Request(
       String name,
       String version,
-      Folder data,
-      Folder out,
+      DataSource data,
+      Destination out,
       @Nullable LocalDate date,
-      boolean csv,
       Settings settings) {}
 
   /** Stages a job's own tables, and gives its summary for the console. */
@@ -77,7 +78,7 @@ public final class Job {
   }
 
   public Folder out() {
-    return request.out();
+    return request.out().folder();
   }
 
   public RunRecord record() {
@@ -101,7 +102,7 @@ public final class Job {
   public DataFolder openData() throws IOException {
     if (data == null) {
       progress("Reading " + request.data());
-      data = new DataFolder(session, request.data());
+      data = new DataFolder(session, request.data(), settings().format());
     }
     return data;
   }
@@ -145,7 +146,8 @@ public final class Job {
   /** Publishes the work's tables with the problems and the run's record, or nothing. */
   public void publish(LocalDate date, Work work) throws IOException {
     try (Publication publication =
-        new Publication(session, request.out(), date, name(), request.csv())) {
+        new Publication(session, request.out(), date, name(), settings().turn(this::progress))) {
+      publication.requireShared();
       String summary = work.stage(publication);
       publication.stage(problems);
       publication.publish(record.toRow(isComplete(), publication.rowCounts()));

@@ -26,7 +26,8 @@ public final class RiskRun {
 
   private RiskRun() {}
 
-  public static void run(Job job, MarketLoader.Need need, List<PartMaker> makers)
+  public static void run(
+      Job job, MarketLoader.Need need, boolean writesPrices, List<PartMaker> makers)
       throws IOException {
     Market market = job.loader().load(job.date(), need);
     market.problems().forEach(job::report);
@@ -44,8 +45,10 @@ public final class RiskRun {
           job.progress(
               "Pricing the %,d bonds of %s".formatted(market.universe().size(), market.date()));
           PriceStage prices = PriceStage.run(market, job.settings(), job::report);
-          publication.stage(
-              ResultTable.PRICES, prices.rows().stream().map(PriceRow::toRow).toList());
+          if (writesPrices) {
+            publication.stage(
+                ResultTable.PRICES, prices.rows().stream().map(PriceRow::toRow).toList());
+          }
           job.record().ran(prices.kernel());
           job.record().finished("price");
           StringBuilder summary =

@@ -21,8 +21,13 @@ public final class Console {
     out.flush();
   }
 
-  /** Text from a data file must not reach the terminal as control codes. */
+  /**
+   * Text from a data file must not reach the terminal as control codes, nor a URI with its password
+   * or token.
+   */
   public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+    return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?")
+        .replaceAll("://[^/\\s:]*:[^\\s@]*@", "://***@")
+        .replaceAll("(://[^\\s?]*\\?)\\S+", "$1***");
   }
 }

@@ -3,6 +3,8 @@ package dev.tenkan.output;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.storage.CsvOutput;
 import dev.tenkan.storage.Folder;
+import dev.tenkan.storage.ParquetParts;
+import dev.tenkan.storage.SharedFolder;
 import dev.tenkan.storage.Staging;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -13,11 +15,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -27,21 +28,36 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's results. Nothing is visible in the output folder before {@link #publish}. */
 public final class Publication implements AutoCloseable {
+  private static final Set<String> SHARING_PRICES = Set.of("nightly", "price", "var", "stress");
+
   private final SparkSession spark;
+  private final Destination destination;
   private final Folder out;
   private final LocalDate date;
   private final String job;
-  private final boolean withCsv;
   private final Staging staging;
   private final Map<String, Long> rowCounts = new LinkedHashMap<>();
 
-  public Publication(SparkSession spark, Folder out, LocalDate date, String job, boolean withCsv) {
+  /** Waits for any other run that writes the same rows. */
+  public Publication(
+      SparkSession spark, Destination destination, LocalDate date, String job, Staging.Turn turn)
+      throws IOException {
     this.spark = spark;
-    this.out = out;
+    this.destination = destination;
     this.date = date;
     this.job = job;
-    this.withCsv = withCsv;
-    staging = new Staging(out);
+    out = destination.folder();
+    staging =
+        new Staging(
+            out,
+            (SHARING_PRICES.contains(job) ? "risk" : job) + "-" + date,
+            CatalogShelf.of(spark, out),
+            turn);
+  }
+
+  /** Refuses a folder that the executors cannot write to. */
+  public void requireShared() throws IOException {
+    SharedFolder.check(spark, out, staging);
   }
 
   public void stage(ResultTable table, JavaRDD<Row> rows) throws IOException {
@@ -91,23 +107,18 @@ public final class Publication implements AutoCloseable {
     } else {
       rows.repartition(1).sortWithinPartitions(table.order()).write().parquet(staged.toString());
     }
-    List<FileStatus> files = out.visibleIn(staged);
-    long count = 0;
-    for (FileStatus file : files) {
-      try (ParquetFileReader reader =
-          ParquetFileReader.open(HadoopInputFile.fromStatus(file, out.fs().getConf()))) {
-        count += reader.getRecordCount();
-      }
-    }
-    rowCounts.put(table.toString(), count);
-    if (withCsv) {
-      stageCsv(table, files);
+    ParquetParts parts = ParquetParts.in(out, staged);
+    rowCounts.put(table.toString(), parts.rows());
+    if (destination.withCsv()) {
+      stageCsv(table, parts.files());
     }
     String partition = StoredResults.partition(table, date.toString());
-    if (table.isKeptByJob()) {
-      staging.replace(partition + "/" + job + ".parquet", files.get(0).getPath());
+    if (destination.catalog() != null) {
+      staging.replace(CatalogShelf.target(destination.catalog(), table, date, job), staged);
+    } else if (table.isKeptByJob()) {
+      staging.replace(partition + "/" + job + ".parquet", parts.asOne(staging.scratch()));
     } else {
-      staging.replace(partition, staged);
+      staging.replaceAllIn(partition, "part-0.parquet", parts.asOne(staging.scratch()));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.tenkan.output;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.storage.Folder;
+import dev.tenkan.storage.Staging;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -53,10 +54,24 @@ public final class StoredResults {
         .parquet(files.stream().map(file -> file.getPath().toString()).toArray(String[]::new));
   }
 
-  public static String show(SparkSession spark, Folder out, Query query) throws IOException {
+  public static String show(SparkSession spark, Destination stored, Query query)
+      throws IOException {
     ResultTable table = query.table();
-    String date = storedDate(out, query);
-    Dataset<Row> rows = read(spark, table, out.visibleIn(out.resolve(partition(table, date))));
+    Folder out = stored.folder();
+    String inCatalog =
+        stored.catalog() == null ? null : stored.catalog().child(table.toString()).sql();
+    String date =
+        chosenDate(
+            inCatalog == null ? folderDates(out, table) : catalogDates(spark, inCatalog),
+            stored,
+            query);
+    Dataset<Row> rows =
+        inCatalog == null
+            ? read(spark, table, out.visibleIn(out.resolve(partition(table, date))))
+            : spark
+                .table(inCatalog)
+                .where(functions.col("as_of").equalTo(LocalDate.parse(date)))
+                .drop("as_of");
     for (Map.Entry<String, String> condition : query.where().entrySet()) {
       Column text =
           functions.coalesce(column(table, condition.getKey()).cast("string"), functions.lit(""));
@@ -80,19 +95,34 @@ public final class StoredResults {
         shown.size() < total
             ? shown.size() + " of " + total + " rows (--limit 0 shows all)"
             : "rows: " + total;
-    return table + " as of " + date + ", " + count + "\n" + text.render("");
+    String doubt =
+        Staging.isHalfDone(out)
+            ? "warning: a run is publishing here, or was killed while it did, so tables may be of different runs. The next run undoes that.\n"
+            : "";
+    return doubt + table + " as of " + date + ", " + count + "\n" + text.render("");
   }
 
-  private static String storedDate(Folder out, Query query) throws IOException {
-    Path folder = out.resolve(query.table().toString());
-    List<String> dates =
-        !out.fs().exists(folder)
-            ? List.of()
-            : out.visibleIn(folder).stream()
-                .map(entry -> entry.getPath().getName())
-                .filter(name -> name.startsWith(PARTITION))
-                .map(name -> name.substring(PARTITION.length()))
-                .toList();
+  private static List<String> catalogDates(SparkSession spark, String table) {
+    return !spark.catalog().tableExists(table)
+        ? List.of()
+        : spark.table(table).select("as_of").distinct().collectAsList().stream()
+            .map(row -> row.get(0).toString())
+            .sorted()
+            .toList();
+  }
+
+  private static List<String> folderDates(Folder out, ResultTable table) throws IOException {
+    Path folder = out.resolve(table.toString());
+    return !out.fs().exists(folder)
+        ? List.of()
+        : out.visibleIn(folder).stream()
+            .map(entry -> entry.getPath().getName())
+            .filter(name -> name.startsWith(PARTITION))
+            .map(name -> name.substring(PARTITION.length()))
+            .toList();
+  }
+
+  private static String chosenDate(List<String> dates, Destination out, Query query) {
     if (dates.isEmpty()) {
       throw new UnusableInputException(
           out + " has no table " + query.table() + "; run a job first, or check --out");

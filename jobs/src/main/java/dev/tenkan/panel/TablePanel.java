@@ -10,8 +10,8 @@ import dev.tenkan.regression.Panel;
 import dev.tenkan.regression.Periods;
 import dev.tenkan.regression.Series;
 import dev.tenkan.regression.Specification;
-import dev.tenkan.storage.Folder;
 import dev.tenkan.table.AnyTable;
+import dev.tenkan.table.DataSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -28,13 +28,20 @@ import org.jspecify.annotations.Nullable;
 /** A user's table as a panel. It is read twice: for its times and levels, and then for its rows. */
 public record TablePanel(Panel panel, Layout layout, AnyTable.Places places, long unplacedRows) {
   /** A table, with the columns that tell its entities and its times, if any do. */
-  public record Source(Folder table, @Nullable String entity, @Nullable String time) {}
+  public record Source(DataSource table, @Nullable String entity, @Nullable String time) {}
 
   static TablePanel read(Job job, Source source, Specification specification) throws IOException {
     Formula formula = specification.formula();
     List<String> keys = Stream.of(source.entity(), source.time()).filter(Objects::nonNull).toList();
     List<String> labels = Stream.concat(keys.stream(), formula.factors().stream()).toList();
-    AnyTable table = AnyTable.open(job.session(), source.table(), labels, formula.numbers());
+    AnyTable table =
+        AnyTable.open(
+            job.session(),
+            job.settings().format(),
+            source.table(),
+            labels,
+            source.time(),
+            formula.numbers());
     table.warnings().forEach(job::report);
     boolean hasEntities = source.entity() != null;
     Survey survey =

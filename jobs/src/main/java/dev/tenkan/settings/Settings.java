@@ -6,9 +6,12 @@ import dev.tenkan.pricing.Kernel;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.storage.Staging;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param json all of them, for the run's record
  */
 public record Settings(
+    InputFormat format,
     int maxQuoteAgeDays,
     Pricer pricer,
     Kernel wantedKernel,
@@ -29,6 +33,8 @@ public record Settings(
     Firm firm,
     Studies studies,
     @Nullable Integer partitions,
+    Duration patience,
+    Duration lease,
     String json)
     implements Serializable {
 
@@ -49,6 +55,7 @@ public record Settings(
                 source.number("pricing.stock-drop-pct", 0, 100) / 100);
     VarSettings var = VarSettings.of(source);
     return new Settings(
+        InputFormat.of(source),
         source.whole("input.max-quote-age-days", 0, 2500),
         pricer,
         kernel,
@@ -60,10 +67,16 @@ public record Settings(
         firm(source),
         Studies.of(source),
         source.wholeOrAuto("run.partitions", 1, 100_000).orElse(null),
+        Duration.ofSeconds(source.whole("run.wait-seconds", 0, 1_000_000)),
+        Duration.ofSeconds(source.whole("run.lease-seconds", 1, 1_000_000)),
         source
             .resolved("var.observations", var.observations())
             .root()
             .render(ConfigRenderOptions.concise()));
+  }
+
+  public Staging.Turn turn(Consumer<String> progress) {
+    return new Staging.Turn(patience, lease, progress);
   }
 
   private static Firm firm(SettingsSource source) {

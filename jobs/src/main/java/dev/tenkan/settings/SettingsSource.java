@@ -25,7 +25,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.collections4.SetUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** HOCON values, read with their type and range. A refusal names the key and where it was set. */
@@ -52,14 +55,19 @@ final class SettingsSource {
           throw new UnusableInputException("--set takes KEY=VALUE, not '" + override + "'");
         }
         given =
-            ConfigFactory.parseString(override, HOCON.setOriginDescription("--set " + override))
+            ConfigFactory.parseString(
+                    override,
+                    HOCON.setOriginDescription(
+                        "--set " + StringUtils.substringBefore(override, "=")))
                 .withFallback(given);
       }
       config = given.withFallback(defaults).resolve();
     } catch (ConfigException e) {
       throw new UnusableInputException("malformed settings: " + e.getMessage(), e);
+    } catch (StackOverflowError e) {
+      throw new UnusableInputException("malformed settings: they are nested too deeply");
     }
-    refuseUnknown(keys(defaults));
+    refuseUnknown(SetUtils.union(keys(defaults), Set.of("input.columns.*.*")));
   }
 
   private SettingsSource(Config config, String context) {
@@ -67,10 +75,11 @@ final class SettingsSource {
     this.context = context;
   }
 
-  /** A known key that ends in {@code .*} stands for any one name. */
+  /** A star in a known key stands for any one name. */
   private void refuseUnknown(Collection<String> known) {
     for (String key : keys(config)) {
-      if (!known.contains(key) && !known.contains(key.replaceFirst("\\.\\w+$", ".*"))) {
+      if (known.stream()
+          .noneMatch(name -> key.matches(name.replace(".", "\\.").replace("*", "\\w+")))) {
         throw new UnusableInputException(
             "%sunknown setting %s%s; the nearest known one is %s"
                 .formatted(context, key, place(config.getValue(key)), Names.nearest(key, known)));
@@ -116,6 +125,10 @@ final class SettingsSource {
   String text(String key) {
     return read(
         key, "some text", () -> Optional.of(config.getString(key)).filter(text -> !text.isBlank()));
+  }
+
+  <T> T parsed(String key, String expected, Function<String, T> parser) {
+    return read(key, expected, () -> Optional.of(parser.apply(config.getString(key))));
   }
 
   List<String> texts(String key) {
@@ -230,7 +243,10 @@ final class SettingsSource {
     Optional<T> parsed;
     try {
       parsed = parse.get();
-    } catch (ConfigException | ArithmeticException | NumberFormatException | DateTimeException e) {
+    } catch (ConfigException
+        | ArithmeticException
+        | IllegalArgumentException
+        | DateTimeException e) {
       parsed = Optional.empty();
     }
     return parsed.orElseThrow(

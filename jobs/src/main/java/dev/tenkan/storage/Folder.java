@@ -1,6 +1,7 @@
 package dev.tenkan.storage;
 
 import dev.tenkan.problem.UnusableInputException;
+import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,11 +11,16 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** A folder that the user named, with its file system. */
 public record Folder(FileSystem fs, Path path) {
 
   public static Folder at(String uri, Configuration hadoop) {
+    if (uri.matches("(?s)\\w+://[^/]*:.*@.*")) {
+      throw new UnusableInputException(
+          "a URI must not hold credentials, as it is shown and stored; give them in Hadoop's configuration");
+    }
     try {
       Path path = new Path(uri);
       FileSystem fs = path.getFileSystem(hadoop);
@@ -26,6 +32,23 @@ public record Folder(FileSystem fs, Path path) {
       return new Folder(fs, fs.makeQualified(path));
     } catch (IOException | RuntimeException e) {
       throw new UnusableInputException("cannot open '" + uri + "': " + e.getMessage(), e);
+    }
+  }
+
+  /** Whether it is on a disk of this machine, or one that is mounted. */
+  public boolean isLocal() {
+    return fs instanceof LocalFileSystem || fs instanceof RawLocalFileSystem;
+  }
+
+  /** False also where another writer has just filled or deleted it. */
+  public boolean deleteIfEmpty(Path folder) {
+    try { // Hadoop's local delete would take a file that was added after it looked.
+      return fs.getFileStatus(folder).isDirectory()
+          && (isLocal()
+              ? new File(folder.toUri().getPath()).delete()
+              : fs.listStatus(folder).length == 0 && fs.delete(folder, false));
+    } catch (IOException e) {
+      return false;
     }
   }
 

@@ -1,38 +1,83 @@
 package dev.tenkan.storage;
 
 import dev.tenkan.problem.UnusableInputException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
+import org.apache.commons.lang3.ThreadUtils;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Files are written aside, and moved into a folder only once all of them are whole. What they
- * replace is kept until every move has worked, and is put back if one fails.
+ * Files are written aside, and put in place only once all of them are whole. What they replace is
+ * first copied, and listed in a journal. While that exists, the change is undone: by this run if it
+ * fails, and by the next if this one is killed.
  */
 public final class Staging implements AutoCloseable {
-  private record Move(Path from, Path to) {}
+  private static final String ROOT = "_staging";
+  private static final String LOCK = ".lock";
+  private static final String JOURNAL = "journal";
+
+  /**
+   * How a writer gets its turn.
+   *
+   * @param patience how long it waits for another
+   * @param lease after which a writer that gives no sign is taken for dead, where that cannot be
+   *     seen
+   */
+  public record Turn(Duration patience, Duration lease, Consumer<String> progress) {}
 
   private final Folder folder;
+  private final Shelf shelf;
   private final FileSystem fs;
   private final Path root;
-  private final Map<String, Path> stagedByTarget = new LinkedHashMap<>();
-  private final List<Move> uncommitted = new ArrayList<>();
+  private final Lock lock;
+
+  /** A target that is to be removed has no file. */
+  private final Map<String, Optional<Path>> plan = new LinkedHashMap<>();
+
   private int scratches;
 
-  public Staging(Folder folder) {
+  /** Waits for any other writer with the same key, and then clears up after every dead one. */
+  public Staging(Folder folder, String key, Shelf shelf, Turn turn) throws IOException {
     this.folder = folder;
+    this.shelf = shelf;
     fs = folder.fs();
-    root = folder.resolve("_staging/" + UUID.randomUUID());
+    root = folder.resolve(ROOT + "/" + key);
+    lock = await(turn);
     try {
-      makeFolder(root);
-    } catch (IOException e) {
-      throw new UnusableInputException("cannot write to " + folder + ": " + e.getMessage(), e);
+      clear(root);
+      clearOthers(turn);
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
     }
+  }
+
+  /** Whether some run is publishing now, or was killed while it did. */
+  public static boolean isHalfDone(Folder folder) throws IOException {
+    for (String key : keys(folder)) {
+      if (folder.fs().exists(folder.resolve(ROOT + "/" + key + "/" + JOURNAL))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A path that does not exist yet. */
@@ -40,50 +85,134 @@ public final class Staging implements AutoCloseable {
     return new Path(root, "new-" + scratches++);
   }
 
-  /** Plans to move a staged file or folder to {@code target}, relative to the folder. */
+  /** Plans to put a staged file at a target of the shelf. */
   public void replace(String target, Path staged) {
-    stagedByTarget.put(target, staged);
+    plan.put(target, Optional.of(staged));
   }
 
-  /** Makes the moves, in the order in which they were planned. */
-  public void commit() throws IOException {
-    for (Map.Entry<String, Path> plan : stagedByTarget.entrySet()) {
-      Path target = folder.resolve(plan.getKey());
-      if (fs.exists(target)) {
-        move(target, new Path(root, "replaced/" + plan.getKey()));
-      }
-      move(plan.getValue(), target);
+  /** Plans for a folder to hold just one staged file. */
+  public void replaceAllIn(String target, String name, Path staged) throws IOException {
+    for (FileStatus file :
+        fs.exists(folder.resolve(target))
+            ? folder.visibleIn(folder.resolve(target))
+            : List.<FileStatus>of()) {
+      plan.put(target + "/" + file.getPath().getName(), Optional.empty());
     }
-    uncommitted.clear();
+    replace(target + "/" + name, staged);
   }
 
+  /** Makes the changes, in the order in which they were planned. */
+  public void commit() throws IOException {
+    List<String> journal = new ArrayList<>();
+    for (String target : plan.keySet()) {
+      Path backup = backup(root, journal.size());
+      shelf.backUp(target, backup);
+      journal.add((fs.exists(backup) ? "old " : "new ") + target);
+    }
+    Path draft = scratch();
+    try (OutputStream out = fs.create(draft)) {
+      out.write(String.join("\n", journal).getBytes(StandardCharsets.UTF_8));
+    }
+    lock.check();
+    new FileShelf(new Folder(fs, root)).put(JOURNAL, draft);
+    for (Map.Entry<String, Optional<Path>> change : plan.entrySet()) {
+      if (change.getValue().isPresent()) {
+        shelf.put(change.getKey(), change.getValue().get());
+      } else {
+        shelf.remove(change.getKey());
+      }
+    }
+    delete(new Path(root, JOURNAL));
+  }
+
+  /** If undoing fails too, the journal stays for the next run. */
   @Override
   public void close() throws IOException {
-    // If putting back fails too, the exception leaves the replaced files in the staging folder.
-    for (int i = uncommitted.size() - 1; i >= 0; i--) {
-      rename(uncommitted.get(i).to(), uncommitted.get(i).from());
+    try (lock) {
+      lock.check();
+      clear(root);
     }
-    fs.delete(root, true);
-    if (fs.listStatus(root.getParent()).length == 0) {
-      fs.delete(root.getParent(), false);
+    folder.deleteIfEmpty(root.getParent());
+  }
+
+  private Lock await(Turn turn) throws IOException {
+    long start = System.nanoTime();
+    for (int attempt = 0; ; attempt++) {
+      Lock taken;
+      try {
+        taken = Lock.tryTake(folder, root.suffix(LOCK), turn.lease);
+      } catch (IOException e) {
+        throw new UnusableInputException("cannot write to " + folder + ": " + e.getMessage(), e);
+      }
+      if (taken != null) {
+        return taken;
+      } else if (System.nanoTime() - start >= turn.patience.toNanos()) {
+        throw new IOException(
+            "another run is still writing "
+                + root.getName()
+                + " in "
+                + folder
+                + ", and run.wait-seconds is "
+                + turn.patience.toSeconds());
+      } else if (attempt == 0) {
+        turn.progress.accept("Waiting for another run that is writing " + root.getName());
+      }
+      // Two that wait must not keep meeting each other.
+      ThreadUtils.sleepQuietly(Duration.ofMillis(ThreadLocalRandom.current().nextInt(300, 1000)));
     }
   }
 
-  private void move(Path from, Path to) throws IOException {
-    makeFolder(to.getParent());
-    rename(from, to);
-    uncommitted.add(new Move(from, to));
-  }
-
-  private void makeFolder(Path path) throws IOException {
-    if (!fs.mkdirs(path)) {
-      throw new IOException("cannot make the folder " + path);
+  private void clearOthers(Turn turn) throws IOException {
+    for (String key : keys(folder)) {
+      Path other = new Path(root.getParent(), key);
+      try (Lock abandoned =
+          other.equals(root) ? null : Lock.tryTake(folder, other.suffix(LOCK), turn.lease)) {
+        if (abandoned != null) {
+          turn.progress.accept("Clearing up after an interrupted run: " + key);
+          clear(other);
+        }
+      }
     }
   }
 
-  private void rename(Path from, Path to) throws IOException {
-    if (!fs.rename(from, to)) {
-      throw new IOException("cannot move " + from + " to " + to);
+  /** Undoes what a journal lists, and deletes the rest. It can be interrupted and repeated. */
+  private void clear(Path staged) throws IOException {
+    Path journal = new Path(staged, JOURNAL);
+    if (fs.exists(journal)) {
+      List<String> entries;
+      try (InputStream in = fs.open(journal)) {
+        entries = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+      }
+      for (int i = 0; i < entries.size(); i++) {
+        String target = StringUtils.substringAfter(entries.get(i), " ");
+        if (entries.get(i).startsWith("new ")) {
+          shelf.remove(target);
+        } else if (fs.exists(backup(staged, i))) {
+          shelf.put(target, backup(staged, i));
+        }
+      }
+      delete(journal);
+    }
+    delete(staged);
+  }
+
+  private void delete(Path path) throws IOException {
+    if (!fs.delete(path, true) && fs.exists(path)) {
+      throw new IOException("cannot delete " + path);
+    }
+  }
+
+  private static Path backup(Path staged, int entry) {
+    return new Path(staged, "old-" + entry);
+  }
+
+  private static Set<String> keys(Folder folder) throws IOException {
+    try {
+      return folder.visibleIn(folder.resolve(ROOT)).stream()
+          .map(entry -> Strings.CS.removeEnd(entry.getPath().getName(), LOCK))
+          .collect(Collectors.toCollection(TreeSet::new));
+    } catch (FileNotFoundException e) {
+      return Set.of();
     }
   }
 }

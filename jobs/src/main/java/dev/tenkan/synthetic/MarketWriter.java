@@ -1,9 +1,12 @@
 package dev.tenkan.synthetic;
 
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.settings.InputFormat;
+import dev.tenkan.storage.FileShelf;
 import dev.tenkan.storage.Folder;
 import dev.tenkan.storage.Staging;
 import dev.tenkan.table.DataFolder;
+import dev.tenkan.table.DataSource;
 import dev.tenkan.table.InputTable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,11 +29,12 @@ public final class MarketWriter {
 
   private MarketWriter() {}
 
-  public static void write(SparkSession session, Recipe recipe, Folder out) throws IOException {
+  public static void write(SparkSession session, Recipe recipe, Folder out, Staging.Turn turn)
+      throws IOException {
     refuseRealTables(session, out);
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     Broadcast<Economy> economy = spark.broadcast(Economy.of(recipe));
-    try (Staging staging = new Staging(out)) {
+    try (Staging staging = new Staging(out, "generate", new FileShelf(out), turn)) {
       try (TableWriter files = new TableWriter(out, staging)) {
         files.append(curves(economy.value()));
         make(
@@ -83,7 +87,7 @@ public final class MarketWriter {
 
   private static void refuseRealTables(SparkSession session, Folder out) throws IOException {
     if (out.fs().exists(out.path()) && !out.fs().exists(out.resolve(MARKER))) {
-      DataFolder existing = new DataFolder(session, out);
+      DataFolder existing = new DataFolder(session, new DataSource.InFolder(out), InputFormat.AUTO);
       List<InputTable> tables = Arrays.stream(InputTable.values()).filter(existing::has).toList();
       if (!tables.isEmpty()) {
         throw new UnusableInputException(

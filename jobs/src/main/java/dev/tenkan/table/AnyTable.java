@@ -1,8 +1,7 @@
 package dev.tenkan.table;
 
 import dev.tenkan.problem.Problem;
-import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.storage.Folder;
+import dev.tenkan.settings.InputFormat;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
@@ -42,27 +41,34 @@ public record AnyTable(JavaRDD<Entry> rows, Places places, List<Problem> warning
    * whatever reads the rows: leaving such rows out would bias an estimate.
    */
   public static AnyTable open(
-      SparkSession spark, Folder place, List<String> labels, List<String> numbers)
+      SparkSession spark,
+      InputFormat format,
+      DataSource place,
+      List<String> labels,
+      @Nullable String time,
+      List<String> numbers)
       throws IOException {
-    if (!place.fs().exists(place.path())) {
-      throw new UnusableInputException("there is no table " + place);
-    }
-    FileListing listed = FileListing.of(place, place.path().getName());
+    FileListing listed = FileListing.of(place);
     Map<String, Integer> fileNumbers = new LinkedHashMap<>();
     listed.files().forEach(file -> fileNumbers.put(file.name(), fileNumbers.size()));
     List<String> wanted = Stream.concat(labels.stream(), numbers.stream()).toList();
     return new AnyTable(
-        FileRows.read(
-            spark,
-            listed.files(),
-            DateRange.ALL,
-            (file, names) ->
-                new ChosenColumns(
-                    file,
-                    LINES_IN_A_FILE * Objects.requireNonNull(fileNumbers.get(file.name())),
-                    names,
-                    wanted,
-                    labels.size())),
+        new FileRows<Entry>(
+                spark,
+                format,
+                DateRange.ALL,
+                header ->
+                    wanted.stream()
+                        .anyMatch(name -> ColumnNames.key(name).equals(ColumnNames.key(header))),
+                (file, names) ->
+                    new ChosenColumns(
+                        file,
+                        LINES_IN_A_FILE * Objects.requireNonNull(fileNumbers.get(file.name())),
+                        names,
+                        wanted,
+                        labels.size(),
+                        time))
+            .read(listed.files()),
         new Places(listed.table(), List.copyOf(fileNumbers.keySet())),
         listed.ignored());
   }

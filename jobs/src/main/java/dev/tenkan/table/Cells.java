@@ -1,7 +1,9 @@
 package dev.tenkan.table;
 
+import dev.tenkan.saved.DateText;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -9,15 +11,15 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one cell, which is text from a CSV file or a typed value from a Parquet file. */
+/** Reads one cell, which is plain text or a typed value. */
 final class Cells {
-  private static final Pattern ISO_DATE =
-      Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)(?:[ T]00:00(?::00(?:\\.0+)?)?)?");
+  private static final Pattern ISO_DATE = Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)");
   private static final char UNDECODABLE = '\uFFFD';
 
   /** The cell cannot be used; the message says why. */
@@ -41,14 +43,19 @@ final class Cells {
     if (!isProse && text.chars().anyMatch(Character::isISOControl)) {
       throw new BadCellException(text, "has a line break or a control character");
     }
-    return column.type == Column.Type.CODE ? text.toUpperCase(Locale.ROOT) : text;
+    // A spreadsheet keeps leading zeros as ="001".
+    String code =
+        isProse || !text.startsWith("=\"") ? text : StringUtils.strip(text.substring(1), "\"");
+    return column.type == Column.Type.CODE
+        ? Normalizer.normalize(code, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT)
+        : isProse ? code : StringUtils.replaceChars(code, "０１２３４５６７８９", "0123456789");
   }
 
   static String label(Object cell) throws BadCellException {
     String text =
         cell instanceof byte[] bytes ? new String(bytes, StandardCharsets.UTF_8) : cell.toString();
     if (text.indexOf(UNDECODABLE) >= 0) {
-      throw new BadCellException(text, "is not UTF-8; save the file in that encoding");
+      throw new BadCellException(text, "has bytes that are not of the file's encoding");
     }
     if (cell instanceof Double number && Double.isFinite(number)) {
       // A column of numeric codes with blanks is often stored as doubles.
@@ -62,18 +69,22 @@ final class Cells {
       return inRange(date);
     } else if (cell instanceof LocalDateTime time) {
       return inRange(time.toLocalDate());
-    } else if (cell instanceof Long nanos && Math.abs(nanos) > 1e15) {
-      return date(Instant.EPOCH.plusNanos(nanos));
     } else if (cell instanceof Instant instant) {
       LocalDateTime time = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
       if (!time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
-        throw new BadCellException(instant, "has a date that depends on the time zone");
+        throw new BadCellException(
+            instant, "has a date that depends on the time zone; set input.time-zone");
       }
       return date(time);
     }
     Matcher parts = ISO_DATE.matcher(cell.toString().strip());
     if (!parts.matches()) {
-      throw new BadCellException(cell, "is not a date as YYYY-MM-DD");
+      // Only a folder's name comes here in another form.
+      Set<LocalDate> readings = Set.copyOf(DateText.readings(cell.toString()).values());
+      if (readings.size() == 1) {
+        return inRange(readings.iterator().next());
+      }
+      throw new BadCellException(cell, "is not a date, such as 2026-03-31");
     }
     try {
       return inRange(

@@ -2,7 +2,11 @@ package dev.tenkan.table;
 
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.saved.Line;
+import dev.tenkan.saved.Spelling;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.ArrayUtils;
@@ -21,12 +25,19 @@ final class ChosenColumns implements RowParser<AnyTable.Entry> {
   private final long firstPlace;
   private final List<String> wanted;
   private final int labels;
+  private final @Nullable String time;
   private final int[] places;
   private final @Nullable String[] fromFolders;
 
   /** The first so many of the wanted columns are labels, and the others numbers. */
   ChosenColumns(
-      DataFile file, long firstPlace, List<String> names, List<String> wanted, int labels) {
+      DataFile file,
+      long firstPlace,
+      List<String> names,
+      List<String> wanted,
+      int labels,
+      @Nullable String time) {
+    this.time = time;
     this.file = file;
     this.firstPlace = firstPlace;
     this.wanted = wanted;
@@ -38,15 +49,15 @@ final class ChosenColumns implements RowParser<AnyTable.Entry> {
             .toArray(String[]::new);
   }
 
-  /** By its exact name, or else in any case. -1 if only the file's folders have it. */
+  /** By its exact name, or else in any case and spacing. -1 if only the file's folders have it. */
   private int find(String name, List<String> names) {
     boolean isExact = names.stream().map(String::strip).anyMatch(name::equals);
-    List<String> known = names.stream().map(isExact ? String::strip : Header::normalised).toList();
-    String sought = isExact ? name : Header.normalised(name);
+    List<String> known = names.stream().map(isExact ? String::strip : ColumnNames::key).toList();
+    String sought = isExact ? name : ColumnNames.key(name);
     int place = known.indexOf(sought);
     if (place != known.lastIndexOf(sought)) {
       throw new UnusableInputException(file.name() + " has the column " + name + " twice");
-    } else if (place < 0 && !file.partitions().containsKey(sought)) {
+    } else if (place < 0 && !file.partitions().containsKey(Header.normalised(name))) {
       throw new UnusableInputException(
           "%s has no column %s; the nearest is %s. Its columns are: %s"
               .formatted(
@@ -64,8 +75,21 @@ final class ChosenColumns implements RowParser<AnyTable.Entry> {
   }
 
   @Override
-  public boolean needs(int place) {
-    return ArrayUtils.contains(places, place);
+  public Spelling.@Nullable Kind kindAt(int place) {
+    int index = ArrayUtils.lastIndexOf(places, place);
+    return index < 0
+        ? null
+        : index >= labels
+            ? Spelling.Kind.ofNumbers(wanted.get(index))
+            : wanted.get(index).equals(time) ? Spelling.Kind.TIME : Spelling.Kind.TEXT;
+  }
+
+  /** A row without values, which is listed as dropped. */
+  @Override
+  public AnyTable.Entry note(Line line) {
+    double[] none = new double[places.length - labels];
+    Arrays.fill(none, Double.NaN);
+    return new AnyTable.Entry(new String[labels], none, firstPlace + line.number());
   }
 
   @Override
@@ -104,9 +128,10 @@ final class ChosenColumns implements RowParser<AnyTable.Entry> {
       return null;
     }
     // pandas stores a date as its midnight in nanoseconds.
-    boolean isDate =
-        cell instanceof Long nanos && nanos != 0 && nanos % Duration.ofDays(1).toNanos() == 0;
-    return Cells.label(isDate ? Cells.date(cell) : cell);
+    return Cells.label(
+        cell instanceof Long nanos && nanos != 0 && nanos % Duration.ofDays(1).toNanos() == 0
+            ? Cells.date(Instant.EPOCH.plusNanos(nanos))
+            : cell);
   }
 
   private static double number(@Nullable Object cell) throws Cells.BadCellException {

@@ -6,19 +6,28 @@ import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file of a table.
  *
  * @param name its path from the data folder, for messages
  * @param partitions the {@code key=value} folders above it
+ * @param snapshot that it is read through, if it is a file of an Iceberg table
  */
-record DataFile(String uri, String name, Format format, Map<String, String> partitions)
+record DataFile(
+    String uri,
+    String name,
+    Format format,
+    Map<String, String> partitions,
+    @Nullable Snapshot snapshot)
     implements Serializable {
 
   enum Format {
-    CSV,
-    PARQUET
+    /** Delimited text, or a workbook. */
+    SAVED,
+    PARQUET,
+    ICEBERG
   }
 
   /** The dates that its folders promise. A folder that names no date promises nothing. */

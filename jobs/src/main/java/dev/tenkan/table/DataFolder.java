@@ -1,7 +1,7 @@
 package dev.tenkan.table;
 
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.storage.Folder;
+import dev.tenkan.settings.InputFormat;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,18 +14,22 @@ import java.util.Optional;
 import java.util.TreeSet;
 import org.apache.spark.sql.SparkSession;
 
-/** The input tables in the folder that {@code --data} names. */
+/** The input tables in the folder or namespace that {@code --data} names. */
 public final class DataFolder {
   private final SparkSession spark;
-  private final Folder folder;
+  private final DataSource source;
+  private final InputFormat format;
   private final Map<InputTable, Optional<TableFiles>> listed = new EnumMap<>(InputTable.class);
 
-  public DataFolder(SparkSession spark, Folder folder) throws IOException {
+  public DataFolder(SparkSession spark, DataSource source, InputFormat format) throws IOException {
     this.spark = spark;
-    this.folder = folder;
-    if (!folder.fs().exists(folder.path())
-        || !folder.fs().getFileStatus(folder.path()).isDirectory()) {
-      throw new UnusableInputException("there is no data folder " + folder);
+    this.source = source;
+    this.format = format;
+    ColumnNames.check(format);
+    if (source instanceof DataSource.InFolder place
+        && !(place.folder().fs().exists(place.folder().path())
+            && place.folder().fs().getFileStatus(place.folder().path()).isDirectory())) {
+      throw new UnusableInputException("there is no data folder " + source);
     }
   }
 
@@ -36,22 +40,27 @@ public final class DataFolder {
   public void require(InputTable table) {
     if (!has(table)) {
       throw new UnusableInputException(
-          "the table %1$s is missing: %2$s has no %1$s.parquet, %1$s.csv, %1$s.csv.gz or %1$s/"
-              .formatted(table, folder));
+          "the table %1$s is missing: %2$s has no %1$s%3$s"
+              .formatted(
+                  table,
+                  source,
+                  source instanceof DataSource.InFolder
+                      ? " as .parquet, .csv, .csv.gz, .xlsx or a folder"
+                      : ""));
     }
   }
 
   /** Checks the columns of the files that may hold those dates. An absent table has no rows. */
   public TableScan scan(InputTable table, DateRange range) {
     return TableScan.of(
-        spark, files(table).orElse(new TableFiles(table, List.of(), List.of())), range);
+        spark, format, files(table).orElse(new TableFiles(table, List.of(), List.of())), range);
   }
 
   /** The table's last date. Where folders name their dates, only the latest are read. */
   public Optional<LocalDate> lastDate(InputTable table) {
     List<LocalDate> starts =
         files(table).stream()
-            .flatMap(source -> source.files().stream())
+            .flatMap(found -> found.files().stream())
             .map(file -> file.dates().first())
             .distinct()
             .sorted(Comparator.reverseOrder())
@@ -87,9 +96,9 @@ public final class DataFolder {
         table,
         key -> {
           try {
-            return TableFiles.find(folder, table);
+            return TableFiles.find(source, table);
           } catch (IOException e) {
-            throw new UnusableInputException("cannot list " + folder + ": " + e.getMessage(), e);
+            throw new UnusableInputException("cannot list " + source + ": " + e.getMessage(), e);
           }
         });
   }

@@ -24,9 +24,21 @@ record FileListing(String table, List<DataFile> files, List<Problem> ignored) {
     FileListing listed = new FileListing(table, new ArrayList<>(), new ArrayList<>());
     listed.add(place, place.fs().getFileStatus(place.path()), place.path().getName(), Map.of());
     if (listed.files.isEmpty()) {
-      throw new UnusableInputException(place + " holds no .parquet, .csv or .csv.gz file");
+      throw new UnusableInputException(place + " holds no Parquet, CSV or xlsx file");
     }
     return listed;
+  }
+
+  static FileListing of(DataSource source) throws IOException {
+    if (source instanceof DataSource.InCatalog table) {
+      return new FileListing(
+          table.name().toString(), Snapshot.files(table.spark(), table.name()), List.of());
+    }
+    Folder place = ((DataSource.InFolder) source).folder();
+    if (!place.fs().exists(place.path())) {
+      throw new UnusableInputException("there is no table " + place);
+    }
+    return of(place, place.path().getName());
   }
 
   private void add(Folder data, FileStatus entry, String name, Map<String, String> partitions)
@@ -39,15 +51,14 @@ record FileListing(String table, List<DataFile> files, List<Problem> ignored) {
         add(data, child, name + "/" + child.getPath().getName(), deeper);
       }
     } else if (lower.endsWith(".parquet")) {
-      files.add(new DataFile(uri, name, DataFile.Format.PARQUET, partitions));
-    } else if (lower.endsWith(".csv") || lower.endsWith(".csv.gz")) {
-      files.add(new DataFile(uri, name, DataFile.Format.CSV, partitions));
-    } else if (lower.endsWith(".xlsx")) {
-      throw new UnusableInputException(name + " is a workbook, which is not read; save it as CSV");
+      files.add(new DataFile(uri, name, DataFile.Format.PARQUET, partitions, null));
+    } else if (lower.matches("(?s).*\\.([ct]sv(\\.gz)?|xlsx)")
+        && !entry.getPath().getName().startsWith("~$")) {
+      files.add(new DataFile(uri, name, DataFile.Format.SAVED, partitions, null));
     } else {
       ignored.add(
           Code.IGNORED_INPUT
-              .warning(null, "the file is ignored, as it is not .parquet, .csv or .csv.gz")
+              .warning(null, "the file is ignored, as it is not Parquet, CSV or xlsx")
               .at(new Problem.Origin(table, name, null)));
     }
   }

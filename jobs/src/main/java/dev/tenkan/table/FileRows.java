@@ -1,7 +1,14 @@
 package dev.tenkan.table;
 
+import dev.tenkan.saved.SavedFile;
+import dev.tenkan.saved.SavedRows;
+import dev.tenkan.saved.SavedTable;
+import dev.tenkan.settings.InputFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -10,49 +17,70 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
+import scala.Tuple2;
 
-/** The rows of CSV and Parquet files as one RDD. Every file's columns are checked at once. */
-final class FileRows {
-  private FileRows() {}
-
-  /** The range only saves reading: the parser still sees some rows outside it. */
-  static <T> JavaRDD<T> read(
-      SparkSession spark, List<DataFile> files, DateRange range, RowParser.Maker<T> parsers) {
-    JavaRDD<T> rows = csv(spark, only(DataFile.Format.CSV, files), parsers);
+/**
+ * Reads files of any format as one RDD. Every file's columns are checked at once.
+ *
+ * @param range only saves reading: the parser still sees some rows outside it
+ * @param isColumn tells a header from a title above it
+ */
+record FileRows<T>(
+    SparkSession spark,
+    InputFormat format,
+    DateRange range,
+    Predicate<String> isColumn,
+    RowParser.Maker<T> parsers) {
+  JavaRDD<T> read(List<DataFile> files) {
+    JavaRDD<T> rows = saved(only(DataFile.Format.SAVED, files));
+    TypedFiles<T> typed = new TypedFiles<>(spark, format, range, parsers);
     for (JavaRDD<T> more :
-        ParquetFiles.read(spark, only(DataFile.Format.PARQUET, files), range, parsers)) {
+        ListUtils.union(
+            typed.parquet(only(DataFile.Format.PARQUET, files)),
+            typed.iceberg(only(DataFile.Format.ICEBERG, files)))) {
       rows = rows.union(more);
     }
     return rows;
   }
 
-  private static List<DataFile> only(DataFile.Format format, List<DataFile> files) {
-    return files.stream().filter(file -> file.format() == format).toList();
+  private static List<DataFile> only(DataFile.Format wanted, List<DataFile> files) {
+    return files.stream().filter(file -> file.format() == wanted).toList();
   }
 
-  private static <T> JavaRDD<T> csv(
-      SparkSession spark, List<DataFile> files, RowParser.Maker<T> parsers) {
+  private JavaRDD<T> saved(List<DataFile> files) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     if (files.isEmpty()) {
       return context.emptyRDD();
     }
     Configuration hadoop = context.hadoopConfiguration();
-    List<RowParser<T>> headers = new ArrayList<>();
+    List<Tuple2<SavedTable, RowParser<T>>> tables = new ArrayList<>();
     for (DataFile file : files) {
-      try (CsvFile csv = new CsvFile(file, hadoop)) {
-        headers.add(parsers.make(file, csv.columnNames()));
-      }
+      SavedTable table =
+          SavedTable.find(
+              new SavedFile(file.uri(), file.name(), format),
+              hadoop,
+              names -> (int) names.stream().distinct().filter(isColumn).count());
+      tables.add(new Tuple2<>(table, parsers.make(file, table.names())));
     }
     Broadcast<SerializableConfiguration> shared =
         context.broadcast(new SerializableConfiguration(hadoop));
     return context
-        .parallelize(headers, Math.min(headers.size(), 4 * context.defaultParallelism()))
+        .parallelize(tables, Math.min(tables.size(), 4 * context.defaultParallelism()))
         .flatMap(
-            header -> {
-              CsvFile csv = new CsvFile(header.file(), shared.value().value());
+            table -> {
+              RowParser<T> parser = table._2();
+              SavedRows rows =
+                  table._1().rows(parser.kinds(table._1().names().size()), shared.value().value());
               TaskContext.get()
-                  .addTaskCompletionListener((TaskCompletionListener) task -> csv.close());
-              return csv.rows(header);
+                  .addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
+              return rows.stream()
+                  .map(
+                      line ->
+                          line.isNote()
+                              ? parser.note(line)
+                              : parser.parse(line.cells(), line.number(), line.defect()))
+                  .filter(Objects::nonNull)
+                  .iterator();
             });
   }
 }

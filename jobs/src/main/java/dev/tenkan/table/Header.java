@@ -4,6 +4,8 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.saved.Line;
+import dev.tenkan.saved.Spelling;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -26,11 +28,11 @@ final class Header implements RowParser<InputRow> {
   /** For each of the table's columns, the value that the file's folders give it. */
   private final @Nullable String[] fromFolders;
 
-  Header(InputTable table, DataFile file, List<String> written, DateRange range) {
+  Header(InputTable table, DataFile file, List<String> names, DateRange range) {
     this.range = range;
     this.table = table;
     this.file = file;
-    names = written.stream().map(Header::normalised).toList();
+    this.names = names;
     places = table.columnNames().stream().mapToInt(names::indexOf).toArray();
     fromFolders = table.columnNames().stream().map(file.partitions()::get).toArray(String[]::new);
     for (String name : table.columnNames()) {
@@ -54,8 +56,27 @@ final class Header implements RowParser<InputRow> {
   }
 
   @Override
-  public boolean needs(int place) {
-    return table.columnNames().contains(names.get(place));
+  public Spelling.@Nullable Kind kindAt(int place) {
+    int index = table.columnNames().indexOf(names.get(place));
+    Column column = index < 0 ? null : table.columns.get(index);
+    return column == null
+        ? null
+        : column.isText()
+            ? Spelling.Kind.TEXT
+            : column.type == Column.Type.DATE
+                ? Spelling.Kind.DATE
+                : Spelling.Kind.ofNumbers(column.toString());
+  }
+
+  @Override
+  public boolean isTheDate(int place) {
+    return names.get(place).equals(Column.DATE.toString());
+  }
+
+  @Override
+  public InputRow note(Line line) {
+    return InputRow.note(
+        table, file.name(), line.number(), StringUtils.abbreviate(line.texts().get(0), 60));
   }
 
   /** A misspelt optional column would otherwise take its default in silence. */
@@ -69,7 +90,9 @@ final class Header implements RowParser<InputRow> {
                     .warning(
                         null,
                         "the column '%s' is ignored; the nearest known one is %s"
-                            .formatted(name, Names.nearest(name, known)))
+                            .formatted(
+                                StringUtils.abbreviate(name, 60),
+                                Names.nearest(normalised(StringUtils.left(name, 60)), known)))
                     .at(new Problem.Origin(table.toString(), file.name(), null)))
         .toList();
   }
@@ -136,11 +159,10 @@ final class Header implements RowParser<InputRow> {
       }
     }
     throw new UnusableInputException(
-        "%s has no column %s. Its columns, read from %s, are: %s"
+        "%s has no column %s; input.columns can name another header for it. Its columns are: %s"
             .formatted(
                 file.name(),
                 StringUtils.join(alternatives, " or "),
-                file.format() == DataFile.Format.CSV ? "line 1 between commas" : "its schema",
                 StringUtils.abbreviate(String.join(" | ", names), 300)));
   }
 }

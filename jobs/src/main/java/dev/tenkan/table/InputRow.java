@@ -26,6 +26,9 @@ public final class InputRow implements Serializable {
               (InputRow row) -> row.date(), Comparator.nullsFirst(LocalDate::compareTo))
           .thenComparing(BY_PLACE);
 
+  /** The entity of notes. No real one has a control character. */
+  static final String NOTE = "\0";
+
   private final InputTable table;
   private final String file;
   private final long line;
@@ -48,6 +51,16 @@ public final class InputRow implements Serializable {
     this.numbers = numbers;
     this.texts = texts;
     this.defect = defect;
+  }
+
+  /** A remark below the table. It is about nothing, and its only use is a warning. */
+  static InputRow note(InputTable table, String file, long line, String text) {
+    double[] none = new double[table.columns.size()];
+    Arrays.fill(none, Double.NaN);
+    @Nullable String[] texts = new String[none.length];
+    texts[table.indexOf(table.entity)] = NOTE;
+    return new InputRow(
+        table, file, line, none, texts, "'" + text + "' is taken for a note, and ignored");
   }
 
   public @Nullable String text(Column column) {
@@ -104,6 +117,9 @@ public final class InputRow implements Serializable {
   }
 
   Problem warning() {
+    if (entity().equals(NOTE)) {
+      return Code.IGNORED_INPUT.warning(null, String.valueOf(defect)).at(origin());
+    }
     String id = table == InputTable.POSITIONS ? text(Column.INSTRUMENT_ID) : text(table.entity);
     return Code.BAD_ROW.warning(id, String.valueOf(defect)).at(origin());
   }

@@ -3,11 +3,15 @@ package dev.tenkan.table;
 import com.opengamma.strata.basics.ReferenceData;
 import com.opengamma.strata.basics.date.HolidayCalendar;
 import com.opengamma.strata.basics.date.HolidayCalendarIds;
-import java.time.LocalDate;
+import dev.tenkan.saved.Line;
+import dev.tenkan.saved.SavedFile;
+import dev.tenkan.saved.SavedTable;
+import dev.tenkan.saved.Spelling;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** One day of the JSDA's reference quotes. Fields are numbered from 1, as in descriptions of it. */
@@ -40,10 +44,19 @@ final class JsdaFile {
   private static final HolidayCalendar TOKYO =
       HolidayCalendarIds.JPTO.resolve(ReferenceData.standard());
 
-  private JsdaFile() {}
+  private final PublishedFile file;
+
+  JsdaFile(SavedFile saved, Configuration hadoop) {
+    SavedTable table =
+        SavedTable.find(saved, hadoop, cells -> cells.size() == FIELDS ? 2 : 0).withoutHeader();
+    file = new PublishedFile(table, hadoop);
+    if (table.names().size() != FIELDS) {
+      throw file.refusal(1, ": it has " + table.names().size() + " cells, not " + FIELDS);
+    }
+  }
 
   /** A bond whose maturity is empty or all nines has none, and so can have no row. */
-  static List<InputRow> bonds(PublishedFile file) {
+  List<InputRow> bonds() {
     var maker =
         file.rowMaker(
             InputTable.BONDS,
@@ -54,82 +67,83 @@ final class JsdaFile {
                 Column.MATURITY_DATE,
                 Column.COUPON_PCT,
                 Column.DAY_COUNT));
-    return lines(file)
-        .filter(line -> !line.cells().get(MATURITY - 1).matches("9*"))
-        .map(
-            line ->
-                maker.apply(
-                    line,
-                    Arrays.asList(
-                        code(line),
-                        line.cells().get(NAME - 1),
-                        "JPY",
-                        date(line, MATURITY),
-                        number(line, COUPON, Column.COUPON_PCT, NO_COUPON),
-                        "NL/365")))
-        .toList();
+    return file.rows(
+        kinds(),
+        line ->
+            line.texts().get(MATURITY - 1).matches("9*")
+                ? List.of()
+                : List.of(
+                    maker.apply(
+                        line,
+                        Arrays.asList(
+                            code(line),
+                            line.cells()[NAME - 1],
+                            "JPY",
+                            file.cell(line, MATURITY - 1, Cells::date),
+                            number(line, COUPON, Column.COUPON_PCT, NO_COUPON),
+                            "NL/365"))));
   }
 
   /** A file is dated the business day after its quotes. */
-  static List<InputRow> quotes(PublishedFile file) {
+  List<InputRow> quotes() {
     var maker = file.rowMaker(InputTable.BOND_QUOTES, QUOTE_COLUMNS);
-    return lines(file)
-        .map(
-            line ->
+    return file.rows(
+        kinds(),
+        line ->
+            List.of(
                 maker.apply(
                     line,
                     Arrays.asList(
-                        TOKYO.previous(date(line, PUBLISHED)),
+                        TOKYO.previous(file.cell(line, PUBLISHED - 1, Cells::date)),
                         code(line),
                         number(line, MEAN_PRICE, Column.PRICE, NO_PRICE),
                         number(line, MEAN_YIELD, Column.YIELD_PCT, NO_YIELD),
                         number(line, YIELD_OF_LOWEST_PRICE, Column.YIELD_HIGH_PCT, NO_YIELD),
                         number(line, YIELD_OF_HIGHEST_PRICE, Column.YIELD_LOW_PCT, NO_YIELD),
-                        number(line, DEALERS, Column.DEALERS, Double.NaN))))
+                        number(line, DEALERS, Column.DEALERS, Double.NaN)))));
+  }
+
+  private static List<Spelling.Kind> kinds() {
+    return IntStream.rangeClosed(1, FIELDS)
+        .mapToObj(
+            field ->
+                switch (field) {
+                  case PUBLISHED, MATURITY -> Spelling.Kind.DATE;
+                  case COUPON,
+                      MEAN_YIELD,
+                      MEAN_PRICE,
+                      DEALERS,
+                      YIELD_OF_HIGHEST_PRICE,
+                      YIELD_OF_LOWEST_PRICE ->
+                      Spelling.Kind.NUMBER;
+                  default -> Spelling.Kind.TEXT;
+                })
         .toList();
   }
 
-  private static Stream<PublishedFile.Line> lines(PublishedFile file) {
-    file.lines().forEach(line -> line.requireCells(FIELDS));
-    return file.lines().stream();
-  }
-
   /** A spreadsheet drops the leading zeros. */
-  private static String code(PublishedFile.Line line) {
-    return line.cell(
+  private String code(Line line) {
+    return file.cell(
+        line,
         CODE - 1,
-        "field " + CODE,
-        text -> {
-          if (!text.matches("[0-9A-Z]{1,9}")) {
-            throw new Cells.BadCellException(text, "is not a code of 9 digits");
+        cell -> {
+          String code = Cells.text(Column.BOND_ID, cell);
+          if (!code.matches("[0-9A-Z]{1,9}")) {
+            throw new Cells.BadCellException(code, "is not a code of 9 digits");
           }
-          return StringUtils.leftPad(text, 9, '0');
+          return StringUtils.leftPad(code, 9, '0');
         });
   }
 
-  private static LocalDate date(PublishedFile.Line line, int field) {
-    return line.cell(
-        field - 1,
-        "field " + field,
-        text -> {
-          String digits = text.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
-          if (!digits.matches("\\d{4}[-/].*")) {
-            throw new Cells.BadCellException(text, "is not a date as YYYYMMDD");
-          }
-          return CurveFile.japaneseDate(digits);
-        });
-  }
-
-  private static @Nullable Double number(
-      PublishedFile.Line line, int field, Column column, double missing) {
+  private @Nullable Double number(Line line, int field, Column column, double missing) {
     double value =
-        line.cell(
+        file.cell(
+            line,
             field - 1,
-            "field " + field,
-            text ->
-                text.matches("-*") || Cells.number(text) == missing
+            cell ->
+                cell.toString().matches("[- ]*") || Cells.number(cell) == missing
                     ? Double.NaN
-                    : Cells.number(column, text));
+                    : Cells.number(column, cell));
     return Double.isNaN(value) ? null : value;
   }
 }

@@ -42,7 +42,12 @@ public record LoadedTable(
               .formatted(summary.badRows(), table, problems.get(0)));
     }
     problems.addAll(scan.warnings());
-    return new LoadedTable(table, groups, scan.files(), summary, problems);
+    return new LoadedTable(
+        table,
+        groups.filter(group -> !group._1().equals(InputRow.NOTE)),
+        scan.files(),
+        summary,
+        problems);
   }
 
   /** Spark's own grouping spends most of its time on estimating the size of so many small rows. */

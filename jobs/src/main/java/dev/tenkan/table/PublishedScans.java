@@ -3,6 +3,8 @@ package dev.tenkan.table;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.saved.SavedFile;
+import dev.tenkan.settings.InputFormat;
 import dev.tenkan.storage.Folder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,9 +24,11 @@ final class PublishedScans {
   private PublishedScans() {}
 
   /** Takes files, or folders of CSV files. */
-  static List<TableScan> of(SparkSession spark, Publisher publisher, List<Folder> sources)
+  static List<TableScan> of(
+      SparkSession spark, InputFormat given, Publisher publisher, List<Folder> sources)
       throws IOException {
     List<String> uris = list(sources);
+    InputFormat format = publisher.completed(given);
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Broadcast<SerializableConfiguration> hadoop =
         context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
@@ -36,7 +40,10 @@ final class PublishedScans {
           files.flatMap(
               uri ->
                   publisher
-                      .rows(PublishedFile.read(uri, hadoop.value().value()), table)
+                      .rows(
+                          new SavedFile(uri, new Path(uri).getName(), format),
+                          hadoop.value().value(),
+                          table)
                       .iterator());
       List<Problem> warnings = new ArrayList<>();
       if (table == InputTable.BONDS) {

@@ -1,7 +1,11 @@
 package dev.tenkan.table;
 
+import dev.tenkan.saved.Line;
+import dev.tenkan.saved.Spelling;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one file's rows into values. */
@@ -13,8 +17,19 @@ interface RowParser<T> extends Serializable {
 
   DataFile file();
 
-  /** Whether the column at that place has to be read. */
-  boolean needs(int place);
+  /** What the column at that place holds. Null if it does not have to be read. */
+  Spelling.@Nullable Kind kindAt(int place);
+
+  /** Whether the column at that place is the one by which rows are wanted or not. */
+  default boolean isTheDate(int place) {
+    return false;
+  }
+
+  default List<Spelling.Kind> kinds(int columns) {
+    return IntStream.range(0, columns)
+        .mapToObj(place -> Objects.requireNonNullElse(kindAt(place), Spelling.Kind.TEXT))
+        .toList();
+  }
 
   /**
    * The row, or null if it is not needed.
@@ -22,4 +37,7 @@ interface RowParser<T> extends Serializable {
    * @param defect what is already known to be wrong with it
    */
   @Nullable T parse(@Nullable Object[] cells, long line, @Nullable String defect);
+
+  /** What stands for a remark below the table, so that it is not dropped in silence. */
+  T note(Line line);
 }

@@ -2,6 +2,7 @@ package dev.tenkan.table;
 
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.storage.CatalogName;
 import dev.tenkan.storage.Folder;
 import java.io.IOException;
 import java.util.List;
@@ -16,13 +17,24 @@ import org.apache.hadoop.fs.Path;
  * @param ignored a warning for each file in its folder that is no table
  */
 record TableFiles(InputTable table, List<DataFile> files, List<Problem> ignored) {
-  private static final List<String> SUFFIXES = List.of(".parquet", ".csv", ".csv.gz", ".xlsx", "");
+  private static final List<String> SUFFIXES =
+      List.of(".parquet", ".csv", ".csv.gz", ".tsv", ".xlsx", "");
 
   /** The table that a file or folder is named after. */
   static Optional<InputTable> tableNamed(String fileName) {
     return Stream.of(InputTable.values())
         .filter(table -> SUFFIXES.stream().anyMatch(end -> fileName.equalsIgnoreCase(table + end)))
         .findFirst();
+  }
+
+  static Optional<TableFiles> find(DataSource data, InputTable table) throws IOException {
+    if (data instanceof DataSource.InCatalog namespace) {
+      CatalogName name = namespace.name().child(table.toString());
+      return namespace.spark().catalog().tableExists(name.sql())
+          ? Optional.of(new TableFiles(table, Snapshot.files(namespace.spark(), name), List.of()))
+          : Optional.empty();
+    }
+    return find(((DataSource.InFolder) data).folder(), table);
   }
 
   static Optional<TableFiles> find(Folder data, InputTable table) throws IOException {

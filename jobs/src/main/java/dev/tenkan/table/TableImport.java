@@ -3,7 +3,11 @@ package dev.tenkan.table;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.settings.InputFormat;
+import dev.tenkan.storage.FileShelf;
 import dev.tenkan.storage.Folder;
+import dev.tenkan.storage.ParquetParts;
+import dev.tenkan.storage.SharedFolder;
 import dev.tenkan.storage.Staging;
 import java.io.IOException;
 import java.time.YearMonth;
@@ -32,13 +36,19 @@ import org.apache.spark.sql.types.StructType;
  */
 public final class TableImport {
   private static final String MONTH = "month";
+  private static final String FILE = "part-0.parquet";
   private static final int PROBLEMS_SHOWN = 20;
 
   private final SparkSession spark;
   private final Folder out;
+  private final InputFormat format;
+  private final Staging.Turn turn;
   private final int partitions;
 
-  public TableImport(SparkSession spark, Folder out) {
+  public TableImport(SparkSession spark, Folder out, InputFormat format, Staging.Turn turn) {
+    ColumnNames.check(format);
+    this.format = format;
+    this.turn = turn;
     this.spark = spark;
     this.out = out;
     partitions = 2 * spark.sparkContext().defaultParallelism();
@@ -51,19 +61,22 @@ public final class TableImport {
    */
   public List<LoadedTable> run(List<Folder> sources) throws IOException {
     return store(
-        list(sources).stream().map(files -> TableScan.of(spark, files, DateRange.ALL)).toList(),
+        list(sources).stream()
+            .map(files -> TableScan.of(spark, format, files, DateRange.ALL))
+            .toList(),
         false);
   }
 
   /** Imports all of a publisher's files, or nothing. */
   public List<LoadedTable> run(Publisher publisher, List<Folder> sources) throws IOException {
-    return store(PublishedScans.of(spark, publisher, sources), publisher == Publisher.JSDA);
+    return store(PublishedScans.of(spark, format, publisher, sources), publisher == Publisher.JSDA);
   }
 
   private List<LoadedTable> store(List<TableScan> scans, boolean keepsAdditions)
       throws IOException {
     List<LoadedTable> tables = scans.stream().map(this::loadWhole).toList();
-    try (Staging staging = new Staging(out)) {
+    try (Staging staging = new Staging(out, "import", new FileShelf(out), turn)) {
+      SharedFolder.check(spark, out, staging);
       for (LoadedTable table : tables) {
         stage(table, keepsAdditions, staging);
       }
@@ -134,7 +147,9 @@ public final class TableImport {
     Optional<TableFiles> stored = TableFiles.find(out, table);
     if (stored.isPresent()) {
       JavaRDD<InputRow> old =
-          loadWhole(TableScan.of(spark, affected(stored.get(), months), DateRange.ALL))
+          loadWhole(
+                  TableScan.of(
+                      spark, InputFormat.AUTO, affected(stored.get(), months), DateRange.ALL))
               .groups()
               .values()
               .flatMap(group -> group.rows().iterator());
@@ -159,11 +174,15 @@ public final class TableImport {
           .partitionBy(MONTH)
           .parquet(staged.toString());
       for (FileStatus month : out.visibleIn(staged)) {
-        staging.replace(table + "/" + month.getPath().getName(), month.getPath());
+        staging.replaceAllIn(
+            table + "/" + month.getPath().getName(),
+            FILE,
+            ParquetParts.in(out, month.getPath()).asOne(staging.scratch()));
       }
     } else if (!table.isHistory() || stored.isEmpty()) {
       data.repartition(1).sortWithinPartitions(order).write().parquet(staged.toString());
-      staging.replace(table.toString(), staged);
+      staging.replaceAllIn(
+          table.toString(), FILE, ParquetParts.in(out, staged).asOne(staging.scratch()));
     }
   }
 

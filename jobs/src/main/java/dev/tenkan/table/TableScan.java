@@ -1,6 +1,7 @@
 package dev.tenkan.table;
 
 import dev.tenkan.problem.Problem;
+import dev.tenkan.settings.InputFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,23 +19,26 @@ import org.apache.spark.sql.SparkSession;
 public record TableScan(
     InputTable table, JavaRDD<InputRow> rows, int files, List<Problem> warnings) {
 
-  static TableScan of(SparkSession spark, TableFiles source, DateRange range) {
+  static TableScan of(SparkSession spark, InputFormat format, TableFiles source, DateRange range) {
     InputTable table = source.table();
     boolean isDated = table.indexOf(Column.DATE) >= 0;
     List<DataFile> needed =
         source.files().stream().filter(file -> !isDated || file.dates().overlaps(range)).toList();
     // An unknown column is reported once, not for each of a thousand daily files.
     Map<String, Problem> unknown = new HashMap<>();
+    ColumnNames columns = new ColumnNames(table, format);
     JavaRDD<InputRow> rows =
-        FileRows.read(
-            spark,
-            needed,
-            table.isHistory() ? range : DateRange.ALL,
-            (file, names) -> {
-              Header header = new Header(table, file, names, range);
-              header.unknownColumns().forEach(p -> unknown.putIfAbsent(p.message(), p));
-              return header;
-            });
+        new FileRows<InputRow>(
+                spark,
+                format,
+                table.isHistory() ? range : DateRange.ALL,
+                columns::isKnown,
+                (file, names) -> {
+                  Header header = new Header(table, file, columns.of(names), range);
+                  header.unknownColumns().forEach(p -> unknown.putIfAbsent(p.message(), p));
+                  return header;
+                })
+            .read(needed);
     List<Problem> warnings = new ArrayList<>(source.ignored());
     warnings.addAll(unknown.values());
     return new TableScan(table, rows, needed.size(), warnings);

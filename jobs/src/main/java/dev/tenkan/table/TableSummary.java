@@ -38,7 +38,7 @@ public final class TableSummary implements Serializable {
           dates.add(date);
         }
       } else {
-        badRows++;
+        badRows += group.entity().equals(InputRow.NOTE) ? 0 : 1;
         problemCount++;
         problems.add(row.warning());
       }

@@ -128,7 +128,7 @@ class BadInputTest {
     assertRefused(data, "var", "the table positions is missing");
     assertRefused(data, "price", "no bond is quoted or held on 2019-01-01", "--date=2019-01-01");
     Files.writeString(
-        data.resolve("stock_quotes.csv"), "date,stock_id,close\n3/31/26,S,1\n3/30/26,S,1\n");
+        data.resolve("stock_quotes.csv"), "date,stock_id,close\n3/4/26,S,1\n3/5/26,S,1\n");
     assertRefused(data, "price", "stock_quotes.csv line 2");
     Files.writeString(data.resolve("stock_quotes.csv"), "date,stock_id,last\n");
     assertRefused(data, "price", "stock_quotes.csv has no column close");

@@ -131,9 +131,9 @@ class ImportTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "mof | H31.5.7,1,1,1 | bad.csv line 3, column 基準日: 'H31.5.7' is not a day of that era",
+        "mof | H31.5.7,1,1,1 | bad.csv line 3, column 基準日: 'H31.5.7' is not a date",
         "mof | R8.3.31,1,1.2.3,1 | line 3, column 10年: '1.2.3' is not a number",
-        "mof | R8.3.31,1,1 | line 3: it has 3 cells, not 4",
+        "mof | R8.3.31,1,1 | line 3: the row has 3 cells, and the header 4",
         "ust | R8.3.31,1,1,1 | the other publisher's header",
         "jsda | 1 | line 1: it has 4 cells, not 29"
       })

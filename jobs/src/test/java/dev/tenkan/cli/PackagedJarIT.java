@@ -36,7 +36,7 @@ class PackagedJarIT {
   void theLauncherRunsTheSamplesFromAnyFolderWithoutSparksLog() throws Exception {
     Run run = start(List.of(Run.HOME.resolve("tenkan").toString(), "nightly")).expecting(0);
     assertThat(run.console())
-        .contains("36 of 36 bonds valued, on the vector kernel", "Value at risk, 99%");
+        .contains("72 of 72 bonds valued, on the vector kernel", "Value at risk, 99%");
     assertThat(run.errors().lines())
         .allMatch(line -> line.contains("incubator") || line.contains("Building"));
     assertThat(run.out().resolve("var/as_of=2026-03-31")).isDirectory();

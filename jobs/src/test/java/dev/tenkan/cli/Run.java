@@ -59,7 +59,7 @@ record Run(int status, String console, String errors, Path out) {
     List<Object> args = new ArrayList<>(List.of(job, "--data", data, "--out", out, "--csv"));
     args.addAll(List.of("--set", "run.partitions=2"));
     for (String word : more) {
-      args.add(word.matches("[a-z][a-z.-]*=.*") ? "--set=" + word : word);
+      args.add(word.matches("[a-z][a-z._-]*=.*") ? "--set=" + word : word);
     }
     return command(args.toArray());
   }

@@ -14,8 +14,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.LocalInputFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -141,13 +142,16 @@ class SettingsTest {
 
   @Test
   void partitionsSetTheNumberOfTasks() throws IOException {
-    assertThat(vectorFiles(with("run.partitions=1").expecting(0)))
-        .isLessThan(vectorFiles(with("run.partitions=3").expecting(0)));
+    assertThat(vectorParts(with("run.partitions=1").expecting(0)))
+        .isLessThan(vectorParts(with("run.partitions=3").expecting(0)));
   }
 
-  private static long vectorFiles(Run run) throws IOException {
-    try (Stream<Path> files = Files.list(run.out().resolve("pnl_vectors/as_of=" + TODAY))) {
-      return files.count();
+  private static int vectorParts(Run run) throws IOException {
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            new LocalInputFile(
+                run.out().resolve("pnl_vectors/as_of=" + TODAY + "/part-0.parquet")))) {
+      return reader.getRowGroups().size();
     }
   }
 
