@@ -47,7 +47,7 @@ public record CatalogShelf(SparkSession spark, FileShelf files) implements Shelf
     Partition partition = partition(target);
     if (partition == null) {
       files.backUp(target, to);
-    } else if (exists(partition)) {
+    } else if (hasRows(partition)) {
       spark.table(partition.name.sql()).where(partition.filter()).write().parquet(to.toString());
     }
   }
@@ -68,7 +68,7 @@ public record CatalogShelf(SparkSession spark, FileShelf files) implements Shelf
     Partition partition = partition(target);
     if (partition == null) {
       files.remove(target);
-    } else if (exists(partition)) {
+    } else if (hasRows(partition)) {
       overwrite(partition, spark.createDataFrame(List.<Row>of(), partition.table.schema()));
     }
   }
@@ -92,8 +92,13 @@ public record CatalogShelf(SparkSession spark, FileShelf files) implements Shelf
     }
   }
 
-  private boolean exists(Partition partition) {
-    return spark.catalog().tableExists(partition.name.sql());
+  /**
+   * An empty partition is left alone, so that undoing does not fail on a table that refused the
+   * run.
+   */
+  private boolean hasRows(Partition partition) {
+    return spark.catalog().tableExists(partition.name.sql())
+        && !spark.table(partition.name.sql()).where(partition.filter()).isEmpty();
   }
 
   private @Nullable Partition partition(String target) {

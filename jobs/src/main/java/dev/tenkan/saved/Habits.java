@@ -16,17 +16,20 @@ final class Habits {
   void add(List<Spelling.Kind> kinds, Line line) {
     for (int i = 0; i < kinds.size() && kinds.size() == line.cells().length; i++) {
       Spelling.Kind kind = kinds.get(i);
-      if (!(line.cells()[i] instanceof String text)) {
-        continue;
+      if (line.cells()[i] instanceof String text) {
+        add(kind, text);
       }
-      if (kind.isNumber()) {
-        NumberText number = NumberText.of(text, kind == Spelling.Kind.PERCENT);
-        points += number.withPoint() != null && number.withComma() == null ? 1 : 0;
-        commas += number.withComma() != null && number.withPoint() == null ? 1 : 0;
-      } else if (kind != Spelling.Kind.TEXT) {
-        Set<DateOrder> possible = DateText.readings(text).keySet();
-        dateOrders.retainAll(possible.isEmpty() ? dateOrders : possible);
-      }
+    }
+  }
+
+  private void add(Spelling.Kind kind, String text) {
+    if (kind.isNumber()) {
+      NumberText number = NumberText.of(text, kind == Spelling.Kind.PERCENT);
+      points += number.withPoint() != null && number.withComma() == null ? 1 : 0;
+      commas += number.withComma() != null && number.withPoint() == null ? 1 : 0;
+    } else if (kind != Spelling.Kind.TEXT) {
+      Set<DateOrder> possible = DateText.readings(text).keySet();
+      dateOrders.retainAll(possible.isEmpty() ? dateOrders : possible);
     }
   }
 

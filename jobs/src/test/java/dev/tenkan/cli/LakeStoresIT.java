@@ -88,7 +88,10 @@ class LakeStoresIT {
             "retry.limit",
             "1",
             "attempts.maximum",
-            "1"));
+            "1",
+            // The input is copied into the server's folder, so it has no ETags.
+            "change.detection.version.required",
+            "false"));
     Run local = market.run("price", scratch, "pricing.model=hazard").expecting(0);
     try (LakeProcesses processes = new LakeProcesses(scratch)) {
       processes.await(
