@@ -13,6 +13,7 @@
     <module>core</module>
     <module>jobs</module>
     <module>bench</module>
+    <module>example</module>
   </modules>
 
   <properties>

@@ -52,6 +52,30 @@
       <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The report holds a copy. ReportPage has the version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.35.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.javascript</groupId>
+      <artifactId>closure-compiler</artifactId>
+      <version>v20240317</version>
+      <scope>test</scope>
+    </dependency>
     <!-- With Hadoop, Parquet, univocity, Jackson, Log4j and the Commons libraries. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -72,6 +96,15 @@
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
+        <includes>
+          <include>**/build.properties</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/build.properties</exclude>
+        </excludes>
       </resource>
     </resources>
     <plugins>
@@ -104,7 +137,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>dev.tenkan,info.picocli,com.typesafe,com.opengamma.strata,org.joda,org.dhatim</excludeGroupIds>
+              <excludeGroupIds>dev.tenkan,info.picocli,com.typesafe,com.opengamma.strata,org.joda,org.dhatim,org.webjars.npm</excludeGroupIds>
               <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
@@ -130,6 +163,7 @@
                   <include>com.opengamma.strata:*</include>
                   <include>org.joda:*</include>
                   <include>org.dhatim:*</include>
+                  <include>org.webjars.npm:d3</include>
                   <include>com.fasterxml:aalto-xml</include>
                   <include>org.codehaus.woodstox:stax2-api</include>
                   <include>org.apache.commons:commons-numbers-core</include>
@@ -174,6 +208,27 @@
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>tenkan-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>

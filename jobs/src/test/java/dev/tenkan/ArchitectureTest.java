@@ -31,6 +31,7 @@ class ArchitectureTest {
           "table",
           "input",
           "output",
+          "report",
           "synthetic",
           "job",
           "check",

@@ -2,7 +2,7 @@ package dev.tenkan.backtests;
 
 import dev.tenkan.output.ProblemRow;
 import dev.tenkan.output.ResultTable;
-import dev.tenkan.output.StoredResults;
+import dev.tenkan.output.StoredTables;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.storage.Folder;
 import java.io.IOException;
@@ -66,7 +66,7 @@ final class Checkpoints {
     for (LocalDate first : firsts) {
       files.addAll(out.visibleIn(path(first, table.toString())));
     }
-    return StoredResults.read(spark, table, files);
+    return StoredTables.read(spark, table, files);
   }
 
   void delete() throws IOException {

@@ -42,9 +42,11 @@ import picocli.CommandLine.Command;
       StudyCommand.Dilution.class,
       StudyCommand.Gap.class,
       FirmValueCommand.class,
+      ReportCommand.class,
       ShowCommand.class,
       ImportCommand.class,
-      GenerateCommand.class
+      GenerateCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   static final int DONE = 0;

@@ -4,6 +4,7 @@ import dev.tenkan.check.CheckPart;
 import dev.tenkan.input.MarketLoader;
 import dev.tenkan.job.Job;
 import dev.tenkan.job.RiskRun;
+import dev.tenkan.report.ReportPage;
 import dev.tenkan.stress.StressPart;
 import dev.tenkan.var.VarPart;
 import java.io.IOException;
@@ -21,10 +22,18 @@ abstract sealed class RiskCommand extends PublishingCommand {
     this.parts = List.of(parts);
   }
 
-  @Command(name = "nightly", description = "Do all of price, var and stress.")
+  @Command(
+      name = "nightly",
+      description = "Do all of price, var and stress, and write OUT/report.html.")
   static final class Nightly extends RiskCommand {
     Nightly() {
       super(MarketLoader.Need.HISTORY, CheckPart::new, VarPart::new, StressPart::new);
+    }
+
+    @Override
+    void run(Job job) throws IOException {
+      job.withPage(ReportPage::render);
+      super.run(job);
     }
   }
 
@@ -54,7 +63,7 @@ abstract sealed class RiskCommand extends PublishingCommand {
   }
 
   @Override
-  final void run(Job job) throws IOException {
+  void run(Job job) throws IOException {
     RiskRun.run(job, need, true, parts);
   }
 }

@@ -77,6 +77,7 @@ final class SparkStart {
     log.add(
         log.newAppender("console", "Console")
             .addAttribute("target", ConsoleAppender.Target.SYSTEM_ERR)
+            .addAttribute("follow", true)
             .add(
                 log.newLayout("PatternLayout")
                     .addAttribute("pattern", "%d{HH:mm:ss} %p %c{1}: %m%n")));

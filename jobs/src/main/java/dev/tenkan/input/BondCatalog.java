@@ -161,6 +161,7 @@ public final class BondCatalog {
           bond.text(Column.RATING),
           isQuotedDirty,
           model,
+          bond.text(Column.NAME),
           bond.text(Column.ISSUER),
           bond.number(Column.ISSUE_PRICE, 100),
           bond.origin());

@@ -28,6 +28,7 @@ public record BondSpec(
     @Nullable String rating,
     boolean isQuotedDirty,
     @Nullable Model model,
+    @Nullable String name,
     @Nullable String issuer,
     double issuePrice,
     Problem.Origin origin)

@@ -50,6 +50,7 @@ public final class Job {
   private final Console console;
   private final RunRecord record;
   private @Nullable DataFolder data;
+  private Publication.@Nullable Page page;
 
   /** A set, because many bonds raise the same warning about their currency. */
   private final NavigableSet<Problem> problems = new TreeSet<>(Problem.ORDER);
@@ -143,6 +144,11 @@ public final class Job {
     return problems.stream().noneMatch(Problem::isError);
   }
 
+  /** Has a page published with the tables. */
+  public void withPage(Publication.Page wanted) {
+    page = wanted;
+  }
+
   /** Publishes the work's tables with the problems and the run's record, or nothing. */
   public void publish(LocalDate date, Work work) throws IOException {
     try (Publication publication =
@@ -150,10 +156,13 @@ public final class Job {
       publication.requireShared();
       String summary = work.stage(publication);
       publication.stage(problems);
-      publication.publish(record.toRow(isComplete(), publication.rowCounts()));
+      publication.publish(record.toRow(isComplete(), publication.rowCounts()), page);
       console.print(summary + Summary.ofProblems(problems));
       progress(
           "Wrote " + String.join(", ", publication.rowCounts().keySet()) + " to " + request.out());
+      if (page != null) {
+        progress("The report is " + out() + "/" + Publication.PAGE);
+      }
     }
   }
 }

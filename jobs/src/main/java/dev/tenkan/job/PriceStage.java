@@ -71,6 +71,7 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
     PriceRow row =
         new PriceRow(
             record.spec().id(),
+            record.spec().name(),
             record.spec().currency(),
             mark.quoteDate(),
             today,

@@ -59,7 +59,7 @@ public record CatalogShelf(SparkSession spark, FileShelf files) implements Shelf
       files.put(target, from);
     } else {
       overwrite(
-          partition, StoredResults.read(spark, partition.table, files.folder().visibleIn(from)));
+          partition, StoredTables.read(spark, partition.table, files.folder().visibleIn(from)));
     }
   }
 

@@ -26,7 +26,7 @@ public final class Console {
    * or token.
    */
   public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?")
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069&&[^\\n]]", "?")
         .replaceAll("://[^/\\s:]*:[^\\s@]*@", "://***@")
         .replaceAll("(://[^\\s?]*\\?)\\S+", "$1***");
   }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A row of {@link ResultTable#PRICES}. */
 public record PriceRow(
     String bondId,
+    @Nullable String name,
     String currency,
     LocalDate quoteDate,
     Calibration today,
@@ -51,7 +52,8 @@ public record PriceRow(
         currency,
         quoteDate,
         Names.of(model),
-        defaultLoss);
+        defaultLoss,
+        name);
   }
 
   /** Undoes the rounding of a change of units, so that a quoted 30.1 comes back as 30.1. */

@@ -7,15 +7,19 @@ import dev.tenkan.storage.ParquetParts;
 import dev.tenkan.storage.SharedFolder;
 import dev.tenkan.storage.Staging;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -28,7 +32,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's results. Nothing is visible in the output folder before {@link #publish}. */
 public final class Publication implements AutoCloseable {
-  private static final Set<String> SHARING_PRICES = Set.of("nightly", "price", "var", "stress");
+  private static final Set<String> SHARING_PRICES =
+      Set.of("nightly", "price", "var", "stress", "report");
+
+  public static final String PAGE = "report.html";
+
+  /** Makes a page of the tables as a run will leave them. */
+  public interface Page {
+    String render(StoredTables tables, LocalDate date, Consumer<String> warnings)
+        throws IOException;
+  }
 
   private final SparkSession spark;
   private final Destination destination;
@@ -36,6 +49,8 @@ public final class Publication implements AutoCloseable {
   private final LocalDate date;
   private final String job;
   private final Staging staging;
+  private final Consumer<String> progress;
+  private final Map<ResultTable, List<FileStatus>> stagedFiles = new EnumMap<>(ResultTable.class);
   private final Map<String, Long> rowCounts = new LinkedHashMap<>();
 
   /** Waits for any other run that writes the same rows. */
@@ -46,6 +61,7 @@ public final class Publication implements AutoCloseable {
     this.destination = destination;
     this.date = date;
     this.job = job;
+    progress = turn.progress();
     out = destination.folder();
     staging =
         new Staging(
@@ -86,9 +102,23 @@ public final class Publication implements AutoCloseable {
     return Collections.unmodifiableMap(rowCounts);
   }
 
-  /** Moves every table into place, and the run's record last. */
-  public void publish(Row run) throws IOException {
+  /** Moves every table and any page into place, and the run's record last. */
+  public void publish(Row run, @Nullable Page page) throws IOException {
+    Path stagedPage = staging.scratch();
+    if (page != null) {
+      staging.replace(PAGE, stagedPage);
+    }
     stage(ResultTable.RUNS, List.of(run));
+    if (page != null) {
+      String html =
+          page.render(
+              new StoredTables(spark, destination, new StoredTables.Staged(date, job, stagedFiles)),
+              date,
+              progress);
+      try (OutputStream file = out.fs().create(stagedPage)) {
+        file.write(html.getBytes(StandardCharsets.UTF_8));
+      }
+    }
     staging.commit();
   }
 
@@ -109,10 +139,11 @@ public final class Publication implements AutoCloseable {
     }
     ParquetParts parts = ParquetParts.in(out, staged);
     rowCounts.put(table.toString(), parts.rows());
+    stagedFiles.put(table, parts.files());
     if (destination.withCsv()) {
       stageCsv(table, parts.files());
     }
-    String partition = StoredResults.partition(table, date.toString());
+    String partition = StoredTables.partition(table, date);
     if (destination.catalog() != null) {
       staging.replace(CatalogShelf.target(destination.catalog(), table, date, job), staged);
     } else if (table.isKeptByJob()) {
@@ -123,11 +154,11 @@ public final class Publication implements AutoCloseable {
   }
 
   private void stageCsv(ResultTable table, List<FileStatus> files) throws IOException {
-    Dataset<Row> stored = StoredResults.read(spark, table, files);
+    Dataset<Row> stored = StoredTables.read(spark, table, files);
     Path staged = staging.scratch();
     List<String> header = new ArrayList<>(List.of(stored.columns()));
     header.add("as_of");
-    try (CsvOutput csv = new CsvOutput(out.fs(), staged, header)) {
+    try (CsvOutput csv = CsvOutput.forSpreadsheets(out.fs(), staged, header)) {
       for (Iterator<Row> rows = stored.orderBy(table.order()).toLocalIterator(); rows.hasNext(); ) {
         Row row = rows.next();
         List<@Nullable Object> cells = new ArrayList<>();

@@ -15,7 +15,7 @@ public enum ResultTable {
       premium_pct DOUBLE, bond_floor DOUBLE, vol_pct DOUBLE, implied_vol_pct DOUBLE,
       iv_status STRING, basis DOUBLE, spread_bp DOUBLE, delta DOUBLE, gamma DOUBLE, vega DOUBLE,
       rho DOUBLE, cs01 DOUBLE, theta DOUBLE, currency STRING, quote_date DATE,
-      model STRING, default_loss DOUBLE""",
+      model STRING, default_loss DOUBLE, name STRING""",
       "bond_id"),
   VAR(
       """

@@ -2,7 +2,6 @@ package dev.tenkan.output;
 
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.storage.Folder;
 import dev.tenkan.storage.Staging;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -10,8 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
+import java.util.NavigableSet;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,9 +17,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
-/** Reads published tables back, for {@code show} and for a run that resumes. */
+/** Prints a published table, for {@code show}. */
 public final class StoredResults {
-  private static final String PARTITION = "as_of=";
 
   /**
    * What to print.
@@ -40,38 +37,12 @@ public final class StoredResults {
 
   private StoredResults() {}
 
-  /** Where one date's rows are, from the output folder. */
-  static String partition(ResultTable table, String date) {
-    return table + "/" + PARTITION + date;
-  }
-
-  public static Dataset<Row> read(SparkSession spark, ResultTable table, List<FileStatus> files) {
-    return spark
-        .read()
-        .schema(table.schema())
-        .option("__globPaths__", false)
-        .option("recursiveFileLookup", true)
-        .parquet(files.stream().map(file -> file.getPath().toString()).toArray(String[]::new));
-  }
-
   public static String show(SparkSession spark, Destination stored, Query query)
       throws IOException {
     ResultTable table = query.table();
-    Folder out = stored.folder();
-    String inCatalog =
-        stored.catalog() == null ? null : stored.catalog().child(table.toString()).sql();
-    String date =
-        chosenDate(
-            inCatalog == null ? folderDates(out, table) : catalogDates(spark, inCatalog),
-            stored,
-            query);
-    Dataset<Row> rows =
-        inCatalog == null
-            ? read(spark, table, out.visibleIn(out.resolve(partition(table, date))))
-            : spark
-                .table(inCatalog)
-                .where(functions.col("as_of").equalTo(LocalDate.parse(date)))
-                .drop("as_of");
+    StoredTables tables = new StoredTables(spark, stored);
+    LocalDate date = chosenDate(tables.dates(table), stored, query);
+    Dataset<Row> rows = tables.rows(table, date);
     for (Map.Entry<String, String> condition : query.where().entrySet()) {
       Column text =
           functions.coalesce(column(table, condition.getKey()).cast("string"), functions.lit(""));
@@ -96,43 +67,23 @@ public final class StoredResults {
             ? shown.size() + " of " + total + " rows (--limit 0 shows all)"
             : "rows: " + total;
     String doubt =
-        Staging.isHalfDone(out)
+        Staging.isHalfDone(stored.folder())
             ? "warning: a run is publishing here, or was killed while it did, so tables may be of different runs. The next run undoes that.\n"
             : "";
     return doubt + table + " as of " + date + ", " + count + "\n" + text.render("");
   }
 
-  private static List<String> catalogDates(SparkSession spark, String table) {
-    return !spark.catalog().tableExists(table)
-        ? List.of()
-        : spark.table(table).select("as_of").distinct().collectAsList().stream()
-            .map(row -> row.get(0).toString())
-            .sorted()
-            .toList();
-  }
-
-  private static List<String> folderDates(Folder out, ResultTable table) throws IOException {
-    Path folder = out.resolve(table.toString());
-    return !out.fs().exists(folder)
-        ? List.of()
-        : out.visibleIn(folder).stream()
-            .map(entry -> entry.getPath().getName())
-            .filter(name -> name.startsWith(PARTITION))
-            .map(name -> name.substring(PARTITION.length()))
-            .toList();
-  }
-
-  private static String chosenDate(List<String> dates, Destination out, Query query) {
+  private static LocalDate chosenDate(NavigableSet<LocalDate> dates, Destination out, Query query) {
     if (dates.isEmpty()) {
       throw new UnusableInputException(
           out + " has no table " + query.table() + "; run a job first, or check --out");
     }
-    String latest = dates.get(dates.size() - 1);
-    if (query.date() != null && !dates.contains(query.date().toString())) {
+    LocalDate latest = dates.last();
+    if (query.date() != null && !dates.contains(query.date())) {
       throw new UnusableInputException(
           query.table() + " has no results for " + query.date() + "; the latest are for " + latest);
     }
-    return query.date() == null ? latest : query.date().toString();
+    return query.date() == null ? latest : query.date();
   }
 
   private static Column column(ResultTable table, String name) {

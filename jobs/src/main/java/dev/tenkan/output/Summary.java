@@ -66,7 +66,11 @@ public final class Summary {
           text.append("  ").append(kind).append(": ").append(found.size()).append('\n');
           found.stream()
               .limit(found.get(0).isError() ? ERRORS_OF_A_KIND : 1)
-              .forEach(problem -> text.append("      ").append(problem).append('\n'));
+              .forEach(
+                  problem ->
+                      text.append("      ")
+                          .append(problem.toString().replace('\n', ' '))
+                          .append('\n'));
         });
     return text + "\n";
   }

@@ -116,7 +116,7 @@ record Repricing(
                       warnings.accept(
                           Code.FILLED_GAPS.warning(
                               subject.id(),
-                              "in "
+                              "in the scenario "
                                   + scenario.name()
                                   + ", "
                                   + factor
@@ -148,7 +148,8 @@ record Repricing(
     gapsInCover.forEach(
         why ->
             warnings.accept(
-                Code.UNCOVERED.warning(subject.id(), "in " + scenario.name() + ", " + why)));
+                Code.UNCOVERED.warning(
+                    subject.id(), "in the scenario " + scenario.name() + ", " + why)));
     return new Stressed.Result(unit.pnl.applyAsDouble(move), gapsInCover.isEmpty(), illiquid);
   }
 

@@ -28,7 +28,7 @@ final class TableWriter implements AutoCloseable {
       throws IOException {
     Path staged = staging.scratch();
     staging.replace(name + ".csv", staged);
-    return new CsvOutput(out.fs(), staged, header);
+    return CsvOutput.plain(out.fs(), staged, header);
   }
 
   void append(Rows rows) {

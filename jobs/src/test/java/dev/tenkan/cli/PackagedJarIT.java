@@ -33,13 +33,34 @@ class PackagedJarIT {
   }
 
   @Test
-  void theLauncherRunsTheSamplesFromAnyFolderWithoutSparksLog() throws Exception {
-    Run run = start(List.of(Run.HOME.resolve("tenkan").toString(), "nightly")).expecting(0);
+  void theArchiveRunsTheSamplesOutsideTheCheckoutWithoutSparksLog() throws Exception {
+    String name = "tenkan-" + Version.number();
+    Path place = Files.createDirectory(scratch.resolve("a folder"));
+    start(
+            List.of(
+                "tar",
+                "-xzf",
+                JAR.resolveSibling(name + ".tar.gz").toString(),
+                "-C",
+                place.toString()))
+        .expecting(0);
+    Run run = start(List.of(place.resolve(name + "/tenkan").toString(), "nightly")).expecting(0);
     assertThat(run.console())
-        .contains("72 of 72 bonds valued, on the vector kernel", "Value at risk, 99%");
-    assertThat(run.errors().lines())
-        .allMatch(line -> line.contains("incubator") || line.contains("Building"));
+        .contains("72 of 72 bonds valued, on the vector kernel", "Value at risk, 99%", "a folder");
+    assertThat(run.errors().lines()).allMatch(line -> line.contains("incubator"));
     assertThat(run.out().resolve("var/as_of=2026-03-31")).isDirectory();
+    assertThat(run.out().resolve("report.html")).content().contains("Synthetic convertible 1");
+  }
+
+  @Test
+  void theLauncherGivesItsVersionAndCompletesJobsFromAnyFolder() throws Exception {
+    String script =
+        "\"$0\" --version; source <(\"$0\" completion); COMP_WORDS=(tenkan back) COMP_CWORD=1 COMP_LINE='tenkan back'; _complete_tenkan; echo $COMPREPLY";
+    assertThat(
+            start(List.of("bash", "-c", script, Run.HOME.resolve("tenkan").toString()))
+                .console()
+                .lines())
+        .containsExactly("tenkan " + Version.number(), "backtest");
   }
 
   /** Without the vector module, which also shows the fallback. */

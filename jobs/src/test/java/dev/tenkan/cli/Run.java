@@ -69,9 +69,10 @@ record Run(int status, String console, String errors, Path out) {
     return this;
   }
 
+  /** Without its byte-order mark. */
   String file(String table) {
     try {
-      return Files.readString(out.resolve("csv/" + table + ".csv"));
+      return Files.readString(out.resolve("csv/" + table + ".csv")).substring(1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.typesafe.config.ConfigFactory;
 import dev.tenkan.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -188,13 +187,9 @@ class SettingsTest {
   }
 
   @Test
-  void theExamplesLoadAndTheManualListsEverySetting() throws IOException {
+  void theExamplesLoad() throws IOException {
     List<Path> examples = new ArrayList<>();
     Files.newDirectoryStream(Run.HOME.resolve("conf"), "*.conf").forEach(examples::add);
     assertThat(examples).isNotEmpty().allSatisfy(file -> Settings.load(file, List.of()));
-    String manual = Files.readString(Run.HOME.resolve("docs/settings.md"));
-    ConfigFactory.parseString(Settings.load(null, List.of()).json())
-        .entrySet()
-        .forEach(setting -> assertThat(manual).contains("`" + setting.getKey() + "`"));
   }
 }

@@ -1,0 +1,114 @@
+// What the risk is, what changed, and whether to trust it.
+
+const DOUBTS = [
+  [/^(stale_|frozen_)/, 'stale or unchanging quote'],
+  [/^suspect_/, 'suspect price, unit or split'],
+  [/^(bad_row|no_history|short_history|missing_spread|fallback_volatility)$/, 'lack of data'],
+  [/^uncovered$/, 'stress that could not be applied in full'],
+];
+
+/** The first problem of each kind, which has the count of them all. */
+const problemKinds = rowsOf('problems', {rank: 1});
+
+function problemText(problem) {
+  const others = problem.of_kind > 1 ? ` (and ${whole(problem.of_kind - 1)} more)` : '';
+  return `${problem.id == null ? '' : problem.id + ': '}${problem.message}${others}`;
+}
+
+function trustItems(method) {
+  const errors = problemKinds.filter(kind => kind.severity === 'error');
+  const warnings = problemKinds.filter(kind => kind.severity === 'warning');
+  const doubts = DOUBTS.map(([pattern, what]) => [warnings.filter(kind => pattern.test(kind.code)), what]).filter(([kinds]) => kinds.length);
+  const failed = rowsOf('backtest_summary', {method}).filter(row => row.zone === 'yellow' || row.zone === 'red');
+  const runs = rowsOf('runs');
+  return {
+    errors: [...data.unreadable, ...errors.map(kind => `Not valued: ${problemText(kind)}`)],
+    doubts: [
+      ...doubts.map(([kinds, what]) => `${counted(d3.sum(kinds, kind => kind.of_kind), 'warning')} of a ${what}, such as ${problemText({...kinds[0], of_kind: 1})}`),
+      ...failed.map(row => `The backtest to ${row.as_of} puts this method in the ${row.zone} zone for ${row.portfolio}`),
+      ...runs.length > 1 ? [`The tables are from different runs: ${runs.map(run => `${run.job} at ${run.started_at}`).join(', ')}`] : [],
+    ],
+    warnings: d3.sum(warnings, kind => kind.of_kind),
+  };
+}
+
+function trust(method) {
+  const {errors, doubts, warnings} = trustItems(method);
+  const valued = counted(rowsOf('prices').length, 'bond');
+  const [kind, verdict] = errors.length ? ['error', 'These figures are incomplete.']
+    : !rowsOf('prices').length ? ['warning', 'No bonds were priced for this date.']
+    : doubts.length ? ['warning', `Everything was valued (${valued}), with some doubts.`]
+    : ['', `Everything was valued (${valued}), and no quote is stale.`];
+  return el('div', {class: `trust ${kind}`},
+    el('strong', {}, verdict), ' ',
+    warnings > 0 && el('a', {href: '#problems'}, `${counted(warnings, 'warning')} in all`),
+    errors.length + doubts.length > 0 && el('ul', {}, [...errors, ...doubts].map(text => el('li', {}, text))));
+}
+
+/** The previous run's row, if it measured the same thing. */
+function previousOf({portfolio, currency, method, factor, confidence, horizon_days}) {
+  return rowsOf('previous', {portfolio, currency, method, factor, confidence, horizon_days})[0];
+}
+
+function changeColumn(title, key) {
+  const change = row => row[key] == null || row.previous?.[key] == null ? null : row[key] - row.previous[key];
+  const share = row => row.previous[key] > 0 ? ` (${format('+.1%')(change(row) / row.previous[key])})` : '';
+  return numberColumn(title, change, amount, {
+    text: row => change(row) == null ? '–' : (change(row) > 0 ? '+' : '') + amount(change(row)) + share(row),
+  });
+}
+
+function comparison(rows) {
+  const earlier = rowsOf('previous')[0];
+  if (!earlier) {
+    return 'There is no earlier run to compare with.';
+  }
+  const gaps = rows.filter(row => row.previous?.unvalued > 0).map(row => row.portfolio);
+  return `Changes are since ${earlier.as_of}.`
+    + (rows.every(row => row.previous) ? '' : ' A dash means that it had no figure with this method, confidence and horizon.')
+    + (gaps.length ? ` It had unvalued positions in ${gaps.join(', ')}.` : '');
+}
+
+function headline({method}) {
+  const rows = rowsOf('var', {method, factor: 'all'}).map(row => ({...row, previous: previousOf(row)}));
+  if (!rows.length) {
+    return [trust(method), note('There is no VaR for this date.')];
+  }
+  const key = {kind: () => 'key'};
+  const changes = rowsOf('previous').length > 0;
+  return [
+    trust(method),
+    note(`${METHODS.get(method)}, ${horizonText(rows[0].confidence, rows[0].horizon_days)}. Losses are positive. ${comparison(rows)}`),
+    table([
+      textColumn('Portfolio', 'portfolio', key),
+      textColumn('Currency', 'currency'),
+      numberColumn('Market value', 'market_value', amount),
+      changes && changeColumn('Change', 'market_value'),
+      numberColumn('VaR', 'var', amount, key),
+      changes && changeColumn('Change', 'var'),
+      numberColumn('VaR, % of value', 'var_pct', two),
+      numberColumn('Expected shortfall', 'es', amount, key),
+      changes && changeColumn('Change', 'es'),
+      numberColumn('Unvalued positions', 'unvalued', whole, {kind: row => row.unvalued > 0 && 'error'}),
+    ].filter(Boolean), rows, rows.length > PAGE_ROWS),
+  ];
+}
+
+function problems() {
+  const rows = rowsOf('problems').sort((a, b) => byText(a.severity, b.severity) || a.of_kind - b.of_kind || byText(a.code, b.code) || a.rank - b.rank);
+  const total = d3.sum(problemKinds, kind => kind.of_kind);
+  const runs = rowsOf('runs');
+  return runs.length > 0 && [
+    runs.map(run => note(`${run.job} started at ${run.started_at} and took ${whole(run.seconds)} s: Tenkan ${run.version}, ${run.kernel} kernel, seed ${run.seed}.`)),
+    note(total ? problemKinds.map(kind => `${kind.code} (${kind.severity}) ${whole(kind.of_kind)}`).join(' · ') : 'No problems.'),
+    total > rows.length && note(`${whole(rows.length)} of ${whole(total)} are here. "tenkan show problems" lists them all.`),
+    total > 0 && table([
+      textColumn('Severity', 'severity', {kind: row => row.severity}),
+      textColumn('Code', 'code'),
+      textColumn('Concerns', 'id'),
+      textColumn('Message', 'message'),
+      textColumn('File', 'file'),
+      numberColumn('Line', 'line', whole),
+    ], rows, true),
+  ];
+}
