@@ -166,7 +166,8 @@
                   <include>org.webjars.npm:d3</include>
                   <include>com.fasterxml:aalto-xml</include>
                   <include>org.codehaus.woodstox:stax2-api</include>
-                  <include>org.apache.commons:commons-numbers-core</include>
+                  <include>org.apache.commons:commons-numbers-*</include>
+                  <include>org.apache.commons:commons-rng-*</include>
                   <include>com.google.guava:guava</include>
                   <include>com.google.guava:failureaccess</include>
                 </includes>

@@ -64,15 +64,15 @@ record Barrier(
     return side == other.side && level.isSameAs(other.level);
   }
 
-  boolean isReachedAt(double parity, double volatility) {
-    double at = level.at(volatility);
+  boolean isReachedAt(double parity, Mesh mesh, int lane) {
+    double at = mesh.parityOf(level, lane);
     return side * (parity - at) >= -Rights.ROUNDING * at;
   }
 
   double value(Mesh mesh, int lane) {
     return kind == Kind.OPTIONAL && ladder == null
         ? cash(mesh, lane)
-        : valueBeyond(level.at(mesh.volatility[lane]), mesh, lane);
+        : valueBeyond(mesh.parityOf(level, lane), mesh, lane);
   }
 
   /** Only a put's proceeds bear credit risk. */

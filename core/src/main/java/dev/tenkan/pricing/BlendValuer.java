@@ -192,7 +192,7 @@ final class BlendValuer extends Valuer {
     double kept = Math.exp(-stockYield * length);
     for (int lane = 0; lane < mesh.lanes; lane++) {
       double discount = Math.exp(-interest[lane][index]);
-      double up = mesh.growth(lane);
+      double up = 1 + mesh.rise[lane];
       weights.discount()[lane] = sharesAreSafe ? discount : discount * Math.exp(-credit[lane]);
       weights.rising()[lane] = (kept / discount - 1 / up) / (up - 1 / up);
     }
@@ -209,7 +209,7 @@ final class BlendValuer extends Valuer {
 
   private static void convertBeforeJump(Rollback state, Step step) {
     state.exercise.prepare(step.rights());
-    for (int at = 0; at < state.mesh.value.length; at++) {
+    for (int at = 0; at < state.mesh.parity.length; at++) {
       if (state.exercise.shares[at] > state.mesh.value[at]) {
         state.mesh.value[at] = state.mesh.parity[at];
         state.mesh.debt[at] = 0;
@@ -220,7 +220,7 @@ final class BlendValuer extends Valuer {
   private void startAtMaturity(Rollback state, Step last) {
     Clause.Mandatory mandatory = bond().mandatory();
     double cash = bond().redemption() + last.coupon();
-    for (int at = 0; at < mesh.value.length; at++) {
+    for (int at = 0; at < mesh.parity.length; at++) {
       double parity = state.mesh.parity[at];
       boolean converts = last.rights().convertible && parity > cash;
       state.mesh.value[at] =

@@ -2,6 +2,7 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.MakeWhole;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One set of rights laid out for a mesh's nodes and lanes, as the sweeps need them. */
 final class Exercise {
@@ -27,6 +28,17 @@ final class Exercise {
   /** The call that the steps themselves apply, or -1. */
   private int forcingCall = -1;
 
+  /** In every lane, no call applies below the one node, and no put above the other. */
+  int lowestCall;
+
+  int highestPut;
+
+  private @Nullable Rights laidOut;
+  private long placings;
+  private double[] forcedShares = new double[0];
+  private int laidOutCall;
+  private int highestForced;
+
   Exercise(Mesh mesh, Sweeps sweeps) {
     this.mesh = mesh;
     this.sweeps = sweeps;
@@ -39,45 +51,80 @@ final class Exercise {
     calledShares = noShares;
   }
 
-  /** Lays out rights for the mesh as it is placed now. */
+  /** Lays out rights for the mesh as it is placed now. Most segments have those of the next. */
   void prepare(Rights rights) {
     forcingCall = -1;
     calledShares = rights.convertible ? mesh.parity : noShares;
-    shares = calledShares;
+    if (laidOut == null || placings != mesh.placings || !rights.isExercisedLike(laidOut)) {
+      layOut(rights);
+    }
+    laidOut = rights;
+    shares = rights.convertible && rights.conversionTrigger > 0 ? gatedShares : calledShares;
+  }
+
+  private void layOut(Rights rights) {
+    placings = mesh.placings;
+    laidOutCall = -1;
     if (rights.convertible && rights.conversionTrigger > 0) {
       gatedShares = sized(gatedShares);
       Arrays.setAll(
           gatedShares,
           at -> mesh.parity[at] >= rights.conversionTrigger ? mesh.parity[at] : noShares[at]);
-      shares = gatedShares;
     }
     if (thresholds.length < rights.redemptions.length) {
       thresholds = new double[rights.redemptions.length][mesh.lanes];
     }
+    lowestCall = 2 * mesh.centre;
+    highestPut = -1;
     for (int i = 0; i < rights.redemptions.length; i++) {
+      Rights.Redemption right = rights.redemptions[i];
       for (int lane = 0; lane < mesh.active; lane++) {
-        thresholds[i][lane] = rights.redemptions[i].threshold(mesh.volatility[lane]);
+        thresholds[i][lane] = right.widened(mesh.parityOf(right.trigger(), lane));
+      }
+      if (right.isCall()) {
+        lowestCall = Math.min(lowestCall, mesh.lowestNodeAt(right.trigger()));
+      } else {
+        highestPut = Math.max(highestPut, mesh.highestNodeAt(right.trigger()));
       }
     }
   }
 
-  /** Folds a call whose trigger forces conversion into the steps, which saves a sweep for each. */
-  void force(Rights rights, Level forced, int from, int to) {
-    for (int i = 0; i < rights.redemptions.length && forcingCall < 0; i++) {
+  /**
+   * Folds a call whose trigger forces conversion into the steps, which saves a sweep for each.
+   * Gives the node above which every lane is converted by force.
+   */
+  int force(Rights rights, Level forced) {
+    for (int i = 0; i < rights.redemptions.length; i++) {
       if (rights.redemptions[i].isCall() && rights.redemptions[i].trigger().isSameAs(forced)) {
-        forcingCall = i;
-        gatedShares = sized(gatedShares);
-        System.arraycopy(shares, 0, gatedShares, 0, mesh.at(to + 1, 0));
-        shares = gatedShares;
-        for (int lane = 0; lane < mesh.active; lane++) {
-          for (int node = to;
-              node >= from && mesh.parity[mesh.at(node, lane)] >= thresholds[i][lane];
-              node--) {
-            gatedShares[mesh.at(node, lane)] = Double.POSITIVE_INFINITY;
-          }
+        if (laidOutCall != i) {
+          layOutForced(i, forced);
         }
+        forcingCall = i;
+        shares = forcedShares;
+        return highestForced;
       }
     }
+    return mesh.highestNodeAt(forced);
+  }
+
+  private void layOutForced(int call, Level forced) {
+    laidOutCall = call;
+    highestForced = mesh.highestNodeAt(forced);
+    forcedShares = sized(forcedShares);
+    System.arraycopy(shares, 0, forcedShares, 0, mesh.at(highestForced + 1, 0));
+    for (int lane = 0; lane < mesh.active; lane++) {
+      for (int node = highestForced;
+          node >= lowestCall && mesh.parity[mesh.at(node, lane)] >= thresholds[call][lane];
+          node--) {
+        forcedShares[mesh.at(node, lane)] = Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+
+  /** Whether the steps leave any call to a sweep of its own. */
+  boolean sweepsCalls(Rights rights) {
+    int next = forcingCall == 0 ? 1 : 0;
+    return next < rights.redemptions.length && rights.redemptions[next].isCall();
   }
 
   /** Reads a make-whole table at both ends of a time over which it is linear. */

@@ -33,7 +33,7 @@ final class Interpolation {
         continue;
       }
       int side = barrier.side();
-      if (barrier.isReachedAt(parity, mesh.volatility[lane])) {
+      if (barrier.isReachedAt(parity, mesh, lane)) {
         if (barrier.kind() == Barrier.Kind.FORCED_CONVERSION) {
           add(parity, parity, 0);
           add(2 * parity, 2 * parity, 0);
@@ -74,8 +74,10 @@ final class Interpolation {
         int at = mesh.at(node, lane);
         add(mesh.parity[at], mesh.value[at], mesh.debt[at]);
       } else {
-        double volatility = mesh.volatility[lane];
-        add(barrier.level().at(volatility), barrier.value(mesh, lane), barrier.debt(mesh, lane));
+        add(
+            mesh.parityOf(barrier.level(), lane),
+            barrier.value(mesh, lane),
+            barrier.debt(mesh, lane));
       }
     }
   }

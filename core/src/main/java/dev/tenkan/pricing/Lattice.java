@@ -90,6 +90,8 @@ final class Lattice {
         byState.get(0).mesh.fillWithDebt(grid.finalPayment);
         if (grid.mandatory != null) {
           byState.get(0).addShares(grid.mandatory);
+        } else if (grid.endsInPlainChoice) {
+          byState.get(0).smoothing.convertAbove(grid.finalPayment);
         }
       }
       for (int left = grid.stages.get(stage).segments().size(); left > 0; left--) {
@@ -114,6 +116,7 @@ final class Lattice {
       double cell = Mesh.cellOf(centre, anchor, refined);
       for (Rollback rollback : rollbacks.get(stage)) {
         rollback.mesh.active = active;
+        rollback.restart();
         rollback.mesh.place(lane, volatility, anchor, refined, cell);
       }
       if (stage == 0 && !handovers.isEmpty()) {
@@ -159,6 +162,7 @@ final class Lattice {
     TimeGrid.Segment segment = segments.get(index);
     double share = 1.0 / segment.steps();
     double step = (segment.end() - segment.start()) * share;
+    double perStep = 1 / step;
     double payout = (scenarios.base().stockYield() - segment.yieldRelief()) * step;
     for (int lane = 0; lane < mesh.active; lane++) {
       int at = index * lanes + lane;
@@ -173,7 +177,7 @@ final class Lattice {
           credit,
           volatility * volatility * step,
           segment.rights().convertible);
-      weights.debtRate[lane] = (interest + credit) / step;
+      weights.debtRate[lane] = (interest + credit) * perStep;
     }
   }
 }

@@ -11,6 +11,11 @@ final class Mesh {
   /** The ends of a binomial tree of many steps would overflow. */
   private static final double WIDEST = 1e100;
 
+  private static final double LOG_WIDEST = Math.log(WIDEST);
+
+  /** Past the last node, for a sweep's own use. */
+  private static final int SPARE_NODES = 2;
+
   final int lanes;
   final int centre;
   final double[] parity;
@@ -27,10 +32,24 @@ final class Mesh {
   /** The lanes in use, from lane 0. */
   int active;
 
+  /** It changes whenever the nodes move. */
+  long placings;
+
+  /** By lane: the last of a level that is shifted down, and then of one that is shifted up. */
+  private final double[] exponents;
+
+  private final double[] exponentials;
+
   private final double[] logAnchor;
   private final double[] spacing;
   private final double[] nodesPerLog;
-  private final double[] growth;
+
+  /** A move up, and one down, as shares of parity. */
+  final double[] rise;
+
+  final double[] fall;
+  final double[] perRiseAndFall;
+
   private final double[] anchorNode;
 
   Mesh(int lanes, int reach) {
@@ -39,15 +58,20 @@ final class Mesh {
     // out moves no price.
     centre = reach + 1;
     parity = new double[(2 * centre + 1) * lanes];
-    value = new double[parity.length];
-    debt = new double[parity.length];
+    value = new double[parity.length + SPARE_NODES * lanes];
+    debt = new double[value.length];
     volatility = new double[lanes];
     waitingCost = new double[lanes];
     logAnchor = new double[lanes];
     spacing = new double[lanes];
     nodesPerLog = new double[lanes];
-    growth = new double[lanes];
+    rise = new double[lanes];
+    fall = new double[lanes];
+    perRiseAndFall = new double[lanes];
     anchorNode = new double[lanes];
+    exponents = new double[2 * lanes];
+    exponentials = new double[2 * lanes];
+    Arrays.fill(exponentials, 1);
   }
 
   /** The number of whole cells from the anchor up to a parity. */
@@ -65,14 +89,19 @@ final class Mesh {
     anchorNode[lane] = centre - cell;
     double up = Math.exp(nodeSpacing);
     double down = 1 / up;
-    growth[lane] = up;
+    rise[lane] = up - 1;
+    fall[lane] = rise[lane] * down;
+    perRiseAndFall[lane] = 1 / (rise[lane] + fall[lane]);
+    placings++;
     double above = anchor * Math.exp(cell * nodeSpacing);
     double below = above;
+    boolean isTooWide =
+        !(Math.abs(logAnchor[lane]) + (Math.abs(cell) + centre) * nodeSpacing < LOG_WIDEST);
     for (int offset = 0; offset <= centre; offset++) {
       parity[at(centre + offset, lane)] = above;
       parity[at(centre - offset, lane)] = below;
-      above *= above < WIDEST ? up : 1;
-      below *= below > 1 / WIDEST ? down : 1;
+      above *= isTooWide && above >= WIDEST ? 1 : up;
+      below *= isTooWide && below <= 1 / WIDEST ? 1 : down;
     }
     if (Math.abs(cell) <= centre) {
       // Exactly, or rounding would decide between calling and converting at a call's price.
@@ -83,6 +112,18 @@ final class Mesh {
   void fillWithDebt(double amount) {
     Arrays.fill(value, amount);
     Arrays.fill(debt, amount);
+  }
+
+  void addDebt(double amount, int from, int to) {
+    add(value, amount, at(from, 0), at(to + 1, 0));
+    add(debt, amount, at(from, 0), at(to + 1, 0));
+  }
+
+  /** One array a loop, which the JIT can vectorise. */
+  private static void add(double[] values, double amount, int start, int end) {
+    for (int at = start; at < end; at++) {
+      values[at] += amount;
+    }
   }
 
   /** The nearest node that is within {@code reach} of the centre. */
@@ -98,9 +139,22 @@ final class Mesh {
     return spacing[lane];
   }
 
-  /** The ratio of neighbouring parities. */
-  double growth(int lane) {
-    return growth[lane];
+  double nodesPerLog(int lane) {
+    return nodesPerLog[lane];
+  }
+
+  /** As {@link Level#at}, with one exponential for each placing. */
+  double parityOf(Level level, int lane) {
+    if (level.shift() == 0) {
+      return level.base();
+    }
+    int slot = (level.shift() > 0 ? lanes : 0) + lane;
+    double exponent = level.shift() * volatility[lane];
+    if (exponents[slot] != exponent) {
+      exponents[slot] = exponent;
+      exponentials[slot] = Math.exp(exponent);
+    }
+    return level.base() * exponentials[slot];
   }
 
   /** Where a log-parity lies, in nodes. */
@@ -122,5 +176,23 @@ final class Mesh {
     double node =
         side > 0 ? Math.ceil(position - rounding) - 1 : Math.floor(position + rounding) + 1;
     return (int) Math.max(-1, Math.min(2 * centre + 1, node));
+  }
+
+  /** A node at or below the level in every lane. */
+  int lowestNodeAt(Level level) {
+    double lowest = 2 * centre;
+    for (int lane = 0; lane < active; lane++) {
+      lowest = Math.min(lowest, position(level, lane));
+    }
+    return (int) Math.max(0, Math.floor(lowest));
+  }
+
+  /** A node at or above the level in every lane. */
+  int highestNodeAt(Level level) {
+    double highest = 0;
+    for (int lane = 0; lane < active; lane++) {
+      highest = Math.max(highest, position(level, lane));
+    }
+    return (int) Math.min(2 * centre, Math.ceil(highest));
   }
 }

@@ -56,7 +56,11 @@ final class Rights {
 
     /** The trigger, widened by rounding. */
     double threshold(double volatility) {
-      return trigger.at(volatility) * (isCall ? 1 - ROUNDING : 1 + ROUNDING);
+      return widened(trigger.at(volatility));
+    }
+
+    double widened(double parity) {
+      return parity * (isCall ? 1 - ROUNDING : 1 + ROUNDING);
     }
 
     boolean isAllowedAt(double parity, double volatility) {
@@ -139,6 +143,29 @@ final class Rights {
 
   boolean hasCall() {
     return redemptions.length > 0 && redemptions[0].isCall();
+  }
+
+  /** Whether the same is allowed at the same parities, whatever it pays. */
+  boolean isExercisedLike(Rights other) {
+    boolean isLike =
+        convertible == other.convertible
+            && conversionTrigger == other.conversionTrigger
+            && redemptions.length == other.redemptions.length;
+    for (int i = 0; isLike && i < redemptions.length; i++) {
+      isLike =
+          redemptions[i].isCall() == other.redemptions[i].isCall()
+              && redemptions[i].trigger().isSameAs(other.redemptions[i].trigger());
+    }
+    return isLike;
+  }
+
+  /** The most that any put pays, or 0. */
+  double mostPutCash(double accrued) {
+    double most = 0;
+    for (Redemption right : redemptions) {
+      most = right.isCall() ? most : Math.max(most, right.price() + accrued);
+    }
+    return most;
   }
 
   boolean isWithin(Rights other) {

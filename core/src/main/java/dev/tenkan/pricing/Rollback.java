@@ -1,14 +1,19 @@
 package dev.tenkan.pricing;
 
 import dev.tenkan.bond.Clause;
+import org.jspecify.annotations.Nullable;
 
 /** Carries one mesh back in time through the segments of its stage. */
 final class Rollback {
   final Mesh mesh;
   final Smoothing smoothing;
   final Exercise exercise;
+  private final Floor floor;
   private final Level anchor;
   private final Sweeps sweeps;
+
+  /** The parity from which the segment just done forced conversion, if it did. */
+  private @Nullable Level forcedLater;
 
   Rollback(Mesh mesh, Level anchor, Sweeps sweeps) {
     this.mesh = mesh;
@@ -16,11 +21,18 @@ final class Rollback {
     this.sweeps = sweeps;
     smoothing = new Smoothing(mesh);
     exercise = new Exercise(mesh, sweeps);
+    floor = new Floor(mesh, sweeps);
+  }
+
+  /** For a mesh that has been placed anew. */
+  void restart() {
+    floor.forget();
+    forcedLater = null;
   }
 
   /** Adds the shares of a mandatory conversion to what is paid at maturity. */
   void addShares(Clause.Mandatory mandatory) {
-    for (int at = 0; at < mesh.value.length; at++) {
+    for (int at = 0; at < mesh.parity.length; at++) {
       mesh.value[at] += mandatory.proceeds(mesh.parity[at]);
     }
     // Outside the two limits the shares gain 100 for each unit of log-parity, and between them 0.
@@ -33,16 +45,9 @@ final class Rollback {
   /** Goes from just after the segment's end to its start. */
   void through(TimeGrid.Segment segment, StepWeights weights) {
     Rights rights = segment.rights();
-    int lowestCall = 2 * mesh.centre;
-    int highestPut = -1;
-    for (Rights.Redemption right : rights.redemptions) {
-      if (right.isCall()) {
-        lowestCall = Math.min(lowestCall, lowestNodeAt(right.trigger()));
-      } else {
-        highestPut = Math.max(highestPut, highestNodeAt(right.trigger()));
-      }
-    }
     exercise.prepare(rights);
+    int lowestCall = exercise.lowestCall;
+    int highestPut = exercise.highestPut;
     int outermost = mesh.centre + segment.last().reach() + 1;
     if (rights.makeWhole != null) {
       exercise.prepare(
@@ -53,19 +58,71 @@ final class Rollback {
           outermost);
       exercise.moveMakeWhole(1, lowestCall, outermost);
     }
+    Level forced = rights.forcedConversionFrom(segment.last().accrued());
     TimeGrid.Event event = segment.atEnd();
     if (event != null) {
-      cross(event, segment, lowestCall, highestPut);
+      // Where conversion is forced on both sides of a date, its nodes have nothing to cross.
+      boolean staysForced =
+          forced != null
+              && forcedLater != null
+              && anchor.isSameAs(forced)
+              && anchor.isSameAs(forcedLater)
+              && !event.isSmoothed();
+      cross(
+          event,
+          segment,
+          staysForced ? Math.min(outermost, mesh.highestNodeAt(anchor) + 1) : outermost);
     }
+    forcedLater = forced;
     chargeForWaiting(segment, weights);
     // Above this node every lane is converted by force, and stays so without being visited.
-    Level forced = rights.forcedConversionFrom(segment.last().accrued());
-    int top = 2 * mesh.centre;
-    if (forced != null) {
-      top = highestNodeAt(forced);
-      exercise.force(rights, forced, lowestCall, top);
+
+    int top = forced == null ? 2 * mesh.centre : exercise.force(rights, forced);
+    if (onlyConverts(segment, weights, forced, top)) {
+      sweepInPairs(segment, weights, top);
+    } else {
+      floor.forget();
+      sweep(segment, weights, lowestCall, highestPut, top);
     }
-    sweep(segment, weights, lowestCall, highestPut, top);
+  }
+
+  /** Whether nothing can happen in the segment but what the steps themselves do. */
+  private boolean onlyConverts(
+      TimeGrid.Segment segment, StepWeights weights, @Nullable Level forced, int top) {
+    Rights rights = segment.rights();
+    int from = mesh.centre - segment.last().reach();
+    int to = Math.min(top, mesh.centre + segment.last().reach());
+    return weights.credit instanceof Credit.Split
+        && from < to
+        && !exercise.sweepsCalls(rights)
+        && (forced == null || anchor.isSameAs(forced))
+        && floor.staysAbove(
+            rights.mostPutCash(segment.last().accrued()),
+            from,
+            to,
+            segment.steps(),
+            weights,
+            forced);
+  }
+
+  private void sweepInPairs(TimeGrid.Segment segment, StepWeights weights, int top) {
+    TimeGrid.Slice[] slices = segment.slices();
+    int widest = segment.last().reach();
+    int free =
+        segment.rights().convertible
+            ? floor.lastFreeNode(mesh.centre - widest, Math.min(top, mesh.centre + widest))
+            : top;
+    for (int step = segment.steps() - 1; step >= 0; step--) {
+      int reach = slices[step].reach();
+      int from = mesh.centre - reach;
+      int to = Math.min(top, mesh.centre + reach);
+      if (step > 0 && slices[step - 1].reach() == reach && Math.min(free, to) > from) {
+        sweeps.stepTwice(mesh, from, Math.min(free, to), to, weights, exercise.shares);
+        step--;
+      } else {
+        sweeps.step(mesh, from, to, weights, exercise.shares);
+      }
+    }
   }
 
   private void sweep(
@@ -111,13 +168,11 @@ final class Rollback {
   }
 
   /** On a coupon date the coupon is paid first, so going back it comes after the exercise. */
-  private void cross(
-      TimeGrid.Event event, TimeGrid.Segment before, int lowestCall, int highestPut) {
+  private void cross(TimeGrid.Event event, TimeGrid.Segment before, int to) {
     int reach = before.last().reach();
     int from = mesh.centre - reach - 1;
-    int to = mesh.centre + reach + 1;
-    int callFrom = Math.max(from, lowestCall);
-    int putTo = Math.min(to, highestPut);
+    int callFrom = Math.max(from, exercise.lowestCall);
+    int putTo = Math.min(to, exercise.highestPut);
     Rights lastChance = event.lastChance();
     for (int lane = 0; lane < mesh.active; lane++) {
       for (Barrier barrier : event.lifted()) {
@@ -128,12 +183,13 @@ final class Rollback {
       }
     }
     double coupon = event.coupon();
+    if (event.isSmoothed()) {
+      floor.forget();
+    }
+    floor.addCoupon(coupon, before.rights().mostPutCash(before.last().accrued()));
     if (coupon > 0) {
       exercise.redeem(before.rights(), event.accrued(), callFrom, to, from, putTo);
-      for (int at = mesh.at(from, 0); at < mesh.at(to + 1, 0); at++) {
-        mesh.value[at] += coupon;
-        mesh.debt[at] += coupon;
-      }
+      mesh.addDebt(coupon, from, to);
     }
     exercise.redeem(before.rights(), before.last().accrued(), callFrom, to, from, putTo);
   }
@@ -168,23 +224,5 @@ final class Rollback {
       mesh.value[at] = converts ? mesh.parity[at] : value;
       mesh.debt[at] = converts ? 0 : barrier.debt(mesh, lane) + kept * debtExcess;
     }
-  }
-
-  /** A node at or below the level in every lane. */
-  private int lowestNodeAt(Level level) {
-    double lowest = 2 * mesh.centre;
-    for (int lane = 0; lane < mesh.active; lane++) {
-      lowest = Math.min(lowest, mesh.position(level, lane));
-    }
-    return (int) Math.max(0, Math.floor(lowest));
-  }
-
-  /** A node at or above the level in every lane. */
-  private int highestNodeAt(Level level) {
-    double highest = 0;
-    for (int lane = 0; lane < mesh.active; lane++) {
-      highest = Math.max(highest, mesh.position(level, lane));
-    }
-    return (int) Math.min(2 * mesh.centre, Math.ceil(highest));
   }
 }

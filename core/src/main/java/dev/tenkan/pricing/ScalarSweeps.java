@@ -15,8 +15,10 @@ final class ScalarSweeps implements Sweeps {
     double down = weights.down[0];
     double middle = weights.middle[0];
     double up = weights.up[0];
-    double survival = weights.survival[0];
-    double loss = survival - 1;
+    double debtDown = weights.debtDown[0];
+    double debtMiddle = weights.debtMiddle[0];
+    double debtUp = weights.debtUp[0];
+    double loss = weights.loss[0];
     double[] parities = mesh.parity;
     double valueBelow = values[from - 1];
     double debtBelow = debts[from - 1];
@@ -25,20 +27,39 @@ final class ScalarSweeps implements Sweeps {
     for (int node = from; node <= to; node++) {
       double valueAbove = values[node + 1];
       double debtAbove = debts[node + 1];
-      double debt = down * debtBelow + middle * debtHere + up * debtAbove;
+      double debt = debtDown * debtBelow + debtMiddle * debtHere + debtUp * debtAbove;
       double value = down * valueBelow + middle * valueHere + up * valueAbove + debt * loss;
       if (shares[node] > value) {
         values[node] = parities[node];
         debts[node] = 0;
       } else {
         values[node] = value;
-        debts[node] = debt * survival;
+        debts[node] = debt;
       }
       valueBelow = valueHere;
       debtBelow = debtHere;
       valueHere = valueAbove;
       debtHere = debtAbove;
     }
+  }
+
+  @Override
+  public void stepTwice(
+      Mesh mesh, int from, int free, int to, StepWeights weights, double[] shares) {
+    step(mesh, from, to, weights, shares);
+    step(mesh, from, to, weights, shares);
+  }
+
+  @Override
+  public void extremes(Mesh mesh, int from, int to, double[] leastValue, double[] largestDebt) {
+    double least = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (int node = from; node <= to; node++) {
+      least = Math.min(least, mesh.value[node]);
+      largest = Math.max(largest, Math.abs(mesh.debt[node]));
+    }
+    leastValue[0] = least;
+    largestDebt[0] = largest;
   }
 
   @Override

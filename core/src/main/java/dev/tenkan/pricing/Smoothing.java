@@ -46,6 +46,23 @@ final class Smoothing {
     }
   }
 
+  /** The same for conversion alone, on a mesh that is filled with one payment, as at maturity. */
+  void convertAbove(double payment) {
+    double logPayment = Math.log(payment);
+    for (int lane = 0; lane < mesh.active; lane++) {
+      int node = 2 * mesh.centre;
+      for (; node >= 0 && mesh.parity[mesh.at(node, lane)] > payment; node--) {
+        mesh.value[mesh.at(node, lane)] = mesh.parity[mesh.at(node, lane)];
+        mesh.debt[mesh.at(node, lane)] = 0;
+      }
+      if (node >= 1 && node < 2 * mesh.centre - 1) {
+        double fraction = mesh.position(logPayment, lane) - node;
+        spread(mesh.value, node, lane, fraction, 0, payment * mesh.spacing(lane));
+        spread(mesh.debt, node, lane, fraction, -payment, 0);
+      }
+    }
+  }
+
   /** Finds each change of choice in a cell, over which the held value is linear in parity. */
   private void smoothCell(Rights rights, double accrued, int node, int lane) {
     double low = mesh.parity[mesh.at(node, lane)];
@@ -122,7 +139,7 @@ final class Smoothing {
     }
     double position = mesh.position(barrier.level(), lane);
     double gap = side * (position - inside);
-    double level = barrier.level().at(mesh.volatility[lane]);
+    double level = mesh.parityOf(barrier.level(), lane);
     double value = barrier.valueBeyond(level, mesh, lane);
     double slopeBeyond =
         (barrier.valueBeyond(level * (1 + NUDGE), mesh, lane) - value) / NUDGE * mesh.spacing(lane);
@@ -181,20 +198,15 @@ final class Smoothing {
    */
   private void spread(
       double[] values, int node, int lane, double fraction, double jump, double kink) {
-    for (int offset = -1; offset <= 2; offset++) {
-      double distance = offset - fraction;
-      double here = hatAverage(distance, jump, kink);
-      double bend =
-          hatAverage(distance - 1, jump, kink) - 2 * here + hatAverage(distance + 1, jump, kink);
-      double sampled = offset > 0 ? jump + kink * distance : 0;
-      values[mesh.at(node + offset, lane)] += here - bend / 12 - sampled;
-    }
-  }
-
-  private static double hatAverage(double distance, double jump, double kink) {
-    double overlap = Math.max(0, 1 - Math.abs(distance));
-    double tail = overlap * overlap / 2;
-    double ramp = tail * overlap / 3;
-    return distance > 0 ? jump * (1 - tail) + kink * (distance + ramp) : jump * tail + kink * ramp;
+    double rest = 1 - fraction;
+    // What the averaging adds to the cell's two nodes. It leaves the others as they are.
+    double below = rest * rest * (0.5 * jump + kink * rest * (1.0 / 6));
+    double above = fraction * fraction * (kink * fraction * (1.0 / 6) - 0.5 * jump);
+    double twelfth = 1.0 / 12;
+    values[mesh.at(node - 1, lane)] -= twelfth * below;
+    values[mesh.at(node, lane)] += below - twelfth * (above - 2 * below + jump + kink * rest);
+    values[mesh.at(node + 1, lane)] +=
+        above - twelfth * (below - 2 * above - jump + kink * fraction);
+    values[mesh.at(node + 2, lane)] -= twelfth * above;
   }
 }

@@ -12,6 +12,15 @@ final class StepWeights {
   /** The further discount that debt bears over the step. */
   final double[] survival;
 
+  /**
+   * The branches with that discount, and what it takes from the value for each unit that is left.
+   */
+  final double[] debtDown;
+
+  final double[] debtMiddle;
+  final double[] debtUp;
+  final double[] loss;
+
   /** The annual rate, spread included, at which debt is discounted. */
   final double[] debtRate;
 
@@ -27,6 +36,10 @@ final class StepWeights {
     middle = new double[lanes];
     up = new double[lanes];
     survival = new double[lanes];
+    debtDown = new double[lanes];
+    debtMiddle = new double[lanes];
+    debtUp = new double[lanes];
+    loss = new double[lanes];
     debtRate = new double[lanes];
     recovered = new double[lanes];
     recoveredPerParity = new double[lanes];
@@ -56,25 +69,37 @@ final class StepWeights {
           convertible ? hazard.sharesLeft() * meanDiscount(payout + rate - lost) : 0;
     } else if (credit instanceof Credit.Split split && !split.sharesAreSafe()) {
       branch(mesh, lane, interest - payout, variance, interest + spread);
-      survival[lane] = 1;
+      discountDebt(lane, 0);
     } else {
       branch(mesh, lane, interest - payout, variance, interest);
-      survival[lane] = Math.exp(-spread);
+      discountDebt(lane, spread);
     }
+  }
+
+  private void discountDebt(int lane, double spread) {
+    double growth = expm1(spread);
+    survival[lane] = 1 / (1 + growth);
+    loss[lane] = -growth;
+    debtDown[lane] = survival[lane] * down[lane];
+    debtMiddle[lane] = survival[lane] * middle[lane];
+    debtUp[lane] = survival[lane] * up[lane];
   }
 
   /** Matches the stock's forward exactly, and the variance of its logarithm. */
   private void branch(Mesh mesh, int lane, double carry, double variance, double discounting) {
-    double spacing = mesh.spacing(lane);
-    double rise = mesh.growth(lane) - 1;
-    double fall = rise / mesh.growth(lane);
+    double rise = mesh.rise[lane];
+    double fall = mesh.fall[lane];
     double drift = carry - variance / 2;
-    double gain = Math.exp(carry) - 1;
-    double moving = (variance + drift * drift) / (spacing * spacing);
+    double gain = expm1(carry);
+    double moving = (variance + drift * drift) * (mesh.nodesPerLog(lane) * mesh.nodesPerLog(lane));
     // At very low volatility the drift needs more movement than the variance gives.
-    moving = Math.max(moving, gain > 0 ? gain / rise : -gain / fall);
-    double rising = (gain + moving * fall) / (rise + fall);
-    double discount = Math.exp(-discounting);
+    if (gain > moving * rise) {
+      moving = gain / rise;
+    } else if (-gain > moving * fall) {
+      moving = -gain / fall;
+    }
+    double rising = (gain + moving * fall) * mesh.perRiseAndFall[lane];
+    double discount = 1 + expm1(-discounting);
     up[lane] = discount * rising;
     down[lane] = discount * (moving - rising);
     middle[lane] = discount * (1 - moving);
@@ -82,7 +107,21 @@ final class StepWeights {
 
   /** The mean of exp(-x t) for t from 0 to 1. */
   private static double meanDiscount(double x) {
-    return Math.abs(x) < 1e-4 ? 1 - x / 2 + x * x / 6 : (1 - Math.exp(-x)) / x;
+    return Math.abs(x) < 1e-100 ? 1 : -expm1(-x) / x;
+  }
+
+  /**
+   * For the small x of one step, six terms are exact to the last bit of 1, and quicker than a call.
+   */
+  private static double expm1(double x) {
+    double square = x * x;
+    return square > 1e-4
+        ? Math.exp(x) - 1
+        : x
+            + square
+                * (0.5
+                    + x * (1.0 / 6)
+                    + square * (1.0 / 24 + x * (1.0 / 120) + square * (1.0 / 720)));
   }
 
   /** Idle lanes are still swept; zeros keep them from decaying into slow subnormal numbers. */
@@ -90,7 +129,7 @@ final class StepWeights {
     up[lane] = 0;
     down[lane] = 0;
     middle[lane] = 0;
-    survival[lane] = 0;
+    discountDebt(lane, 0);
     defaultRate[lane] = 0;
   }
 }

@@ -12,6 +12,12 @@ sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
   /** A step of the split model. */
   void step(Mesh mesh, int from, int to, StepWeights weights, double[] shares);
 
+  /** Two such steps, with the same result, where no node up to {@code free} can convert. */
+  void stepTwice(Mesh mesh, int from, int free, int to, StepWeights weights, double[] shares);
+
+  /** Finds each lane's least value, and its largest debt by size. */
+  void extremes(Mesh mesh, int from, int to, double[] leastValue, double[] largestDebt);
+
   /** A step of the hazard model, which leaves the mesh's debt alone. */
   void stepWithDefault(Mesh mesh, int from, int to, StepWeights weights, double[] shares);
 

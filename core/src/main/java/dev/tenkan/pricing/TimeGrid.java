@@ -92,7 +92,11 @@ final class TimeGrid {
       double accrued,
       @Nullable Rights lastChance,
       Barrier[] lifted,
-      @Nullable ParityJump jump) {}
+      @Nullable ParityJump jump) {
+    boolean isSmoothed() {
+      return lastChance != null || lifted.length > 0;
+    }
+  }
 
   /**
    * A point in time.
@@ -146,6 +150,9 @@ final class TimeGrid {
   final Clause.@Nullable Mandatory mandatory;
   final Rights rightsToday;
 
+  /** Whether the holder just takes the greater of parity and the final payment. */
+  final boolean endsInPlainChoice;
+
   private final ResolvedBond bond;
 
   TimeGrid(ResolvedBond bond, Spacing spacing) {
@@ -155,6 +162,12 @@ final class TimeGrid {
     mandatory = bond.mandatory();
     anchor = anchor(bond, mandatory == null ? finalPayment : mandatory.upperParity());
     rightsToday = Rights.on(bond, bond.date());
+    Rights last = Rights.diffusingOn(bond, bond.maturity());
+    endsInPlainChoice =
+        mandatory == null
+            && last.convertible
+            && last.conversionTrigger == 0
+            && last.redemptions.length == 0;
     List<LocalDate> dates = EventDates.of(bond);
     int level = spacing.refinements();
     for (int i = 1; i < dates.size(); i++) {
@@ -201,7 +214,12 @@ final class TimeGrid {
     double coupon = EventDates.couponOn(bond, date);
     Rights diffusing = Rights.diffusingOn(bond, date);
     if (index == dates.size() - 1) {
-      return new Event(0, coupon, mandatory == null ? diffusing : null, new Barrier[0], null);
+      return new Event(
+          0,
+          coupon,
+          mandatory == null && !endsInPlainChoice ? diffusing : null,
+          new Barrier[0],
+          null);
     }
     double accrued = bond.accruedOn(date);
     double day = (double) date.toEpochDay();
@@ -242,7 +260,9 @@ final class TimeGrid {
       for (int i = first; i <= last; i++) {
         double time = from + i * step;
         double accrued = interval.accruedAt(time);
-        double deviations = Math.sqrt(time / (STRETCH * longestStep));
+        // Steps are taken in pairs from the end, and a pair has the reach of its later step.
+        double widened = i < last && (last - i) % 2 == 0 ? time + step : time;
+        double deviations = Math.sqrt(widened / (STRETCH * longestStep));
         int reach = STENCIL_REACH + (int) Math.ceil(REACH_DEVIATIONS * deviations);
         double day = (double) bond.date().toEpochDay() + time * ResolvedBond.DAYS_PER_YEAR;
         slices[i - first] =

@@ -24,29 +24,124 @@ final class VectorSweeps implements Sweeps {
 
   @Override
   public void step(Mesh mesh, int from, int to, StepWeights weights, double[] shares) {
+    stepFrom(mesh, (from - 1) * LANES, from, to, weights, shares);
+  }
+
+  @Override
+  public void stepTwice(
+      Mesh mesh, int from, int free, int to, StepWeights weights, double[] shares) {
+    holdTwice(mesh, from, free, weights);
+    if (free < to) {
+      step(mesh, free + 1, to, weights, shares);
+    }
+    stepFrom(mesh, mesh.parity.length, free, to, weights, shares);
+  }
+
+  /**
+   * Two steps of holding on, in one pass and with no comparison, which JDK 17 makes dear. The last
+   * node is left as it was. The spare nodes get the last two as they are after one step.
+   */
+  private static void holdTwice(Mesh mesh, int from, int to, StepWeights weights) {
+    double[] values = mesh.value;
+    double[] debts = mesh.debt;
+    DoubleVector down = DoubleVector.fromArray(SPECIES, weights.down, 0);
+    DoubleVector middle = DoubleVector.fromArray(SPECIES, weights.middle, 0);
+    DoubleVector up = DoubleVector.fromArray(SPECIES, weights.up, 0);
+    DoubleVector debtDown = DoubleVector.fromArray(SPECIES, weights.debtDown, 0);
+    DoubleVector debtMiddle = DoubleVector.fromArray(SPECIES, weights.debtMiddle, 0);
+    DoubleVector debtUp = DoubleVector.fromArray(SPECIES, weights.debtUp, 0);
+    DoubleVector loss = DoubleVector.fromArray(SPECIES, weights.loss, 0);
+
+    DoubleVector edgeValue = DoubleVector.fromArray(SPECIES, values, (from - 1) * LANES);
+    DoubleVector edgeDebt = DoubleVector.fromArray(SPECIES, debts, (from - 1) * LANES);
+    DoubleVector valueBelow = edgeValue;
+    DoubleVector debtBelow = edgeDebt;
+    DoubleVector valueHere = DoubleVector.fromArray(SPECIES, values, from * LANES);
+    DoubleVector debtHere = DoubleVector.fromArray(SPECIES, debts, from * LANES);
+    DoubleVector onceValueLower = edgeValue;
+    DoubleVector onceDebtLower = edgeDebt;
+    DoubleVector onceValueBelow = edgeValue;
+    DoubleVector onceDebtBelow = edgeDebt;
+    for (int at = from * LANES; at <= to * LANES; at += LANES) {
+      DoubleVector valueAbove = DoubleVector.fromArray(SPECIES, values, at + LANES);
+      DoubleVector debtAbove = DoubleVector.fromArray(SPECIES, debts, at + LANES);
+      DoubleVector onceDebt =
+          debtAbove.fma(debtUp, debtHere.fma(debtMiddle, debtBelow.mul(debtDown)));
+      DoubleVector onceValue =
+          onceDebt.fma(loss, valueAbove.fma(up, valueHere.fma(middle, valueBelow.mul(down))));
+
+      DoubleVector debt =
+          onceDebt.fma(debtUp, onceDebtBelow.fma(debtMiddle, onceDebtLower.mul(debtDown)));
+      debt.fma(loss, onceValue.fma(up, onceValueBelow.fma(middle, onceValueLower.mul(down))))
+          .intoArray(values, at - LANES);
+      debt.intoArray(debts, at - LANES);
+      valueBelow = valueHere;
+      debtBelow = debtHere;
+      valueHere = valueAbove;
+      debtHere = debtAbove;
+      onceValueLower = onceValueBelow;
+      onceDebtLower = onceDebtBelow;
+      onceValueBelow = onceValue;
+      onceDebtBelow = onceDebt;
+    }
+    edgeValue.intoArray(values, (from - 1) * LANES);
+    edgeDebt.intoArray(debts, (from - 1) * LANES);
+    int spare = mesh.parity.length;
+    onceValueLower.intoArray(values, spare);
+    onceDebtLower.intoArray(debts, spare);
+    onceValueBelow.intoArray(values, spare + LANES);
+    onceDebtBelow.intoArray(debts, spare + LANES);
+  }
+
+  @Override
+  public void extremes(Mesh mesh, int from, int to, double[] leastValue, double[] largestDebt) {
+    DoubleVector least = DoubleVector.fromArray(SPECIES, mesh.value, from * LANES);
+    DoubleVector largest = DoubleVector.fromArray(SPECIES, mesh.debt, from * LANES).abs();
+    for (int at = from * LANES; at <= to * LANES; at += LANES) {
+      least = least.min(DoubleVector.fromArray(SPECIES, mesh.value, at));
+      largest = largest.max(DoubleVector.fromArray(SPECIES, mesh.debt, at).abs());
+    }
+    least.intoArray(leastValue, 0);
+    largest.intoArray(largestDebt, 0);
+  }
+
+  /**
+   * A step whose first two nodes, the one before {@code from} and its own, are read at {@code
+   * start}.
+   */
+  private static void stepFrom(
+      Mesh mesh, int start, int from, int to, StepWeights weights, double[] shares) {
     double[] values = mesh.value;
     double[] debts = mesh.debt;
     double[] parities = mesh.parity;
     DoubleVector down = DoubleVector.fromArray(SPECIES, weights.down, 0);
     DoubleVector middle = DoubleVector.fromArray(SPECIES, weights.middle, 0);
     DoubleVector up = DoubleVector.fromArray(SPECIES, weights.up, 0);
-    DoubleVector survival = DoubleVector.fromArray(SPECIES, weights.survival, 0);
-    DoubleVector loss = survival.sub(1);
+    DoubleVector debtDown = DoubleVector.fromArray(SPECIES, weights.debtDown, 0);
+    DoubleVector debtMiddle = DoubleVector.fromArray(SPECIES, weights.debtMiddle, 0);
+    DoubleVector debtUp = DoubleVector.fromArray(SPECIES, weights.debtUp, 0);
+    DoubleVector loss = DoubleVector.fromArray(SPECIES, weights.loss, 0);
+
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1);
     DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector valueBelow = DoubleVector.fromArray(SPECIES, values, (from - 1) * LANES);
-    DoubleVector debtBelow = DoubleVector.fromArray(SPECIES, debts, (from - 1) * LANES);
-    DoubleVector valueHere = DoubleVector.fromArray(SPECIES, values, from * LANES);
-    DoubleVector debtHere = DoubleVector.fromArray(SPECIES, debts, from * LANES);
+    DoubleVector valueBelow = DoubleVector.fromArray(SPECIES, values, start);
+    DoubleVector debtBelow = DoubleVector.fromArray(SPECIES, debts, start);
+    DoubleVector valueHere = DoubleVector.fromArray(SPECIES, values, start + LANES);
+    DoubleVector debtHere = DoubleVector.fromArray(SPECIES, debts, start + LANES);
     for (int at = from * LANES; at <= to * LANES; at += LANES) {
       DoubleVector valueAbove = DoubleVector.fromArray(SPECIES, values, at + LANES);
       DoubleVector debtAbove = DoubleVector.fromArray(SPECIES, debts, at + LANES);
-      DoubleVector debt = debtAbove.fma(up, debtHere.fma(middle, debtBelow.mul(down)));
+      DoubleVector debt = debtAbove.fma(debtUp, debtHere.fma(debtMiddle, debtBelow.mul(debtDown)));
       DoubleVector value = valueAbove.fma(up, valueHere.fma(middle, valueBelow.mul(down)));
       value = debt.fma(loss, value);
-      debt = debt.mul(survival);
-      VectorMask<Double> converts = DoubleVector.fromArray(SPECIES, shares, at).compare(GT, value);
-      value.blend(DoubleVector.fromArray(SPECIES, parities, at), converts).intoArray(values, at);
-      debt.blend(zero, converts).intoArray(debts, at);
+
+      // A factor of 0 or 1 is exact, and cheaper than a second blend.
+      DoubleVector holds =
+          one.blend(zero, DoubleVector.fromArray(SPECIES, shares, at).compare(GT, value));
+      value
+          .fma(holds, DoubleVector.fromArray(SPECIES, parities, at).mul(one.sub(holds)))
+          .intoArray(values, at);
+      debt.mul(holds).intoArray(debts, at);
       valueBelow = valueHere;
       debtBelow = debtHere;
       valueHere = valueAbove;

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.numbers.arrays.Selection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +22,12 @@ public record TailRisk(
 
   public static TailRisk of(double[] pnl, double confidence) {
     int count = tailSize(pnl.length, confidence);
-    double[] sorted = sorted(pnl);
+
     // The number of losses beyond the true VaR is binomial, whatever their distribution.
     BinomialDistribution beyond = new BinomialDistribution(null, pnl.length, 1 - confidence);
     int highRank = beyond.inverseCumulativeProbability(0.025);
     int lowRank = beyond.inverseCumulativeProbability(0.975) + 1;
+    double[] sorted = worst(pnl, Math.min(pnl.length, Math.max(count, lowRank)));
     return new TailRisk(
         loss(sorted[count - 1]),
         loss(Arrays.stream(sorted, 0, count).sum() / count),
@@ -48,7 +50,7 @@ public record TailRisk(
   /** The scenarios with the k largest losses. Among equal losses the earliest count. */
   public static int[] tailScenarios(double[] pnl, double confidence) {
     int[] tail = new int[tailSize(pnl.length, confidence)];
-    double edge = sorted(pnl)[tail.length - 1];
+    double edge = worst(pnl, tail.length)[tail.length - 1];
     long ties = tail.length - Arrays.stream(pnl).filter(value -> value < edge).count();
     int found = 0;
     for (int scenario = 0; found < tail.length; scenario++) {
@@ -64,13 +66,17 @@ public record TailRisk(
     return loss(Arrays.stream(tailScenarios).mapToDouble(i -> pnl[i]).sum() / tailScenarios.length);
   }
 
-  private static double[] sorted(double[] pnl) {
-    double[] sorted = pnl.clone();
-    Arrays.sort(sorted);
-    if (!Double.isFinite(sorted[0] + sorted[sorted.length - 1])) {
-      throw new IllegalArgumentException("a scenario's P&L is not a finite number");
+  /** A copy that starts with some of the least values, in order. */
+  private static double[] worst(double[] pnl, int count) {
+    for (double value : pnl) {
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException("a scenario's P&L is not a finite number");
+      }
     }
-    return sorted;
+    double[] worst = pnl.clone();
+    Selection.select(worst, count - 1);
+    Arrays.sort(worst, 0, count);
+    return worst;
   }
 
   /** Subtracts, because negating would give -0.0. */

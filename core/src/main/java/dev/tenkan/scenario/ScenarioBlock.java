@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * there are, and no matrix is ever formed. Given a correlation's root, it is a mix of its columns.
  */
 public final class ScenarioBlock extends Scenarios {
+  /** Their sums stay in the first-level cache while the periods stream past. */
+  private static final int CACHED_SCENARIOS = 2048;
+
   private final MonteCarlo model;
   private final @Nullable CorrelationRoot root;
   private final int first;
@@ -43,20 +47,21 @@ public final class ScenarioBlock extends Scenarios {
     draws = new double[root == null ? periods : root.size()][size];
     scales = new double[size];
     for (int scenario = 0; scenario < size; scenario++) {
-      NormalStream normals = new NormalStream(model.seed(), (long) first + scenario);
+      ZigguratSampler normals = NormalStream.quick(model.seed(), (long) first + scenario);
       for (double[] period : draws) {
-        period[scenario] = normals.next();
+        period[scenario] = normals.sample();
       }
       scales[scenario] = Math.sqrt(horizonPeriods * varianceMultiple(normals));
     }
   }
 
   /** Its mean is 1, so Student's t keeps the covariance. */
-  private double varianceMultiple(NormalStream normals) {
+  private double varianceMultiple(ZigguratSampler normals) {
     Integer degrees = model.degrees();
     return degrees == null
         ? 1
-        : (degrees - 2) / DoubleStream.generate(normals::next).limit(degrees).map(x -> x * x).sum();
+        : (degrees - 2)
+            / DoubleStream.generate(normals::sample).limit(degrees).map(x -> x * x).sum();
   }
 
   @Override
@@ -72,11 +77,14 @@ public final class ScenarioBlock extends Scenarios {
       loadings = MathArrays.scale(deviation, root.row(factor.name()));
     }
     double[] shocks = new double[size()];
-    for (int t = 0; t < loadings.length; t++) {
-      double weight = loadings[t];
-      double[] period = draws[t];
-      for (int scenario = 0; scenario < shocks.length; scenario++) {
-        shocks[scenario] += weight * period[scenario];
+    for (int start = 0; start < shocks.length; start += CACHED_SCENARIOS) {
+      for (int t = 0; t < loadings.length; t++) {
+        add(
+            loadings[t],
+            draws[t],
+            shocks,
+            start,
+            Math.min(shocks.length, start + CACHED_SCENARIOS));
       }
     }
     if (model.shrinkage() > 0) {
@@ -87,8 +95,14 @@ public final class ScenarioBlock extends Scenarios {
               Math.sqrt(1 - model.shrinkage()) * shocks[scenario]
                   + Math.sqrt(model.shrinkage())
                       * deviation
-                      * new NormalStream(ownSeed, (long) first + scenario).next());
+                      * NormalStream.quick(ownSeed, (long) first + scenario).sample());
     }
     return MathArrays.ebeMultiply(shocks, scales);
+  }
+
+  private static void add(double weight, double[] period, double[] shocks, int start, int end) {
+    for (int scenario = start; scenario < end; scenario++) {
+      shocks[scenario] += weight * period[scenario];
+    }
   }
 }
