@@ -1,17 +1,19 @@
-"""Times QuantLib; prints its version, microseconds a revaluation, and the price at zero spread.
+"""Times QuantLib. Takes the steps and some parities; prints its version, microseconds a
+revaluation, and the price at each parity with zero spread.
 
 The bond and the market are those of KernelBenchmark.
 """
 
 import random
 import statistics
+import sys
 import time
 
 import QuantLib as ql
 
-STEPS = 200
-ROUNDS = 7
-REVALUATIONS = 150
+STEPS = int(sys.argv[1])
+ROUNDS = 7 if STEPS <= 800 else 1
+REVALUATIONS = max(1, 150 * 200**2 // STEPS**2)
 
 TODAY = ql.Date(31, 3, 2026)
 MATURITY = ql.Date(31, 3, 2031)
@@ -46,7 +48,10 @@ def main():
     bond = soft_callable_bond()
     bond.setPricingEngine(
         ql.BinomialConvertibleEngine(process, "crr", STEPS, ql.QuoteHandle(spread)))
-    price_without_credit = bond.NPV()
+    prices_without_credit = []
+    for value in sys.argv[2:]:
+        parity.setValue(float(value))
+        prices_without_credit.append(bond.NPV())
 
     draw = random.Random(1)
     rounds = []
@@ -62,7 +67,7 @@ def main():
             bond.NPV()
             spent += time.perf_counter() - start
         rounds.append(spent / REVALUATIONS * 1e6)
-    print(ql.__version__, statistics.median(rounds), price_without_credit)
+    print(ql.__version__, statistics.median(rounds), *prices_without_credit)
 
 
 if __name__ == "__main__":

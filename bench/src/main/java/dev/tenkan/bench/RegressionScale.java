@@ -1,12 +1,12 @@
 package dev.tenkan.bench;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
@@ -136,13 +136,6 @@ final class RegressionScale {
   }
 
   private static String run(List<String> command) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    builder.environment().put("TENKAN_JAVA_OPTS", "-Xmx2g");
-    Process process = builder.start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(command + " failed:\n" + output);
-    }
-    return output;
+    return Processes.run(command, Map.of("TENKAN_JAVA_OPTS", "-Xmx2g"));
   }
 }

@@ -17,12 +17,14 @@ public record CheckPart(Job job, Market market) implements RiskRun.Part {
     UnitChecks.ofCurves(market, job::report);
     JavaRDD<Stock> held = HeldStock.all(market, job.settings(), job::report).map(HeldStock::stock);
     bonds
-        .flatMap(bond -> QuoteChecks.ofBond(bond).iterator())
-        .union(
-            bonds
-                .flatMap(bond -> Stream.ofNullable(bond.record().stock()).iterator())
-                .union(held)
-                .flatMap(stock -> QuoteChecks.ofStock(stock).iterator()))
+        .flatMap(
+            bond ->
+                Stream.concat(
+                        QuoteChecks.ofBond(bond).stream(),
+                        Stream.ofNullable(bond.record().stock())
+                            .flatMap(stock -> QuoteChecks.ofStock(stock).stream()))
+                    .iterator())
+        .union(held.flatMap(stock -> QuoteChecks.ofStock(stock).iterator()))
         .collect()
         .forEach(job::report);
     job.record().finished("check");

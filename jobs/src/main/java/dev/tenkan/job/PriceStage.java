@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
 
 /**
  * Every bond of the universe, calibrated, with its Greeks.
@@ -43,7 +44,9 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
                             bond.spec().id(),
                             warnings -> price(bond, date, curves.value(), settings, warnings))),
             problems);
-    boolean fellBack = bonds.filter(bond -> bond.kernel() != settings.wantedKernel()).count() > 0;
+    List<Tuple2<PriceRow, Kernel>> priced =
+        bonds.map(bond -> new Tuple2<>(bond.row(), bond.kernel())).collect();
+    boolean fellBack = priced.stream().anyMatch(bond -> bond._2() != settings.wantedKernel());
     if (fellBack) {
       problems.accept(
           Code.SCALAR_KERNEL.warning(
@@ -52,7 +55,7 @@ record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel)
     }
     return new PriceStage(
         bonds,
-        bonds.map(PricedBond::row).collect(),
+        priced.stream().map(Tuple2::_1).toList(),
         fellBack ? Kernel.SCALAR : settings.wantedKernel());
   }
 

@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +105,7 @@ public final class Spelling {
 
   /** Null where it is in doubt. */
   private @Nullable Object number(String text, Kind kind) {
-    if (head.decimalMark() == DecimalMark.POINT && StringUtils.containsOnly(text, "0123456789.-")) {
+    if (head.decimalMark() == DecimalMark.POINT && isPlain(text)) {
       return text;
     }
     NumberText number = NumberText.of(text, kind == Kind.PERCENT);
@@ -120,6 +119,16 @@ public final class Spelling {
         : mark == DecimalMark.COMMA
             ? number.withComma()
             : Objects.requireNonNullElse(number.withPoint(), text);
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if ((next < '0' || next > '9') && next != '.' && next != '-') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private @Nullable DecimalMark decimalMark(boolean hasComma, boolean hasOneReading) {

@@ -128,12 +128,20 @@ final class Cells {
     try {
       // Double.parseDouble would also take "1d", "0x1p3" and "Infinity".
       String text = cell.toString().strip();
-      return StringUtils.containsOnly(text, "0123456789.+-eE")
-          ? Double.parseDouble(text)
-          : Double.NaN;
+      return hasOnlyNumerals(text) ? Double.parseDouble(text) : Double.NaN;
     } catch (NumberFormatException e) {
       throw new BadCellException(cell, "is not a number");
     }
+  }
+
+  private static boolean hasOnlyNumerals(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if ((next < '0' || next > '9') && ".+-eE".indexOf(next) < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static LocalDate inRange(LocalDate date) throws BadCellException {

@@ -1,0 +1,67 @@
+package dev.tenkan.bench;
+
+import static dev.tenkan.bench.Processes.print;
+
+import dev.tenkan.pricing.Pricer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** Revaluations through whole {@code var} commands, as the extra time that extra scenarios take. */
+final class JobSpeed {
+  private static final int BONDS = 64;
+  private static final int FEW = 10_000;
+  private static final int MANY = 300_000;
+  private static final int ROUNDS = 3;
+
+  private JobSpeed() {}
+
+  /** Takes the checkout, and the command that times QuantLib. */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    try (Launcher launcher = Launcher.in(args[0])) {
+      Path data = SoftCallMarket.write(launcher.scratch().resolve("data"), BONDS);
+      double quantLib =
+          QuantLib.time(List.of(args).subList(1, args.length), Pricer.DEFAULT_STEPS).microseconds();
+      print(
+          "%d bonds, from %,d to %,d scenarios. QuantLib takes %.0f us%n",
+          BONDS, FEW, MANY, quantLib);
+      double oneCore = microseconds(launcher, data, "local[1]");
+      print("  One core: %.0f times QuantLib%n", quantLib / oneCore);
+      double one = microseconds(launcher, data, "local-cluster[1,1,4096]");
+      double two = microseconds(launcher, data, "local-cluster[2,1,4096]");
+      print("  Two executors against one: %.2f times%n", one / two);
+    }
+  }
+
+  private static double microseconds(Launcher launcher, Path data, String master)
+      throws IOException, InterruptedException {
+    double[] rounds = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      rounds[round] =
+          1e6
+              * (seconds(launcher, data, master, MANY) - seconds(launcher, data, master, FEW))
+              / BONDS
+              / (MANY - FEW);
+    }
+    Arrays.sort(rounds);
+    print(
+        "  %s: %.2f us a revaluation, the median of %.2f to %.2f%n",
+        master, rounds[ROUNDS / 2], rounds[0], rounds[ROUNDS - 1]);
+    return rounds[ROUNDS / 2];
+  }
+
+  private static double seconds(Launcher launcher, Path data, String master, int scenarios)
+      throws IOException, InterruptedException {
+    return launcher.time(
+        "-Dspark.ui.enabled=false -Dspark.master.rest.enabled=false -Dspark.executor.memory=4g",
+        "var",
+        "--data=" + data,
+        launcher.out(),
+        "--master=" + master,
+        "var.methods=[monte_carlo]",
+        "var.breakdown=false",
+        "var.scenarios=" + scenarios,
+        "run.partitions=4");
+  }
+}
