@@ -238,6 +238,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <tenkan.home>${maven.multiModuleProjectDirectory}</tenkan.home>
           </systemPropertyVariables>

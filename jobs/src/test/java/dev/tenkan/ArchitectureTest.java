@@ -68,10 +68,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyOneClassNeedsTheVectorModule() {
+  void onlyTheVectorKernelNeedsTheVectorModule() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("VectorSweeps")
+        .haveNameNotMatching(".*Vector(Sweeps|Weights)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")

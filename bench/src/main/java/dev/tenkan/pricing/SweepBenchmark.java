@@ -36,8 +36,12 @@ public class SweepBenchmark {
   public SweepBenchmark() {
     for (int lane = 0; lane < mesh.lanes; lane++) {
       mesh.place(lane, 0.3, 10, 0.08, 0);
-      weights.set(mesh, lane, 5e-4, 0, 5e-4, 0.002, true);
+      weights.interest[lane] = 5e-4;
+      weights.spread[lane] = 5e-4;
+      weights.variance[lane] = 0.002;
     }
+    mesh.active = mesh.lanes;
+    weights.set(mesh, sweeps, 0, true);
     mesh.fillWithDebt(100);
   }
 

@@ -21,7 +21,9 @@ final class Lattice {
   private final List<TimeGrid.Segment> segments = new ArrayList<>();
   private final StepWeights weights;
   private final Interpolation interpolation = new Interpolation();
+  private final Sweeps sweeps;
   private final int lanes;
+  private final double[] spreads;
 
   /** Zero rate × time at each segment's start and at maturity, by time and then by lane. */
   private final double[] interestToDate;
@@ -31,7 +33,9 @@ final class Lattice {
 
   Lattice(TimeGrid grid, PriceStates states, Credit credit, Sweeps sweeps) {
     this.grid = grid;
+    this.sweeps = sweeps;
     lanes = sweeps.lanes();
+    spreads = new double[lanes];
     int jumps = 0;
     ParityJump jump = null;
     for (TimeGrid.Stage stage : grid.stages) {
@@ -96,7 +100,7 @@ final class Lattice {
       }
       for (int left = grid.stages.get(stage).segments().size(); left > 0; left--) {
         index--;
-        setWeights(index, byState.get(0).mesh, batch);
+        setWeights(index, byState.get(0).mesh);
         for (Rollback rollback : byState) {
           rollback.through(segments.get(index), weights);
         }
@@ -109,6 +113,7 @@ final class Lattice {
     double spacing = loadRates(scenario, lane);
     double volatility = scenarios.volatility(scenario);
     double anchor = grid.anchor.at(volatility);
+    spreads[lane] = scenarios.spread(scenario);
     double centre = scenarios.parity(scenario);
     double share = 1;
     for (int stage = 0; stage < rollbacks.size(); stage++) {
@@ -158,26 +163,18 @@ final class Lattice {
         TimeGrid.STRETCH * grid.spacing.step() * (volatility * volatility + steepestDrift));
   }
 
-  private void setWeights(int index, Mesh mesh, int[] batch) {
+  private void setWeights(int index, Mesh mesh) {
     TimeGrid.Segment segment = segments.get(index);
     double share = 1.0 / segment.steps();
     double step = (segment.end() - segment.start()) * share;
-    double perStep = 1 / step;
+
     double payout = (scenarios.base().stockYield() - segment.yieldRelief()) * step;
     for (int lane = 0; lane < mesh.active; lane++) {
       int at = index * lanes + lane;
-      double interest = (interestToDate[at + lanes] - interestToDate[at]) * share;
-      double volatility = scenarios.volatility(batch[lane]);
-      double credit = scenarios.spread(batch[lane]) * step;
-      weights.set(
-          mesh,
-          lane,
-          interest,
-          payout,
-          credit,
-          volatility * volatility * step,
-          segment.rights().convertible);
-      weights.debtRate[lane] = (interest + credit) * perStep;
+      weights.interest[lane] = (interestToDate[at + lanes] - interestToDate[at]) * share;
+      weights.spread[lane] = spreads[lane] * step;
+      weights.variance[lane] = mesh.volatility[lane] * mesh.volatility[lane] * step;
     }
+    weights.set(mesh, sweeps, payout, segment.rights().convertible);
   }
 }

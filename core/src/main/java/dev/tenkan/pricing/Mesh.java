@@ -42,7 +42,7 @@ final class Mesh {
 
   private final double[] logAnchor;
   private final double[] spacing;
-  private final double[] nodesPerLog;
+  final double[] nodesPerLog;
 
   /** A move up, and one down, as shares of parity. */
   final double[] rise;
@@ -137,10 +137,6 @@ final class Mesh {
 
   double spacing(int lane) {
     return spacing[lane];
-  }
-
-  double nodesPerLog(int lane) {
-    return nodesPerLog[lane];
   }
 
   /** As {@link Level#at}, with one exponential for each placing. */

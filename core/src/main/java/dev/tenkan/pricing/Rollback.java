@@ -159,8 +159,11 @@ final class Rollback {
     for (Barrier put : slice.barriers()) {
       for (int lane = 0; put.waitYears() > 0 && lane < mesh.active; lane++) {
         int inside = mesh.within(slice.reach(), mesh.nodeInside(put, lane));
-        double cost =
-            Math.max(0, put.cash() * weights.debtRate[lane] - segment.rights().annualCoupon);
+        double debtRate =
+            (weights.interest[lane] + weights.spread[lane])
+                * segment.steps()
+                / (segment.end() - segment.start());
+        double cost = Math.max(0, put.cash() * debtRate - segment.rights().annualCoupon);
         double gain = put.cash() - mesh.value[mesh.at(inside, lane)];
         mesh.waitingCost[lane] = Math.max(0, Math.min(cost, gain / put.waitYears()));
       }

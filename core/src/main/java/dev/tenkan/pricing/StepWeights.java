@@ -4,7 +4,20 @@ package dev.tenkan.pricing;
 final class StepWeights {
   private static final double FACE = 100;
 
+  /** Up to this square, six terms of an exponential are exact to the last bit of 1. */
+  static final double SMALL_SQUARE = 1e-4;
+
   final Credit credit;
+
+  /** What the weights are made from, each times the step's length. */
+  final double[] interest;
+
+  final double[] spread;
+  final double[] variance;
+
+  /** Working memory of {@link VectorWeights}. */
+  final double[] growths;
+
   final double[] down;
   final double[] middle;
   final double[] up;
@@ -21,9 +34,6 @@ final class StepWeights {
   final double[] debtUp;
   final double[] loss;
 
-  /** The annual rate, spread included, at which debt is discounted. */
-  final double[] debtRate;
-
   /** The present value of default within the step is the greater of these two, times the rate. */
   final double[] recovered;
 
@@ -32,6 +42,10 @@ final class StepWeights {
 
   StepWeights(int lanes, Credit credit) {
     this.credit = credit;
+    interest = new double[lanes];
+    spread = new double[lanes];
+    variance = new double[lanes];
+    growths = new double[3 * lanes];
     down = new double[lanes];
     middle = new double[lanes];
     up = new double[lanes];
@@ -40,18 +54,28 @@ final class StepWeights {
     debtMiddle = new double[lanes];
     debtUp = new double[lanes];
     loss = new double[lanes];
-    debtRate = new double[lanes];
+
     recovered = new double[lanes];
     recoveredPerParity = new double[lanes];
     defaultRate = new double[lanes];
   }
 
   /**
-   * Sets one lane.
+   * Sets the lanes in use.
    *
-   * @param interest the risk-free rate × the step's length; the three that follow likewise
+   * @param payout the stock's yield × the step's length
    */
-  void set(
+  void set(Mesh mesh, Sweeps sweeps, double payout, boolean convertible) {
+    boolean isUsual =
+        mesh.active == mesh.lanes && credit instanceof Credit.Split split && split.sharesAreSafe();
+    if (!isUsual || !sweeps.weighsAtOnce(this, mesh, payout)) {
+      for (int lane = 0; lane < mesh.active; lane++) {
+        setLane(mesh, lane, interest[lane], payout, spread[lane], variance[lane], convertible);
+      }
+    }
+  }
+
+  private void setLane(
       Mesh mesh,
       int lane,
       double interest,
@@ -91,7 +115,7 @@ final class StepWeights {
     double fall = mesh.fall[lane];
     double drift = carry - variance / 2;
     double gain = expm1(carry);
-    double moving = (variance + drift * drift) * (mesh.nodesPerLog(lane) * mesh.nodesPerLog(lane));
+    double moving = (variance + drift * drift) * (mesh.nodesPerLog[lane] * mesh.nodesPerLog[lane]);
     // At very low volatility the drift needs more movement than the variance gives.
     if (gain > moving * rise) {
       moving = gain / rise;
@@ -110,12 +134,10 @@ final class StepWeights {
     return Math.abs(x) < 1e-100 ? 1 : -expm1(-x) / x;
   }
 
-  /**
-   * For the small x of one step, six terms are exact to the last bit of 1, and quicker than a call.
-   */
+  /** For the small x of one step, a series is quicker than a call. */
   private static double expm1(double x) {
     double square = x * x;
-    return square > 1e-4
+    return square > SMALL_SQUARE
         ? Math.exp(x) - 1
         : x
             + square

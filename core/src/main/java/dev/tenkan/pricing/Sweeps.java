@@ -9,6 +9,11 @@ sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
 
   int lanes();
 
+  /** Sets the split model's weights in all lanes, or else says that it cannot. */
+  default boolean weighsAtOnce(StepWeights weights, Mesh mesh, double payout) {
+    return false;
+  }
+
   /** A step of the split model. */
   void step(Mesh mesh, int from, int to, StepWeights weights, double[] shares);
 

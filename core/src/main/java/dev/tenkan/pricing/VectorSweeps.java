@@ -10,8 +10,8 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The sweeps with one scenario in each SIMD lane. This is the only class that needs the incubating
- * module. Vectors stay in local variables, since one that escapes is boxed.
+ * The sweeps with one scenario in each SIMD lane. Only this and {@link VectorWeights} need the
+ * incubating module. Vectors stay in local variables, since one that escapes is boxed.
  */
 final class VectorSweeps implements Sweeps {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -20,6 +20,11 @@ final class VectorSweeps implements Sweeps {
   @Override
   public int lanes() {
     return LANES;
+  }
+
+  @Override
+  public boolean weighsAtOnce(StepWeights weights, Mesh mesh, double payout) {
+    return VectorWeights.set(weights, mesh, payout);
   }
 
   @Override

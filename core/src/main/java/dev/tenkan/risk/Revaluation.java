@@ -103,13 +103,20 @@ public record Revaluation(
       MarketState market = today.market();
       double price = today.cleanValue();
       model = bond.model();
-      stockMoves = map(block.shocks(bond.logReturns()), Math::exp);
-      fxMoves = map(block.shocks(bond.fxReturns()), Math::exp);
-      volatilities =
-          map(block.shocks(bond.volatility()), x -> volChanges.apply(market.volatility(), x));
-      spreads = map(block.shocks(bond.credit()), x -> market.spread() + x);
+      double[][] shocks =
+          block.shocks(
+              List.of(
+                  bond.logReturns(),
+                  bond.fxReturns(),
+                  bond.volatility(),
+                  bond.credit(),
+                  bond.basis()));
+      stockMoves = map(shocks[0], Math::exp);
+      fxMoves = map(shocks[1], Math::exp);
+      volatilities = map(shocks[2], x -> volChanges.apply(market.volatility(), x));
+      spreads = map(shocks[3], x -> market.spread() + x);
       this.rateShifts = rateShifts;
-      basisMoves = map(block.shocks(bond.basis()), x -> x * price);
+      basisMoves = map(shocks[4], x -> x * price);
     }
 
     double[] pnl(Measure measure) {

@@ -1,6 +1,7 @@
 package dev.tenkan.scenario;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,11 @@ public final class PastScenarios extends Scenarios {
   }
 
   @Override
-  double[] shocksAsQuoted(RiskFactor factor) {
+  List<double[]> shocksAsQuoted(List<RiskFactor> factors) {
+    return factors.stream().map(this::shocksOf).toList();
+  }
+
+  private double[] shocksOf(RiskFactor factor) {
     double[] shocks = decay == null ? factor.changes().clone() : rescaled(factor.changes(), decay);
     MathArrays.scaleInPlace(scale, shocks);
     return shocks;

@@ -1,7 +1,9 @@
 package dev.tenkan.scenario;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScenarioBlock extends Scenarios {
   /** Their sums stay in the first-level cache while the periods stream past. */
-  private static final int CACHED_SCENARIOS = 2048;
+  private static final int CACHED_SCENARIOS = 1024;
 
   private final MonteCarlo model;
   private final @Nullable CorrelationRoot root;
@@ -70,24 +72,42 @@ public final class ScenarioBlock extends Scenarios {
   }
 
   @Override
-  double[] shocksAsQuoted(RiskFactor factor) {
-    double[] loadings = model.deviations(factor.changes());
-    double deviation = Math.sqrt(StatUtils.sumSq(loadings));
-    if (root != null) {
-      loadings = MathArrays.scale(deviation, root.row(factor.name()));
-    }
-    double[] shocks = new double[size()];
-    for (int start = 0; start < shocks.length; start += CACHED_SCENARIOS) {
-      for (int t = 0; t < loadings.length; t++) {
-        add(
-            loadings[t],
-            draws[t],
-            shocks,
-            start,
-            Math.min(shocks.length, start + CACHED_SCENARIOS));
+  List<double[]> shocksAsQuoted(List<RiskFactor> factors) {
+    List<double[]> loadings = factors.stream().map(this::loadings).toList();
+    double[][] sums = new double[factors.size()][size()];
+    for (int start = 0; start < size(); start += CACHED_SCENARIOS) {
+      for (int t = 0; t < draws.length; t++) {
+        for (int i = 0; i < sums.length; i++) {
+          // The row of a correlation's root ends at the diagonal.
+          if (t < loadings.get(i).length) {
+            add(
+                loadings.get(i)[t],
+                draws[t],
+                sums[i],
+                start,
+                Math.min(size(), start + CACHED_SCENARIOS));
+          }
+        }
       }
     }
+    return IntStream.range(0, sums.length)
+        .mapToObj(i -> finished(factors.get(i), sums[i]))
+        .toList();
+  }
+
+  private double[] loadings(RiskFactor factor) {
+    return root == null
+        ? model.deviations(factor.changes())
+        : MathArrays.scale(deviation(factor), root.row(factor.name()));
+  }
+
+  private double deviation(RiskFactor factor) {
+    return Math.sqrt(StatUtils.sumSq(model.deviations(factor.changes())));
+  }
+
+  private double[] finished(RiskFactor factor, double[] shocks) {
     if (model.shrinkage() > 0) {
+      double deviation = deviation(factor);
       long ownSeed = model.seed() ^ NormalStream.keyOf(factor.name());
       Arrays.setAll(
           shocks,

@@ -77,6 +77,25 @@ class PricerPropertiesTest {
     }
   }
 
+  /**
+   * A distressed neighbour has the lowest floor, so its whole batch checks every node and every
+   * put.
+   */
+  @Property(tries = 300, seed = "4", shrinking = ShrinkingMode.OFF)
+  void skippingChecksBelowTheFloorChangesNoBit(@ForAll long seed) {
+    Random random = new Random(seed);
+    Valuer valuer = VECTOR.valuer(Bonds.random(random));
+    MarketState base = Bonds.randomMarket(random);
+    double[] spreads = random.doubles(16, -0.01, 0.04).toArray();
+    double[] skipping = valuer.dirtyPrices(new MarketScenarios(base, 16).spreads(spreads));
+
+    for (int i = 0; i < 16; i += 3) {
+      double[] checking =
+          valuer.dirtyPrices(new MarketScenarios(base, 2).spreads(new double[] {spreads[i], 20}));
+      assertThat(skipping[i]).isEqualTo(checking[0]);
+    }
+  }
+
   @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)
   void aPriceIsAboveParityAndBelowParityPlusAllCash(@ForAll long seed) {
     Random random = new Random(seed);

@@ -130,9 +130,12 @@ public final class Publication implements AutoCloseable {
   public void stage(ResultTable table, Dataset<Row> rows) throws IOException {
     Path staged = staging.scratch();
     if (table == ResultTable.PNL_VECTORS || table == ResultTable.PNL_EXPLAIN) {
-      // They are too large for one task, and no value of a vector repeats.
+      // They are too large for one task, and nothing in a vector repeats or compresses.
       rows.write()
-          .option("parquet.enable.dictionary", table != ResultTable.PNL_VECTORS)
+          .options(
+              table == ResultTable.PNL_VECTORS
+                  ? Map.of("parquet.enable.dictionary", "false", "compression", "none")
+                  : Map.<String, String>of())
           .parquet(staged.toString());
     } else {
       rows.repartition(1).sortWithinPartitions(table.order()).write().parquet(staged.toString());

@@ -66,7 +66,8 @@ class ManualTest {
     for (MatchResult file : FILE.matcher(text(tutorial)).results().toList()) {
       Files.writeString(scratch.resolve(file.group(1)), file.group(2));
     }
-    Run.command("var", "--out", scratch.resolve("out"), "--set=var.scenarios=10").expecting(0);
+    Run.job("var", scratch.resolve("my-tables"), scratch.resolve("out"), "var.sampling=daily")
+        .expecting(0);
     List<String> commands =
         COMMAND
             .matcher(manual())
