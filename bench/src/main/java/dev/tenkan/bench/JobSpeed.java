@@ -26,18 +26,18 @@ final class JobSpeed {
       print(
           "%d bonds, from %,d to %,d scenarios. QuantLib takes %.0f us%n",
           BONDS, FEW, MANY, quantLib);
-      double oneCore = microseconds(launcher, data, "local[1]");
+      double oneCore = microseconds(launcher, data, "local[1]", ROUNDS);
       print("  One core: %.0f times QuantLib%n", quantLib / oneCore);
-      double one = microseconds(launcher, data, "local-cluster[1,1,4096]");
-      double two = microseconds(launcher, data, "local-cluster[2,1,4096]");
+      double one = microseconds(launcher, data, "local-cluster[1,1,4096]", 1);
+      double two = microseconds(launcher, data, "local-cluster[2,1,4096]", 1);
       print("  Two executors against one: %.2f times%n", one / two);
     }
   }
 
-  private static double microseconds(Launcher launcher, Path data, String master)
+  private static double microseconds(Launcher launcher, Path data, String master, int count)
       throws IOException, InterruptedException {
-    double[] rounds = new double[ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
+    double[] rounds = new double[count];
+    for (int round = 0; round < count; round++) {
       rounds[round] =
           1e6
               * (seconds(launcher, data, master, MANY) - seconds(launcher, data, master, FEW))
@@ -46,9 +46,9 @@ final class JobSpeed {
     }
     Arrays.sort(rounds);
     print(
-        "  %s: %.2f us a revaluation, the median of %.2f to %.2f%n",
-        master, rounds[ROUNDS / 2], rounds[0], rounds[ROUNDS - 1]);
-    return rounds[ROUNDS / 2];
+        "  %s: %.2f us a revaluation, from %.2f to %.2f in %d%n",
+        master, rounds[count / 2], rounds[0], rounds[count - 1], count);
+    return rounds[count / 2];
   }
 
   private static double seconds(Launcher launcher, Path data, String master, int scenarios)

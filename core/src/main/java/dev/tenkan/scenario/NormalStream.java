@@ -20,7 +20,7 @@ public final class NormalStream {
   }
 
   /** Other numbers from the same seed and key, ten times as fast, for the millions in scenarios. */
-  static ZigguratSampler quick(long seed, long key) {
+  public static ZigguratSampler quick(long seed, long key) {
     return ZigguratSampler.NormalizedGaussian.of(new NormalStream(seed, key).uniform::nextLong);
   }
 

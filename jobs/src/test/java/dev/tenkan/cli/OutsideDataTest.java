@@ -21,12 +21,14 @@ import java.util.zip.GZIPInputStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks on data that the project may not hold, and that is looked for beside it. */
+@EnabledIfSystemProperty(named = "outside", matches = ".*", disabledReason = "it needs -Doutside")
 class OutsideDataTest {
   @TempDir Path scratch;
 

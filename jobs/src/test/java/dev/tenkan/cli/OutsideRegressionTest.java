@@ -13,11 +13,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** R's and NIST's answers, from data that the project may not hold. */
+@EnabledIfSystemProperty(named = "outside", matches = ".*", disabledReason = "it needs -Doutside")
 class OutsideRegressionTest {
   private static final Map<String, List<String>> MODELS =
       Map.of(

@@ -179,7 +179,7 @@ class StressJobTest {
   void withoutDealerQuotesTheLiquidityScenarioNamesEveryBond() {
     assertThat(
             run.rows("problems", "code=uncovered").stream()
-                .filter(row -> row.text("message").contains("in dry"))
+                .filter(row -> row.text("message").contains("scenario dry"))
                 .map(row -> row.text("id")))
         .containsExactlyInAnyOrder("CB", "NEW", "ZERO");
     assertThat(
@@ -225,7 +225,7 @@ class StressJobTest {
     assertThat(paper.row("stress", "scenario=with", "instrument_id=").number("pnl"))
         .isCloseTo(0, within(0.003));
     assertThat(paper.row("problems", "code=uncovered").text("message"))
-        .contains("in worst", "give a state-ratio");
+        .contains("scenario worst", "give a state-ratio");
   }
 
   @ParameterizedTest

@@ -100,9 +100,9 @@ class VarJobTest {
     double[] full = new double[1000];
     double[] delta = new double[1000];
     for (int scenario = 0; scenario < 1000; scenario++) {
-      NormalStream normals = new NormalStream(5, scenario);
+      var normals = NormalStream.quick(5, scenario);
       MarketState state =
-          shocked(Stream.generate(normals::next).limit(52).mapToDouble(x -> x).toArray());
+          shocked(Stream.generate(normals::sample).limit(52).mapToDouble(x -> x).toArray());
       double hedge = -700 * 10 * (state.parity() - 100);
       full[scenario] = 20_000 * (scalar.dirtyPrice(bond, state) - today) + hedge;
       delta[scenario] = 20_000 * simpleDelta * (state.parity() - 100) + hedge;
