@@ -2,6 +2,7 @@ package dev.tenkan.cli;
 
 import dev.tenkan.problem.UnusableInputException;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.appender.ConsoleAppender;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -54,7 +55,11 @@ final class SparkStart {
     if (conf.get("spark.master").matches("local(\\[.*])?")) {
       LOCAL_DEFAULTS.forEach(conf::setIfMissing);
     } else if (!conf.contains("spark.submit.deployMode")) {
-      conf.setJars(JavaSparkContext.jarOfClass(SparkStart.class));
+      // Spark finds the path with a URI's escapes, and takes it as it is unless it has a scheme.
+      conf.setJars(
+          Stream.of(JavaSparkContext.jarOfClass(SparkStart.class))
+              .map(path -> "file:" + path)
+              .toArray(String[]::new));
     }
     try {
       return SparkSession.builder().config(conf).getOrCreate();

@@ -63,7 +63,8 @@ final class Encodings {
     if (lines.stream()
                 .filter(line -> new String(line, StandardCharsets.UTF_8).indexOf('\uFFFD') < 0)
                 .count()
-            * 2 >= lines.size()) {
+            * 2
+        >= lines.size()) {
       return StandardCharsets.UTF_8;
     } else if (file.format().encoding() != null) {
       return Charset.forName(file.format().encoding());
