@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -55,7 +56,8 @@ final class WorkbookRows implements Rows {
         checkUnpacked(bytes);
       }
       ReadableWorkbook workbook =
-          new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+          new ReadableWorkbook(
+              new ByteArrayInputStream(bytes), new ReadingOptions(hasStyles(bytes), true));
       Optional<Sheet> found = workbook.getSheet(sheet);
       return found.isEmpty() ? null : new WorkbookRows(file, workbook, found.get());
     } catch (IOException | RuntimeException e) {
@@ -63,12 +65,26 @@ final class WorkbookRows implements Rows {
     }
   }
 
+  /** Styles are optional, but the reader fails if it is asked for formats where there are none. */
+  private static boolean hasStyles(byte[] bytes) throws IOException {
+    try (ZipFile zip = archive(bytes)) {
+      ZipArchiveEntry parts = zip.getEntry("[Content_Types].xml");
+      return parts == null
+          || new String(zip.getInputStream(parts).readAllBytes(), StandardCharsets.UTF_8)
+              .replace("\0", "") // It may be UTF-16.
+              .contains("spreadsheetml.styles");
+    }
+  }
+
+  private static ZipFile archive(byte[] bytes) throws IOException {
+    return ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get();
+  }
+
   /** Counts what really comes out, as an archive's own sizes may be false. */
   private static void checkUnpacked(byte[] bytes) throws IOException {
     long total = 0;
     byte[] buffer = new byte[1 << 16];
-    try (ZipFile zip =
-        ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
+    try (ZipFile zip = archive(bytes)) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         boolean isSheet = entry.getName().contains("worksheets/");
         long sinceRow = 0;

@@ -10,8 +10,11 @@ import dev.tenkan.settings.InputFormat;
 import dev.tenkan.settings.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -236,6 +239,28 @@ class SavedFileTest {
         .containsExactly("00042", null, "JPY", LocalDate.of(2030, 1, 2), 1.5);
     assertThat(rows.get(1).warning())
         .hasToString("B: column coupon_pct: '=1+1' is not a number (bonds.xlsx line 5)");
+  }
+
+  @Test
+  void aWorkbookNeedsNoStyles() throws IOException {
+    Path file = scratch.resolve("plain.zip");
+    try (OutputStream out = Files.newOutputStream(file);
+        Workbook workbook = new Workbook(out, "test", "1.0")) {
+      Worksheet sheet = workbook.newWorksheet("bonds");
+      String[] names = HEADER.strip().split(",");
+      IntStream.range(0, names.length).forEach(i -> sheet.value(0, i, names[i]));
+      sheet.value(1, 0, "A");
+      sheet.value(1, 2, "JPY");
+      sheet.value(1, 3, "2030-01-02");
+      sheet.value(1, 4, 1.5);
+    }
+    try (FileSystem zip = FileSystems.newFileSystem(file)) {
+      Files.delete(zip.getPath("xl/styles.xml"));
+      Path parts = zip.getPath("[Content_Types].xml");
+      Files.writeString(parts, Files.readString(parts).replaceAll("<[^>]*styles[^>]*>", ""));
+    }
+    assertThat(cells(read("bonds.xlsx", Files.readAllBytes(file)).get(0)))
+        .containsExactly("A", null, "JPY", LocalDate.of(2030, 1, 2), 1.5);
   }
 
   @Test
