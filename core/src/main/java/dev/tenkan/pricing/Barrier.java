@@ -75,9 +75,27 @@ record Barrier(
         : valueBeyond(mesh.parityOf(level, lane), mesh, lane);
   }
 
-  /** Only a put's proceeds bear credit risk. */
+  /** The part of {@link #value} that bears credit risk. */
   double debt(Mesh mesh, int lane) {
-    return side < 0 ? cash(mesh, lane) : 0;
+    if (side < 0) {
+      return cash(mesh, lane);
+    }
+    boolean takesShares = kind == Kind.FORCED_CONVERSION || value(mesh, lane) > cash;
+    return takesShares ? 0 : Math.max(0, cash - equity(mesh, lane));
+  }
+
+  /** Whether a call here takes only from the debt part, so that the equity part has no kink. */
+  boolean sparesEquity(Mesh mesh, int lane) {
+    return side > 0 && debt(mesh, lane) > 0;
+  }
+
+  private double equity(Mesh mesh, int lane) {
+    double position = Math.max(0, Math.min(2 * mesh.centre - 1, mesh.position(level, lane)));
+    int below = mesh.at((int) position, lane);
+    int above = below + mesh.lanes;
+    double weight = position - (int) position;
+    return (1 - weight) * (mesh.value[below] - mesh.debt[below])
+        + weight * (mesh.value[above] - mesh.debt[above]);
   }
 
   double valueBeyond(double parity, Mesh mesh, int lane) {

@@ -22,11 +22,21 @@ sealed interface Credit {
    * Default comes at the rate spread / (1 − recovery).
    *
    * @param stockDrop the share of its price that the stock then loses
+   * @param claim the face that is owed, of which the recovery is a share; a mandatory owes none
    */
-  record Hazard(double recovery, double stockDrop, boolean sharesAreSafe) implements Credit {
+  record Hazard(double recovery, double stockDrop, boolean sharesAreSafe, double claim)
+      implements Credit {
     static Hazard of(ResolvedBond bond, double recovery, double stockDrop) {
       boolean isOwnStock = bond.terms().clauses(Clause.Exchangeable.class).isEmpty();
-      return new Hazard(recovery, isOwnStock ? stockDrop : 0, keepsShares(bond));
+      return new Hazard(
+          recovery,
+          isOwnStock ? stockDrop : 0,
+          keepsShares(bond),
+          bond.mandatory() == null ? 100 : 0);
+    }
+
+    double recovered() {
+      return claim * recovery;
     }
 
     @Override

@@ -156,7 +156,7 @@ final class Exercise {
         continue;
       }
       if (rights.redemptions[i].isCall()) {
-        sweeps.call(mesh, callFrom, callTo, cash, thresholds[i], calledShares, 0);
+        sweeps.call(mesh, callFrom, callTo, cash, thresholds[i], calledShares, false);
       } else {
         double[] proceeds = putProceeds(rights.redemptions[i], accrued);
         sweeps.put(mesh, putFrom, putTo, proceeds, thresholds[i], proceeds);
@@ -169,7 +169,7 @@ final class Exercise {
     for (int i = 0; i < rights.redemptions.length; i++) {
       double cash = rights.redemptions[i].price() + accrued;
       if (rights.redemptions[i].isCall()) {
-        sweeps.call(mesh, from, to, cash, thresholds[i], calledShares, 1);
+        sweeps.call(mesh, from, to, cash, thresholds[i], calledShares, true);
       } else {
         sweeps.put(
             mesh, from, to, putProceeds(rights.redemptions[i], accrued), thresholds[i], certainty);

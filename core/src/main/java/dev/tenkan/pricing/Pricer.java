@@ -96,7 +96,7 @@ public final class Pricer implements Serializable {
     Credit.Hazard hazard = Credit.Hazard.of(bond, recovery, stockDrop);
     Window conversion = bond.terms().conversion();
     boolean convertible = conversion != null && conversion.contains(bond.date());
-    return Math.max(100 * recovery, convertible ? hazard.sharesLeft() * market.parity() : 0);
+    return Math.max(hazard.recovered(), convertible ? hazard.sharesLeft() * market.parity() : 0);
   }
 
   /** The price with accrued interest. */

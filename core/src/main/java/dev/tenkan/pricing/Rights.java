@@ -186,8 +186,7 @@ final class Rights {
         value = amount;
       }
     }
-    boolean isCalled = choice != HOLD && redemptions[choice].isCall();
-    return convertible && parity > value && (isCalled || parity >= conversionTrigger)
+    return convertible && parity > value && (isCall(choice) || parity >= conversionTrigger)
         ? CONVERT
         : choice;
   }
@@ -215,14 +214,22 @@ final class Rights {
         price, (value(choice, nudged, 0, accrued) - price) / (nudged - parity), 0);
   }
 
-  /** The part of the value that bears credit risk: put proceeds do, shares and calls do not. */
-  double debt(int choice, double heldDebt, double accrued) {
-    if (choice == HOLD) {
-      return heldDebt;
+  /** The part of the value that bears credit risk. A cash call comes out of that part first. */
+  double debt(int choice, double parity, double held, double heldDebt, double accrued) {
+    if (choice == HOLD || choice == CONVERT) {
+      return choice == HOLD ? heldDebt : 0;
     }
-    return choice == CONVERT || redemptions[choice].isCall()
-        ? 0
-        : redemptions[choice].price() + accrued;
+    double cash = redemptions[choice].price() + accrued;
+    if (!isCall(choice)) {
+      return cash;
+    }
+    boolean takesShares =
+        (convertible && parity >= cash) || value(choice, parity, held, accrued) > cash;
+    return takesShares ? 0 : Math.max(0, cash - (held - heldDebt));
+  }
+
+  boolean isCall(int choice) {
+    return choice >= 0 && redemptions[choice].isCall();
   }
 
   /** A parity from which a call forces plain conversion, or null. */

@@ -220,12 +220,19 @@ final class Rollback {
       double beyond = barrier.valueBeyond(mesh.parity[at + side * mesh.lanes], mesh, lane);
       double excess = mesh.value[at] - atBarrier - branch * (beyond - atBarrier);
       excess += borrowed * (mesh.value[further] - atBarrier);
-      double debtExcess = mesh.debt[at] - barrier.debt(mesh, lane);
-      debtExcess += borrowed * (mesh.debt[further] - barrier.debt(mesh, lane));
       double value = atBarrier + kept * excess;
+      double debt;
+      if (barrier.sparesEquity(mesh, lane)) {
+        debt = mesh.debt[at] + value - mesh.value[at];
+      } else {
+        double debtAtBarrier = barrier.debt(mesh, lane);
+        double debtExcess = mesh.debt[at] - debtAtBarrier;
+        debtExcess += borrowed * (mesh.debt[further] - debtAtBarrier);
+        debt = debtAtBarrier + kept * debtExcess;
+      }
       boolean converts = exercise.shares[at] > value;
       mesh.value[at] = converts ? mesh.parity[at] : value;
-      mesh.debt[at] = converts ? 0 : barrier.debt(mesh, lane) + kept * debtExcess;
+      mesh.debt[at] = converts ? 0 : debt;
     }
   }
 }

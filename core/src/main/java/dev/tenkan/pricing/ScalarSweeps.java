@@ -110,14 +110,16 @@ final class ScalarSweeps implements Sweeps {
       double cash,
       double[] thresholds,
       double[] shares,
-      double cashDebt) {
+      boolean isBlended) {
     for (int node = from; node <= to; node++) {
       boolean converts = shares[node] > cash;
       double proceeds = converts ? shares[node] : cash;
       double cost = shares[node] > mesh.parity[node] ? proceeds : cash;
       if (mesh.parity[node] >= thresholds[0] && mesh.value[node] > cost) {
+        double debtLeft =
+            shares[node] >= cash ? 0 : Math.max(0, cash - (mesh.value[node] - mesh.debt[node]));
         mesh.value[node] = proceeds;
-        mesh.debt[node] = converts ? 0 : cashDebt;
+        mesh.debt[node] = converts ? 0 : isBlended ? 1 : debtLeft;
       }
     }
   }

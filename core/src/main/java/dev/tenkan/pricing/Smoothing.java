@@ -36,7 +36,7 @@ final class Smoothing {
       choices[node] = choice;
       if (choice != Rights.HOLD) {
         mesh.value[at] = rights.value(choice, parity, heldValue[node], accrued);
-        mesh.debt[at] = rights.debt(choice, heldDebt[node], accrued);
+        mesh.debt[at] = rights.debt(choice, parity, heldValue[node], heldDebt[node], accrued);
       }
     }
     for (int node = from + 1; node < to - 1; node++) {
@@ -91,9 +91,15 @@ final class Smoothing {
             (after == Rights.CONVERT ? 1 : 0) - (before == Rights.CONVERT ? 1 : 0);
         double jump =
             rights.value(after, edge, held, accrued) - rights.value(before, edge, held, accrued);
-        double debtJump = rights.debt(after, debt, accrued) - rights.debt(before, debt, accrued);
+        double debtAfter = rights.debt(after, edge, held, debt, accrued);
+        double debtBefore = rights.debt(before, edge, held, debt, accrued);
+        // While a call leaves some debt, that falls as the equity part rises.
+        double callsAfter =
+            (rights.isCall(after) && debtAfter > 0 ? 1 : 0)
+                - (rights.isCall(before) && debtBefore > 0 ? 1 : 0);
+        double debtKink = heldAfter * debtSlope + callsAfter * (debtSlope - slope);
         spread(mesh.value, node, lane, fraction, jump, (heldAfter * slope + convertsAfter) * width);
-        spread(mesh.debt, node, lane, fraction, debtJump, heldAfter * debtSlope * width);
+        spread(mesh.debt, node, lane, fraction, debtAfter - debtBefore, debtKink * width);
       }
       before = after;
     }
@@ -144,7 +150,10 @@ final class Smoothing {
     double slopeBeyond =
         (barrier.valueBeyond(level * (1 + NUDGE), mesh, lane) - value) / NUDGE * mesh.spacing(lane);
     double kink = slopeBeyond + slopeInwards(mesh.value, value, inside, side, gap, lane);
-    double debtKink = slopeInwards(mesh.debt, barrier.debt(mesh, lane), inside, side, gap, lane);
+    double debtKink =
+        barrier.sparesEquity(mesh, lane)
+            ? kink
+            : slopeInwards(mesh.debt, barrier.debt(mesh, lane), inside, side, gap, lane);
     int below = side > 0 ? inside : inside - 1;
     spread(mesh.value, below, lane, position - below, 0, kink);
     spread(mesh.debt, below, lane, position - below, 0, debtKink);

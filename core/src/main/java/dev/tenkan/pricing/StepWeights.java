@@ -2,7 +2,6 @@ package dev.tenkan.pricing;
 
 /** The discounted branch probabilities of one time step, by lane. */
 final class StepWeights {
-  private static final double FACE = 100;
 
   /** Up to this square, six terms of an exponential are exact to the last bit of 1. */
   static final double SMALL_SQUARE = 1e-4;
@@ -88,7 +87,7 @@ final class StepWeights {
       double lost = rate * hazard.stockDrop();
       branch(mesh, lane, interest - payout + lost, variance, interest + rate);
       defaultRate[lane] = rate;
-      recovered[lane] = FACE * hazard.recovery() * meanDiscount(interest + rate);
+      recovered[lane] = hazard.recovered() * meanDiscount(interest + rate);
       recoveredPerParity[lane] =
           convertible ? hazard.sharesLeft() * meanDiscount(payout + rate - lost) : 0;
     } else if (credit instanceof Credit.Split split && !split.sharesAreSafe()) {

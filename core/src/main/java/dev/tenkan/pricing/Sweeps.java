@@ -37,7 +37,12 @@ sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
    * Calls the bond where parity is at or above its lane's threshold, and the bond is worth more
    * than the cash, or than a make-whole's shares.
    *
-   * @param cashDebt the debt of a node that takes the cash and not the shares
+   * <p>Under the split model cash comes out of the debt part first: with E the equity part, the
+   * debt that is left is max(0, cash − E). Counting all the cash as equity would let a call add
+   * value. Where the shares are worth exactly the cash they are taken, since that node is the edge
+   * of forced conversion.
+   *
+   * @param isBlended whether the mesh's debt is the probability of ending in cash
    */
   void call(
       Mesh mesh,
@@ -46,7 +51,7 @@ sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
       double cash,
       double[] thresholds,
       double[] shares,
-      double cashDebt);
+      boolean isBlended);
 
   /** Puts the bond where parity is at or below its lane's threshold. */
   void put(Mesh mesh, int from, int to, double[] cash, double[] thresholds, double[] cashDebt);

@@ -226,10 +226,12 @@ final class VectorSweeps implements Sweeps {
       double amount,
       double[] thresholds,
       double[] shares,
-      double cashDebt) {
+      boolean isBlended) {
     DoubleVector cash = DoubleVector.broadcast(SPECIES, amount);
     DoubleVector trigger = DoubleVector.fromArray(SPECIES, thresholds, 0);
-    DoubleVector debtOfCash = DoubleVector.broadcast(SPECIES, cashDebt);
+    // Arithmetic in place of a branch, across which vectors would be boxed.
+    DoubleVector leastDebt = DoubleVector.broadcast(SPECIES, isBlended ? 1 : 0);
+    DoubleVector splits = DoubleVector.broadcast(SPECIES, isBlended ? 0 : 1);
     DoubleVector zero = DoubleVector.zero(SPECIES);
     for (int at = from * LANES; at <= to * LANES; at += LANES) {
       DoubleVector parity = DoubleVector.fromArray(SPECIES, mesh.parity, at);
@@ -240,9 +242,11 @@ final class VectorSweeps implements Sweeps {
       DoubleVector cost = cash.blend(proceeds, converted.compare(GT, parity));
       VectorMask<Double> called = parity.compare(GE, trigger).and(value.compare(GT, cost));
       value.blend(proceeds, called).intoArray(mesh.value, at);
-      DoubleVector.fromArray(SPECIES, mesh.debt, at)
-          .blend(debtOfCash.blend(zero, converts), called)
-          .intoArray(mesh.debt, at);
+      DoubleVector debt = DoubleVector.fromArray(SPECIES, mesh.debt, at);
+      DoubleVector left =
+          cash.sub(value.sub(debt)).mul(splits).blend(zero, converted.compare(GE, cash));
+      DoubleVector debtOfCash = leastDebt.blend(left, left.compare(GT, leastDebt));
+      debt.blend(debtOfCash.blend(zero, converts), called).intoArray(mesh.debt, at);
     }
   }
 

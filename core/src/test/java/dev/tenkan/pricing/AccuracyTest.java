@@ -46,11 +46,15 @@ class AccuracyTest {
         .isCloseTo(floor + call, within(1e-10));
   }
 
-  /** Ayache, Forsyth and Vetzal (2003). Their dates are exact half-years; ours are calendar. */
+  /**
+   * Ayache, Forsyth and Vetzal (2003). Their dates are exact half-years; ours are calendar. Under
+   * split they print 123.97, with a cash call as equity; 123.92 is an independent solver's value
+   * where it comes out of the debt part first.
+   */
   @ParameterizedTest
   @CsvSource({
     "SPLIT,0,1,125.9529",
-    "SPLIT,0.02,1,123.97",
+    "SPLIT,0.02,1,123.92",
     "HAZARD,0,1,125.9529",
     "HAZARD,0.02,1,122.7316",
     "HAZARD,0.02,0,124.9178"
@@ -114,5 +118,22 @@ class AccuracyTest {
     terms.clause(new Clause.Call(Window.on(TODAY.plusYears(1)), 101, null));
     assertThat(PRICER.dirtyPrice(terms.build().resolve(TODAY), market))
         .isCloseTo(110 * Math.exp(-0.03), within(1e-12));
+  }
+
+  /** A trigger below the call price, or a call before conversion opens, is paid in cash. */
+  @ParameterizedTest
+  @CsvSource({"60,70,0,0.04", "90,70,0,0.02", "50,70,0,0.06", "110,130,2,0.04", "80,130,3,0.06"})
+  void cashCallsAtATriggerAgreeWithBruteForce(
+      double parity, double trigger, int opens, double spread) {
+    ResolvedBond bond =
+        BondTerms.maturing(TODAY.plusYears(5))
+            .coupon(9, 2)
+            .convertible(Bonds.years(opens, 5))
+            .clause(new Clause.Call(Bonds.years(1, 5), 100, trigger))
+            .build()
+            .resolve(TODAY);
+    MarketState market = Bonds.market(parity, 0.3, spread);
+    assertThat(PRICER.dirtyPrice(bond, market))
+        .isCloseTo(PlainLattice.dirtyPrice(bond, market), within(0.12));
   }
 }

@@ -140,7 +140,7 @@ final class DailyCount {
   private void exercise(double[] equity, double[] debt, double[] parity, int day, boolean allowed) {
     for (int i = 0; i < parity.length; i++) {
       if (allowed && side * (equity[i] + debt[i] - cash[day]) > 0) {
-        equity[i] = side > 0 ? cash[day] : 0;
+        equity[i] = side > 0 ? Math.min(equity[i], cash[day]) : 0;
         debt[i] = cash[day] - equity[i];
       }
       if (day >= firstConversionDay && parity[i] > equity[i] + debt[i]) {

@@ -172,14 +172,10 @@ class ExoticPropertiesTest {
     assertThat(valuer.greeks(draw.market).delta()).isFinite();
   }
 
-  /**
-   * A cash call pays accrued interest, so its date crosses a coupon without a jump. The split
-   * model's rule leaves one: it discounts a coupon with the spread, and call proceeds without.
-   */
+  /** A cash call pays accrued interest, so its date crosses a coupon without a jump. */
   @ParameterizedTest
-  @CsvSource({"SPLIT,0,0", "HAZARD,0.02,0", "SPLIT,0.02,0.157"})
-  void thePriceIsContinuousAsACallDateCrossesACouponDate(
-      Model model, double spread, double spreadOnCoupon) {
+  @CsvSource({"SPLIT,0", "HAZARD,0.02", "SPLIT,0.02"})
+  void thePriceIsContinuousAsACallDateCrossesACouponDate(Model model, double spread) {
     LocalDate coupon = TODAY.plusYears(2);
     double[] prices = new double[5];
     for (int day = -2; day <= 2; day++) {
@@ -193,8 +189,7 @@ class ExoticPropertiesTest {
           Pricer.of(model).dirtyPrice(terms.resolve(TODAY), Bonds.market(80, 0.3, spread));
     }
     for (int i = 1; i < prices.length; i++) {
-      assertThat(prices[i])
-          .isCloseTo(prices[i - 1], within(8.0 / 365 + (i == 2 ? spreadOnCoupon : 0)));
+      assertThat(prices[i]).isCloseTo(prices[i - 1], within(8.0 / 365));
     }
   }
 }

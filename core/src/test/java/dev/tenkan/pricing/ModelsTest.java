@@ -137,4 +137,31 @@ class ModelsTest {
     assertThat(Pricer.of(Model.SPLIT).dirtyPrice(bond, market)).isCloseTo(expected, within(0.003));
     assertThat(expected - Math.exp(-0.08) * shares).as("coupons alone").isBetween(17.0, 25.0);
   }
+
+  /** So far out of the money, the bond is its straight twin, which is priced without a lattice. */
+  @ParameterizedTest
+  @CsvSource({"0.01,", "0.03,", "0.01,1", "0.03,1"})
+  void aCashCallOnDebtIsDiscountedAsDebt(double spread, Double trigger) {
+    MarketState market = Bonds.market(5, 0.2, spread);
+    Window calls = Bonds.years(3, 7);
+    BondTerms.Builder straight =
+        BondTerms.maturing(calls.end()).coupon(7, 2).clause(new Clause.Call(calls, 100, null));
+    BondTerms.Builder convertible =
+        Bonds.convertible(7).coupon(7, 2).clause(new Clause.Call(calls, 100, trigger));
+    for (Kernel kernel : Kernel.values()) {
+      Pricer pricer = Pricer.of(Model.SPLIT).withKernel(kernel);
+      assertThat(pricer.dirtyPrice(convertible.build().resolve(TODAY), market))
+          .isCloseTo(pricer.dirtyPrice(straight.build().resolve(TODAY), market), within(0.003));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10,0.15", "100,0.04"})
+  void aMandatoryRecoversNothing(double parity, double spread) {
+    ResolvedBond bond = european().clause(Clause.Mandatory.AT_PARITY).build().resolve(TODAY);
+    MarketState market = Bonds.market(parity, 0.3, spread);
+    // It is a forward on the stock, whose drift pays for its fall on default.
+    assertThat(HAZARD.dirtyPrice(bond, market)).isCloseTo(parity * Math.exp(-0.04), within(0.003));
+    assertThat(HAZARD.valueOnDefault(bond, market)).isZero();
+  }
 }

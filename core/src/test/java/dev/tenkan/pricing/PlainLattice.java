@@ -120,7 +120,7 @@ final class PlainLattice {
         double shares = ladder == null ? parity[i] : ladder.shares(parity[i]);
         double amount = mayConvert ? Math.max(cash, shares) : cash;
         if (side * (equity[i] + debt[i] - amount) > 0) {
-          equity[i] = side > 0 ? amount : 0;
+          equity[i] = side < 0 ? 0 : amount > cash ? amount : Math.min(equity[i], cash);
           debt[i] = amount - equity[i];
         }
       }
