@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record Barrier(
     Kind kind,
     int side,
-    Level level,
+    ParityLevel level,
     double cash,
     double waitYears,
     MakeWhole.@Nullable Ladder ladder) {
@@ -29,7 +29,7 @@ record Barrier(
   /** The barriers at a moment, given as a fractional day. */
   static Barrier[] of(Rights rights, double accrued, double epochDay) {
     List<Barrier> barriers = new ArrayList<>();
-    Level forced = rights.forcedConversionFrom(accrued);
+    ParityLevel forced = rights.forcedConversionFrom(accrued);
     if (forced != null) {
       barriers.add(new Barrier(Kind.FORCED_CONVERSION, 1, forced, 0, 0, null));
     }

@@ -32,7 +32,7 @@ final class BlendValuer extends Valuer {
   /** By the number of jumps passed, and then by the state of the conversion price. */
   private final List<List<Rollback>> stages = new ArrayList<>();
 
-  private final List<Handover> handovers = new ArrayList<>();
+  private final List<StageTransition> handovers = new ArrayList<>();
 
   /** Today's. */
   private final Mesh mesh;
@@ -57,14 +57,14 @@ final class BlendValuer extends Valuer {
     for (int passed = 0; passed <= bond.jumps().size(); passed++) {
       stages.add(
           Stream.generate(
-                  () -> new Rollback(new Mesh(lanes, count + MARGIN), Level.of(1, 0), sweeps))
+                  () -> new Rollback(new Mesh(lanes, count + MARGIN), ParityLevel.of(1, 0), sweeps))
               .limit(states.countAfter(passed))
               .toList());
       if (passed > 0) {
         ParityJump jump = bond.jumps().get(passed - 1);
         TimeGrid.Slice slice = new TimeGrid.Slice(0, 0, stepOf(jump) + MARGIN, new Barrier[0]);
         handovers.add(
-            new Handover(stages.get(passed - 1), stages.get(passed), slice, jump, states));
+            new StageTransition(stages.get(passed - 1), stages.get(passed), slice, jump, states));
       }
     }
     mesh = stages.get(0).get(0).mesh;

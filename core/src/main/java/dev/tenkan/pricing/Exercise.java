@@ -93,7 +93,7 @@ final class Exercise {
    * Folds a call whose trigger forces conversion into the steps, which saves a sweep for each.
    * Gives the node above which every lane is converted by force.
    */
-  int force(Rights rights, Level forced) {
+  int force(Rights rights, ParityLevel forced) {
     for (int i = 0; i < rights.redemptions.length; i++) {
       if (rights.redemptions[i].isCall() && rights.redemptions[i].trigger().isSameAs(forced)) {
         if (laidOutCall != i) {
@@ -107,7 +107,7 @@ final class Exercise {
     return mesh.highestNodeAt(forced);
   }
 
-  private void layOutForced(int call, Level forced) {
+  private void layOutForced(int call, ParityLevel forced) {
     laidOutCall = call;
     highestForced = mesh.highestNodeAt(forced);
     forcedShares = sized(forcedShares);

@@ -16,7 +16,7 @@ final class Lattice {
   private final List<List<Rollback>> rollbacks = new ArrayList<>();
 
   /** Each starts a stage from the next. */
-  private final List<Handover> handovers = new ArrayList<>();
+  private final List<StageTransition> handovers = new ArrayList<>();
 
   private final List<TimeGrid.Segment> segments = new ArrayList<>();
   private final StepWeights weights;
@@ -46,7 +46,7 @@ final class Lattice {
       if (!rollbacks.isEmpty()) {
         TimeGrid.Slice first = stage.segments().get(0).slices()[0];
         handovers.add(
-            new Handover(rollbacks.get(rollbacks.size() - 1), byState, first, jump, states));
+            new StageTransition(rollbacks.get(rollbacks.size() - 1), byState, first, jump, states));
       }
       rollbacks.add(byState);
       segments.addAll(stage.segments());

@@ -139,8 +139,8 @@ final class Mesh {
     return spacing[lane];
   }
 
-  /** As {@link Level#at}, with one exponential for each placing. */
-  double parityOf(Level level, int lane) {
+  /** As {@link ParityLevel#at}, with one exponential for each placing. */
+  double parityOf(ParityLevel level, int lane) {
     if (level.shift() == 0) {
       return level.base();
     }
@@ -158,7 +158,7 @@ final class Mesh {
     return anchorNode[lane] + (logParity - logAnchor[lane]) * nodesPerLog[lane];
   }
 
-  double position(Level level, int lane) {
+  double position(ParityLevel level, int lane) {
     return position(level.logAt(volatility[lane]), lane);
   }
 
@@ -175,7 +175,7 @@ final class Mesh {
   }
 
   /** A node at or below the level in every lane. */
-  int lowestNodeAt(Level level) {
+  int lowestNodeAt(ParityLevel level) {
     double lowest = 2 * centre;
     for (int lane = 0; lane < active; lane++) {
       lowest = Math.min(lowest, position(level, lane));
@@ -184,7 +184,7 @@ final class Mesh {
   }
 
   /** A node at or above the level in every lane. */
-  int highestNodeAt(Level level) {
+  int highestNodeAt(ParityLevel level) {
     double highest = 0;
     for (int lane = 0; lane < active; lane++) {
       highest = Math.max(highest, position(level, lane));

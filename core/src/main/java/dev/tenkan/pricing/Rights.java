@@ -28,7 +28,7 @@ final class Rights {
    *
    * @param waitYears how long after its equivalent trigger a put that counts days is paid
    */
-  record Redemption(boolean isCall, double price, Level trigger, double waitYears) {
+  record Redemption(boolean isCall, double price, ParityLevel trigger, double waitYears) {
 
     static Redemption of(Clause.EarlyRedemption clause) {
       boolean isCall = clause instanceof Clause.Call;
@@ -45,7 +45,7 @@ final class Rights {
       return new Redemption(
           isCall,
           clause.price(),
-          Level.of(trigger == null ? always : trigger, isCall ? shift : -shift)
+          ParityLevel.of(trigger == null ? always : trigger, isCall ? shift : -shift)
               .counting(isOneDay ? null : days),
           isCall || isOneDay || days == null ? 0 : DayOdds.of(days).waitYears());
     }
@@ -233,20 +233,20 @@ final class Rights {
   }
 
   /** A parity from which a call forces plain conversion, or null. */
-  @Nullable Level forcedConversionFrom(double accrued) {
+  @Nullable ParityLevel forcedConversionFrom(double accrued) {
     if (!convertible || makeWhole != null) {
       return null;
     }
-    Level level = null;
+    ParityLevel level = null;
     for (Redemption right : redemptions) {
       double amount = right.price() + accrued;
-      Level trigger = right.trigger();
+      ParityLevel trigger = right.trigger();
       if (!right.isCall()) {
         if (level != null && amount > level.base() && trigger.base() >= level.base()) {
           return null;
         }
       } else if (trigger.base() >= amount || trigger.shift() == 0) {
-        Level own = trigger.base() >= amount ? trigger : Level.of(amount, 0);
+        ParityLevel own = trigger.base() >= amount ? trigger : ParityLevel.of(amount, 0);
         level = level == null || own.base() < level.base() ? own : level;
       }
     }

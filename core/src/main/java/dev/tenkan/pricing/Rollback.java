@@ -8,20 +8,20 @@ final class Rollback {
   final Mesh mesh;
   final Smoothing smoothing;
   final Exercise exercise;
-  private final Floor floor;
-  private final Level anchor;
+  private final ValueLowerBound floor;
+  private final ParityLevel anchor;
   private final Sweeps sweeps;
 
   /** The parity from which the segment just done forced conversion, if it did. */
-  private @Nullable Level forcedLater;
+  private @Nullable ParityLevel forcedLater;
 
-  Rollback(Mesh mesh, Level anchor, Sweeps sweeps) {
+  Rollback(Mesh mesh, ParityLevel anchor, Sweeps sweeps) {
     this.mesh = mesh;
     this.anchor = anchor;
     this.sweeps = sweeps;
     smoothing = new Smoothing(mesh);
     exercise = new Exercise(mesh, sweeps);
-    floor = new Floor(mesh, sweeps);
+    floor = new ValueLowerBound(mesh, sweeps);
   }
 
   /** For a mesh that has been placed anew. */
@@ -58,7 +58,7 @@ final class Rollback {
           outermost);
       exercise.moveMakeWhole(1, lowestCall, outermost);
     }
-    Level forced = rights.forcedConversionFrom(segment.last().accrued());
+    ParityLevel forced = rights.forcedConversionFrom(segment.last().accrued());
     TimeGrid.Event event = segment.atEnd();
     if (event != null) {
       // Where conversion is forced on both sides of a date, its nodes have nothing to cross.
@@ -88,7 +88,7 @@ final class Rollback {
 
   /** Whether nothing can happen in the segment but what the steps themselves do. */
   private boolean onlyConverts(
-      TimeGrid.Segment segment, StepWeights weights, @Nullable Level forced, int top) {
+      TimeGrid.Segment segment, StepWeights weights, @Nullable ParityLevel forced, int top) {
     Rights rights = segment.rights();
     int from = mesh.centre - segment.last().reach();
     int to = Math.min(top, mesh.centre + segment.last().reach());

@@ -144,7 +144,7 @@ final class TimeGrid {
   final List<Stage> stages = new ArrayList<>();
 
   /** The parity that lies on a node in every scenario. */
-  final Level anchor;
+  final ParityLevel anchor;
 
   final double finalPayment;
   final Clause.@Nullable Mandatory mandatory;
@@ -283,7 +283,7 @@ final class TimeGrid {
   /**
    * The level that matters most: a call's trigger, a put's, a call's price, or the payoff's kink.
    */
-  private static Level anchor(ResolvedBond bond, double kink) {
+  private static ParityLevel anchor(ResolvedBond bond, double kink) {
     return bond.rights().stream()
         .filter(right -> right.trigger() != null || right instanceof Clause.Call)
         .min(
@@ -296,13 +296,13 @@ final class TimeGrid {
             () ->
                 bond.terms().clauses(Clause.ContingentConversion.class).stream()
                     .findFirst()
-                    .map(clause -> Level.of(clause.trigger(), 0)))
-        .orElse(Level.of(kink, 0));
+                    .map(clause -> ParityLevel.of(clause.trigger(), 0)))
+        .orElse(ParityLevel.of(kink, 0));
   }
 
-  private static Level levelOf(Clause.EarlyRedemption right) {
+  private static ParityLevel levelOf(Clause.EarlyRedemption right) {
     return right.trigger() == null
-        ? Level.of(right.price(), 0)
+        ? ParityLevel.of(right.price(), 0)
         : Rights.Redemption.of(right).trigger();
   }
 }

@@ -23,7 +23,7 @@ final class Design implements Serializable {
   private final List<Source> sources = new ArrayList<>();
   private final boolean hasIntercept;
 
-  Design(Formula formula, boolean hasIntercept, Layout layout, Census census) {
+  Design(Formula formula, boolean hasIntercept, Layout layout, SampleCounts census) {
     this.hasIntercept = hasIntercept;
     if (hasIntercept) {
       sources.add(new Source(INTERCEPT, 0, NO_LEVEL));
@@ -84,7 +84,7 @@ final class Design implements Serializable {
   Series expand(Series evaluated) {
     int[] rows =
         IntStream.range(0, evaluated.size())
-            .filter(row -> Census.firstMissing(evaluated, row) < 0)
+            .filter(row -> SampleCounts.firstMissing(evaluated, row) < 0)
             .toArray();
     int[] periods = new int[rows.length];
     Arrays.setAll(periods, i -> evaluated.periods[rows[i]]);

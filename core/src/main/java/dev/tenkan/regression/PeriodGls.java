@@ -14,7 +14,7 @@ final class PeriodGls {
 
   static Fit fit(Sample sample) {
     int periods = sample.layout().periods().size();
-    Census census = sample.census();
+    SampleCounts census = sample.census();
     if (periods > MOST_PERIODS) {
       throw new RegressionException(
           "gls takes at most " + MOST_PERIODS + " periods, not " + periods);

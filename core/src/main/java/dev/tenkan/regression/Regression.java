@@ -38,7 +38,7 @@ public final class Regression {
               + "; regression.period = listed takes them in order");
     }
     List<Term> terms = formula.terms();
-    Census census = evaluated.tally(() -> new Census(terms));
+    SampleCounts census = evaluated.tally(() -> new SampleCounts(terms));
     List<Notice> notices = census.notices(layout);
     if (census.rows() == 0) {
       throw new RegressionException(

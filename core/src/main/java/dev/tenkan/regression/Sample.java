@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 record Sample(
     Panel rows,
     Design design,
-    Census census,
+    SampleCounts census,
     Layout layout,
     Specification specification,
     List<Notice> notices) {

@@ -1,9 +1,9 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.backtests.BacktestRun;
-import dev.tenkan.job.Job;
+import dev.tenkan.jobs.backtest.BacktestRun;
+import dev.tenkan.jobs.io.table.DateRange;
+import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.table.DateRange;
 import java.io.IOException;
 import java.time.LocalDate;
 import picocli.CommandLine.Command;

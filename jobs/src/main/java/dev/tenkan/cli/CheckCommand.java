@@ -1,10 +1,10 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.check.CheckPart;
-import dev.tenkan.input.MarketLoader;
-import dev.tenkan.job.Job;
-import dev.tenkan.job.RiskRun;
-import dev.tenkan.table.InputTable;
+import dev.tenkan.jobs.check.CheckPart;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.price.RiskRun;
+import dev.tenkan.jobs.run.Job;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.job.FirmValueRun;
-import dev.tenkan.job.Job;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.jobs.study.firmvalue.FirmValueRun;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 

@@ -1,11 +1,11 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.output.Console;
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.generate.MarketRecipe;
+import dev.tenkan.jobs.generate.MarketWriter;
+import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.settings.Settings;
-import dev.tenkan.storage.Folder;
-import dev.tenkan.synthetic.MarketWriter;
-import dev.tenkan.synthetic.Recipe;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -73,8 +73,8 @@ final class GenerateCommand extends JobCommand {
           "--firms and --corporates must be 0 or more, and their months from 1 to 1200");
     }
     Folder target = tablesFolder(spark, Objects.requireNonNullElse(out, samples()));
-    Recipe recipe =
-        new Recipe(
+    MarketRecipe recipe =
+        new MarketRecipe(
             bonds,
             days,
             firms,
@@ -84,7 +84,7 @@ final class GenerateCommand extends JobCommand {
             Objects.requireNonNullElse(date, LAST_DATE),
             seed);
     console.progress("Generating a synthetic market: " + recipe.options());
-    MarketWriter.write(spark, recipe, target, settings.turn(console::progress));
+    MarketWriter.write(spark, recipe, target, settings.lockPolicy(console::progress));
     console.progress("Wrote it to " + target);
     return Main.DONE;
   }

@@ -1,14 +1,14 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.output.Console;
-import dev.tenkan.output.Summary;
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.console.RunSummary;
+import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.jobs.io.table.TableImport;
+import dev.tenkan.jobs.io.vendor.Publisher;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.settings.Settings;
-import dev.tenkan.storage.Folder;
-import dev.tenkan.table.LoadedTable;
-import dev.tenkan.table.Publisher;
-import dev.tenkan.table.TableImport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,14 +58,14 @@ final class ImportCommand extends JobCommand {
     Folder target = tablesFolder(spark, out);
     console.progress("Importing " + kind + " to " + target);
     TableImport store =
-        new TableImport(spark, target, settings.format(), settings.turn(console::progress));
+        new TableImport(spark, target, settings.format(), settings.lockPolicy(console::progress));
     List<Folder> sources = files.stream().map(file -> folder(spark, file)).toList();
     List<LoadedTable> tables =
         switch (Objects.requireNonNull(kind)) {
           case TABLES -> store.run(sources);
-          case MOF -> store.run(Publisher.MOF, sources);
-          case UST -> store.run(Publisher.UST, sources);
-          case JSDA -> store.run(Publisher.JSDA, sources);
+          case MOF -> Publisher.MOF.importInto(store, spark, settings.format(), sources);
+          case UST -> Publisher.UST.importInto(store, spark, settings.format(), sources);
+          case JSDA -> Publisher.JSDA.importInto(store, spark, settings.format(), sources);
         };
     for (LoadedTable table : tables) {
       table.problems().stream()
@@ -80,7 +80,7 @@ final class ImportCommand extends JobCommand {
                 + "\n");
       }
     }
-    console.progress(Summary.ofInput(tables));
+    console.progress(RunSummary.ofInput(tables));
     return Main.DONE;
   }
 }

@@ -1,11 +1,11 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.output.Console;
-import dev.tenkan.output.Destination;
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.io.store.CatalogName;
+import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.result.Destination;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.settings.Settings;
-import dev.tenkan.storage.CatalogName;
-import dev.tenkan.storage.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;

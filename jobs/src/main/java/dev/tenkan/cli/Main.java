@@ -1,6 +1,6 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.output.Console;
+import dev.tenkan.jobs.console.Console;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.regression.RegressionException;
 import java.io.PrintWriter;

@@ -1,9 +1,9 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.job.Job;
-import dev.tenkan.output.Console;
-import dev.tenkan.settings.Settings;
-import dev.tenkan.table.DataSource;
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.io.table.DataSource;
+import dev.tenkan.jobs.run.Job;
 import java.io.IOException;
 import org.apache.spark.sql.SparkSession;
 

@@ -1,12 +1,12 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.job.Job;
-import dev.tenkan.panel.RegressRun;
-import dev.tenkan.panel.TablePanel;
+import dev.tenkan.jobs.config.StudySettings;
+import dev.tenkan.jobs.io.table.DataSource;
+import dev.tenkan.jobs.regress.RegressRun;
+import dev.tenkan.jobs.regress.TablePanel;
+import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.regression.Specification;
-import dev.tenkan.settings.Studies;
-import dev.tenkan.table.DataSource;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ final class RegressCommand extends PublishingCommand {
 
   @Override
   void run(Job job) throws IOException {
-    Studies settings = job.settings().studies();
+    StudySettings settings = job.settings().studies();
     Specification specification =
         Specification.of(formula, estimator)
             .withEffects(Objects.requireNonNullElse(effects, Specification.Effects.ENTITY))

@@ -1,12 +1,12 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.check.CheckPart;
-import dev.tenkan.input.MarketLoader;
-import dev.tenkan.job.Job;
-import dev.tenkan.job.RiskRun;
-import dev.tenkan.report.ReportPage;
-import dev.tenkan.stress.StressPart;
-import dev.tenkan.var.VarPart;
+import dev.tenkan.jobs.check.CheckPart;
+import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.price.RiskRun;
+import dev.tenkan.jobs.report.ReportPage;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.jobs.stress.StressPart;
+import dev.tenkan.jobs.var.VarPart;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,9 +1,9 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.output.Console;
-import dev.tenkan.output.ResultTable;
-import dev.tenkan.output.StoredResults;
-import dev.tenkan.settings.Settings;
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.console.TablePrinter;
+import dev.tenkan.jobs.result.ResultTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,9 +42,9 @@ final class ShowCommand extends JobCommand {
 
   @Override
   int run(SparkSession spark, Settings settings, Console console) throws IOException {
-    StoredResults.Query query =
-        new StoredResults.Query(Objects.requireNonNull(table), date, where, columns, limit);
-    console.print(StoredResults.show(spark, destination(spark), query));
+    TablePrinter.Query query =
+        new TablePrinter.Query(Objects.requireNonNull(table), date, where, columns, limit);
+    console.print(TablePrinter.show(spark, destination(spark), query));
     return Main.DONE;
   }
 }

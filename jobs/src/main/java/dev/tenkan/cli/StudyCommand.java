@@ -1,9 +1,9 @@
 package dev.tenkan.cli;
 
-import dev.tenkan.gap.LiquidityStudy;
-import dev.tenkan.job.Job;
-import dev.tenkan.study.DilutionStudy;
-import dev.tenkan.study.VolStudy;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.jobs.study.dilution.DilutionStudy;
+import dev.tenkan.jobs.study.liquidity.LiquidityStudy;
+import dev.tenkan.jobs.study.volatility.VolStudy;
 import java.io.IOException;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;

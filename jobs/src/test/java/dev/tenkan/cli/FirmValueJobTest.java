@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tenkan.firm.Firm;
 import dev.tenkan.firm.FirmValueTree;
-import dev.tenkan.settings.Settings;
+import dev.tenkan.jobs.config.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

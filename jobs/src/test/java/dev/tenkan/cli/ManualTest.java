@@ -3,11 +3,11 @@ package dev.tenkan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.typesafe.config.ConfigFactory;
-import dev.tenkan.output.ResultTable;
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
-import dev.tenkan.settings.Settings;
-import dev.tenkan.table.InputTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

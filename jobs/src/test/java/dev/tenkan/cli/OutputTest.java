@@ -2,7 +2,7 @@ package dev.tenkan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenkan.output.ResultTable;
+import dev.tenkan.jobs.result.ResultTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,84 @@
+package dev.tenkan.jobs.backtest;
+
+import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.result.ProblemRow;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.StoredTables;
+import dev.tenkan.problem.Problem;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** The finished stretches of one backtest, in the output folder until it is published. */
+final class BacktestCheckpoints {
+  /** Written last, so that a stretch that was cut off counts for nothing. */
+  private static final String DONE = "done";
+
+  private final SparkSession spark;
+  private final Folder out;
+  private final Path root;
+
+  /** Takes all that the results depend on, so that no other run's are ever taken up. */
+  BacktestCheckpoints(SparkSession spark, Folder out, String identity) {
+    this.spark = spark;
+    this.out = out;
+    root = out.resolve("_backtest/" + DigestUtils.sha256Hex(identity).substring(0, 20));
+  }
+
+  boolean has(LocalDate first) throws IOException {
+    return out.fs().exists(path(first, DONE));
+  }
+
+  void save(LocalDate first, List<Row> days, JavaRDD<Row> explained, List<Problem> problems)
+      throws IOException {
+    out.fs().delete(new Path(root, first.toString()), true);
+    write(
+        first,
+        ResultTable.PNL_EXPLAIN,
+        spark
+            .createDataFrame(explained, ResultTable.PNL_EXPLAIN.schema())
+            .coalesce(spark.sparkContext().defaultParallelism()));
+    write(
+        first,
+        ResultTable.BACKTEST_DAYS,
+        spark.createDataFrame(days, ResultTable.BACKTEST_DAYS.schema()).coalesce(1));
+    write(
+        first,
+        ResultTable.PROBLEMS,
+        spark
+            .createDataFrame(
+                problems.stream().map(problem -> ProblemRow.of(problem, "")).toList(),
+                ResultTable.PROBLEMS.schema())
+            .coalesce(1));
+    out.fs().create(path(first, DONE)).close();
+  }
+
+  Dataset<Row> read(ResultTable table, List<LocalDate> firsts) throws IOException {
+    List<FileStatus> files = new ArrayList<>();
+    for (LocalDate first : firsts) {
+      files.addAll(out.visibleIn(path(first, table.toString())));
+    }
+    return StoredTables.read(spark, table, files);
+  }
+
+  void delete() throws IOException {
+    out.fs().delete(root, true);
+    out.deleteIfEmpty(root.getParent());
+  }
+
+  private void write(LocalDate first, ResultTable table, Dataset<Row> rows) {
+    rows.write().parquet(path(first, table.toString()).toString());
+  }
+
+  private Path path(LocalDate first, String name) {
+    return new Path(root, first + "/" + name);
+  }
+}

@@ -1,0 +1,108 @@
+package dev.tenkan.jobs.backtest;
+
+import dev.tenkan.jobs.config.VarSettings;
+import dev.tenkan.jobs.io.table.DateRange;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.load.Holdings;
+import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.jobs.var.HistoryStage;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Names;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.scenario.SampleDates;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+
+/** Chooses the dates of a backtest. */
+final class BacktestSchedule {
+  private final Job job;
+  private final LoadedMarket market;
+  private final VarSettings var;
+  private final NavigableMap<LocalDate, Holdings> snapshots;
+
+  BacktestSchedule(Job job, LoadedMarket market, NavigableMap<LocalDate, Holdings> snapshots) {
+    this.job = job;
+    this.market = market;
+    this.snapshots = snapshots;
+    var = job.settings().var();
+  }
+
+  /** The quoted dates of a range on which something is held, and whose horizon has passed. */
+  List<ForecastDate> days(DateRange range) throws IOException {
+    NavigableSet<LocalDate> open = market.openDates();
+    List<LocalDate> dates =
+        open.subSet(range.first(), true, range.last(), true).stream()
+            .filter(date -> snapshots.floorKey(date) != null)
+            .toList();
+    if (!dates.isEmpty() && !hasHistory(dates.get(0), open, market.firstBondDate())) {
+      throw tooEarly(dates.get(0));
+    } else if (dates.isEmpty()) {
+      throw open.floor(range.last()) == null
+          ? tooEarly(range.first())
+          : new UnusableInputException(
+              "from %s to %s there is no date with both quotes and positions"
+                  .formatted(range.first(), range.last()));
+    }
+    List<ForecastDate> days = new ArrayList<>();
+    for (int i = 0; i < dates.size(); i += job.settings().backtestStepDays()) {
+      LocalDate date = dates.get(i);
+      LocalDate end =
+          open.tailSet(date, true).stream().skip(var.horizonDays()).findFirst().orElse(null);
+      if (end == null) {
+        String cause = "the quotes end before the horizon of " + date + " does";
+        if (days.isEmpty()) {
+          throw new UnusableInputException(cause);
+        }
+        job.report(
+            Code.SKIPPED_PERIOD.warning(
+                date.toString(), "from this date on there is no forecast: " + cause));
+        break;
+      }
+      days.add(
+          new ForecastDate(
+              date,
+              end,
+              var.samples(date, open),
+              snapshots.floorEntry(date).getValue().byInstrument()));
+    }
+    return days;
+  }
+
+  /** Stocks may have been quoted for longer, which is no history for a bond. */
+  private boolean hasHistory(
+      LocalDate date, NavigableSet<LocalDate> open, LocalDate firstBondDate) {
+    SampleDates samples = var.samples(date, open);
+    boolean holdsBonds =
+        snapshots.values().stream()
+            .flatMap(held -> held.byInstrument().keySet().stream())
+            .anyMatch(market.catalog()::contains);
+    return var.windowStart() != null
+        ? samples.periods() >= HistoryStage.FEWEST_PERIODS
+        : samples.periods() == var.observations()
+            && !(holdsBonds && samples.date(0).isBefore(firstBondDate));
+  }
+
+  private UnusableInputException tooEarly(LocalDate first) throws IOException {
+    NavigableSet<LocalDate> bondDates = job.openData().dates(InputTable.BOND_QUOTES);
+    NavigableSet<LocalDate> open = job.openData().dates(InputTable.STOCK_QUOTES);
+    open.addAll(bondDates);
+    String advice =
+        open.tailSet(first, false).stream()
+            .filter(date -> hasHistory(date, open, bondDates.isEmpty() ? date : bondDates.first()))
+            .findFirst()
+            .map(date -> "the first date that would work is " + date)
+            .orElse("no date has enough");
+    return new UnusableInputException(
+        "too little history before %s for %d %s changes (var.observations); %s"
+            .formatted(
+                first,
+                var.windowStart() == null ? var.observations() : HistoryStage.FEWEST_PERIODS,
+                Names.of(var.sampling()),
+                advice));
+  }
+}

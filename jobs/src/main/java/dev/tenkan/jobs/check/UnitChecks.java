@@ -1,0 +1,130 @@
+package dev.tenkan.jobs.check;
+
+import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.InputRow;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.load.BondQuote;
+import dev.tenkan.jobs.load.BondRecord;
+import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import java.time.LocalDate;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Rates and spreads that are probably in the wrong unit. */
+final class UnitChecks {
+  /** Read as percent, decimals are all below this. Real curves that low have had negative rates. */
+  private static final double LEAST_RATE = 0.001;
+
+  private static final double MOST_RATE = 0.6;
+  private static final double LEAST_SPREAD = 0.0005;
+
+  /** A change of unit is a factor of 100, and this leaves room for the market's own move. */
+  private static final double JUMP = 25;
+
+  private UnitChecks() {}
+
+  static void ofCurves(LoadedMarket market, Consumer<Problem> problems) {
+    check(
+        market,
+        InputTable.CURVES,
+        row -> row.number(Column.ZERO_RATE_PCT, row.number(Column.PAR_YIELD_PCT, 0)) / 100,
+        "percent: 1.5 for 1.5%",
+        LEAST_RATE,
+        MOST_RATE,
+        problems);
+    check(
+        market,
+        InputTable.SPREADS,
+        row -> row.requiredNumber(Column.SPREAD_BP) / 10_000,
+        "basis points: 150 for 1.5%",
+        LEAST_SPREAD,
+        Double.POSITIVE_INFINITY,
+        problems);
+  }
+
+  private static void check(
+      LoadedMarket market,
+      InputTable table,
+      ToDoubleFunction<InputRow> rate,
+      String unit,
+      double least,
+      double most,
+      Consumer<Problem> problems) {
+    market
+        .table(table)
+        .collect()
+        .forEach(
+            (currency, group) -> {
+              Map<LocalDate, List<InputRow>> byDate =
+                  group.good().stream()
+                      .collect(
+                          Collectors.groupingBy(
+                              row -> row.requiredDate(Column.DATE),
+                              TreeMap::new,
+                              Collectors.toList()));
+              double before = Double.NaN;
+              for (List<InputRow> rows : byDate.values()) {
+                DoubleSummaryStatistics rates = rows.stream().mapToDouble(rate).summaryStatistics();
+                double size = Math.max(rates.getMax(), -rates.getMin());
+                String doubt =
+                    isJump(before, size)
+                        ? "it is %.3g times that of the date before".formatted(size / before)
+                        : (rates.getMin() > 0 && size < least) || size > most
+                            ? "its largest rate is %.3g%%".formatted(100 * size)
+                            : null;
+                if (doubt != null) {
+                  problems.accept(
+                      Code.SUSPECT_UNIT
+                          .warning(
+                              currency,
+                              "on %s, %s; the unit of %s is %s"
+                                  .formatted(rows.get(0).date(), doubt, table, unit))
+                          .at(rows.get(0).origin()));
+                  return;
+                }
+                before = size;
+              }
+            });
+  }
+
+  /** Near zero a real rate can change by any factor. */
+  private static boolean isJump(double before, double now) {
+    return Math.min(before, now) > 0
+        && Math.max(before, now) > Math.max(2 * LEAST_RATE, JUMP * Math.min(before, now));
+  }
+
+  /** The first of a bond's quotes that is in doubt. */
+  static Optional<Problem> ofQuotes(BondRecord bond) {
+    return bond.quotes().stream()
+        .flatMap(
+            quote ->
+                Stream.ofNullable(doubt(bond, quote))
+                    .map(
+                        doubt ->
+                            Code.SUSPECT_UNIT.warning(bond.spec().id(), doubt).at(quote.origin())))
+        .findFirst();
+  }
+
+  private static @Nullable String doubt(BondRecord bond, BondQuote quote) {
+    if (quote.volatility() != null && quote.volatility() < 0.02) {
+      return "its vol_pct is %.3g; the unit is percent: 30 for 30%%"
+          .formatted(100 * quote.volatility());
+    } else if (quote.spread() != null
+        && quote.spread() > 0
+        && quote.spread() < (bond.spec().stockId() == null ? LEAST_SPREAD / 50 : LEAST_SPREAD)) {
+      return "its spread_bp is %.3g; the unit is basis points: 150 for 1.5%%"
+          .formatted(10_000 * quote.spread());
+    }
+    return null;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.tenkan.jobs.config;
+
+import com.typesafe.config.ConfigRenderOptions;
+import dev.tenkan.firm.Firm;
+import dev.tenkan.jobs.io.store.Staging;
+import dev.tenkan.pricing.Kernel;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.problem.UnusableInputException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checked settings of a run. {@code defaults.conf} says what each one means.
+ *
+ * @param partitions null to choose by the number of cores
+ * @param json all of them, for the run's record
+ */
+public record Settings(
+    InputFormat format,
+    int maxQuoteAgeDays,
+    Pricer pricer,
+    Kernel wantedKernel,
+    double fallbackVolatility,
+    VarSettings var,
+    int backtestStepDays,
+    StressSettings stress,
+    LiquiditySettings liquidity,
+    Firm firm,
+    StudySettings studies,
+    @Nullable Integer partitions,
+    Duration patience,
+    Duration lease,
+    String json)
+    implements Serializable {
+
+  /**
+   * The defaults, overridden by a file, and then by {@code KEY=VALUE} pairs.
+   *
+   * @throws UnusableInputException for an unknown key or a bad value
+   */
+  public static Settings load(@Nullable Path file, List<String> overrides) {
+    SettingsSource source = new SettingsSource(file, overrides);
+    Kernel kernel = source.choice("pricing.kernel", Kernel.class);
+    Pricer pricer =
+        Pricer.of(source.choice("pricing.model", Model.class))
+            .withSteps(source.whole("pricing.steps", Pricer.MIN_STEPS, Pricer.MAX_STEPS))
+            .withKernel(kernel)
+            .withDefault(
+                source.number("pricing.recovery-pct", 0, 99) / 100,
+                source.number("pricing.stock-drop-pct", 0, 100) / 100);
+    VarSettings var = VarSettings.of(source);
+    return new Settings(
+        InputFormat.of(source),
+        source.whole("input.max-quote-age-days", 0, 2500),
+        pricer,
+        kernel,
+        source.between("pricing.fallback-vol-pct", 1, 200) / 100,
+        var,
+        source.whole("backtest.step-days", 1, 2500),
+        StressReader.read(source),
+        LiquiditySettings.of(source),
+        firm(source),
+        StudySettings.of(source),
+        source.wholeOrAuto("run.partitions", 1, 100_000).orElse(null),
+        Duration.ofSeconds(source.whole("run.wait-seconds", 0, 1_000_000)),
+        Duration.ofSeconds(source.whole("run.lease-seconds", 1, 1_000_000)),
+        source
+            .resolved("var.observations", var.observations())
+            .root()
+            .render(ConfigRenderOptions.concise()));
+  }
+
+  public Staging.LockPolicy lockPolicy(Consumer<String> progress) {
+    return new Staging.LockPolicy(patience, lease, progress);
+  }
+
+  private static Firm firm(SettingsSource source) {
+    try {
+      return new Firm(
+          source.number("firm-value.value", 0, 1e15),
+          source.number("firm-value.face", 0, 1e15),
+          source.number("firm-value.call-price", 0, 1e15),
+          source.number("firm-value.dilution", 0, 1),
+          source.number("firm-value.rate", -1, 1),
+          source.between("firm-value.vol", 0, 5),
+          source.between("firm-value.years", 0, 100),
+          source.number("firm-value.payout", 0, 1),
+          source.number("firm-value.coupon", 0, 1e15),
+          source.whole("firm-value.steps", 1, 200_000),
+          source.whole("firm-value.dividends", 0, 1000),
+          source.whole("firm-value.coupons", 0, 1000));
+    } catch (IllegalArgumentException e) {
+      throw new UnusableInputException("firm-value.steps: " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.tenkan.jobs.config;
+
+import dev.tenkan.market.Ratings;
+import dev.tenkan.market.TenorCurve;
+import dev.tenkan.market.ZeroCurves;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import org.apache.commons.collections4.ListUtils;
+
+/** Reads and checks the settings under {@code stress}. */
+final class StressReader {
+  private static final int MOST_STOCK_PCT = 10_000;
+  private static final int MOST_VOL_POINTS = 300;
+  private static final int MOST_RATES_BP = 10_000;
+  private static final List<String> SHOCK_KEYS =
+      List.of(
+          "stock-pct",
+          "vol-points",
+          "rates-bp",
+          "rates-by-tenor",
+          "credit-bp",
+          "fx-pct",
+          "fx-pct.*",
+          "only.ratings",
+          "only.issuers",
+          "only.instruments",
+          "only.currencies");
+  private static final List<String> SCENARIO_KEYS =
+      ListUtils.union(
+          SHOCK_KEYS,
+          List.of(
+              "name",
+              "also",
+              "replay.from",
+              "replay.to",
+              "liquidity.state-ratio",
+              "liquidity.worst-multiple",
+              "liquidity.exponent",
+              "liquidity.unit-price",
+              "liquidity.stressed-unit-price"));
+
+  private StressReader() {}
+
+  static StressSettings read(SettingsSource source) {
+    Map<String, StressSettings.Scenario> byName = new LinkedHashMap<>();
+    for (SettingsSource one : source.each("stress.scenarios", SCENARIO_KEYS)) {
+      StressSettings.Scenario scenario = scenario(one);
+      if (byName.put(scenario.name(), scenario) != null) {
+        throw one.refusal("another scenario has the same name");
+      }
+    }
+    return new StressSettings(
+        List.copyOf(byName.values()),
+        source.numbers("stress.grid.stock-pct", -100, MOST_STOCK_PCT),
+        source.numbers("stress.grid.vol-points", -MOST_VOL_POINTS, MOST_VOL_POINTS),
+        source.whole("stress.history-months", 3, 1200));
+  }
+
+  private static StressSettings.Scenario scenario(SettingsSource source) {
+    List<StressSettings.Shock> shocks = new ArrayList<>(List.of(shock(source)));
+    source.each("also", SHOCK_KEYS).forEach(more -> shocks.add(shock(more)));
+    StressSettings.Replay replay =
+        source.has("replay")
+            ? new StressSettings.Replay(source.date("replay.from"), source.date("replay.to"))
+            : null;
+    if (replay != null && !replay.from().isBefore(replay.to())) {
+      throw source.refusal("replay.from must be before replay.to");
+    }
+    return new StressSettings.Scenario(
+        source.text("name"), shocks, replay, source.has("liquidity") ? liquidity(source) : null);
+  }
+
+  private static StressSettings.Shock shock(SettingsSource source) {
+    Map<String, Double> currencies = new TreeMap<>();
+    for (String currency : source.keysUnder("fx-pct")) {
+      currencies.put(
+          currency.toUpperCase(Locale.ROOT),
+          source.between("fx-pct." + currency, -100, MOST_STOCK_PCT) / 100);
+    }
+    return new StressSettings.Shock(
+        new StressSettings.Limit(
+            names(source, "only.ratings", Ratings::normalised),
+            names(source, "only.issuers", String::strip),
+            names(source, "only.instruments", String::strip),
+            names(source, "only.currencies", code -> code.toUpperCase(Locale.ROOT))),
+        optional(source, "stock-pct", -100, MOST_STOCK_PCT).orElse(0.0) / 100,
+        optional(source, "vol-points", -MOST_VOL_POINTS, MOST_VOL_POINTS).orElse(0.0) / 100,
+        byTenor(source)
+            .shifted(
+                optional(source, "rates-bp", -MOST_RATES_BP, MOST_RATES_BP).orElse(0.0) / 10_000),
+        optional(source, "credit-bp", -MOST_RATES_BP, 100_000).orElse(0.0) / 10_000,
+        source.has("fx-pct") && currencies.isEmpty()
+            ? source.between("fx-pct", -100, MOST_STOCK_PCT) / 100
+            : 0,
+        currencies);
+  }
+
+  private static TenorCurve byTenor(SettingsSource source) {
+    List<ZeroCurves.Zero> nodes =
+        source.each("rates-by-tenor", List.of("tenor-years", "bp")).stream()
+            .map(
+                node ->
+                    new ZeroCurves.Zero(
+                        node.number("tenor-years", 0, 200),
+                        node.number("bp", -MOST_RATES_BP, MOST_RATES_BP) / 10_000))
+            .toList();
+    if (nodes.stream().map(ZeroCurves.Zero::tenor).distinct().count() < nodes.size()) {
+      throw source.refusal("rates-by-tenor has a tenor twice");
+    }
+    return nodes.isEmpty() ? TenorCurve.flat(0) : ZeroCurves.bootstrap(nodes);
+  }
+
+  private static StressSettings.Illiquidity liquidity(SettingsSource source) {
+    boolean isOfWorst = source.has("liquidity.worst-multiple");
+    if (isOfWorst && source.has("liquidity.state-ratio")) {
+      throw source.refusal("liquidity takes a state-ratio or a worst-multiple, not both");
+    }
+    String ratio = isOfWorst ? "liquidity.worst-multiple" : "liquidity.state-ratio";
+    return new StressSettings.Illiquidity(
+        source.has(ratio) ? source.between(ratio, 0, 1_000_000) : 1,
+        isOfWorst,
+        optional(source, "liquidity.exponent", 0, 2).orElse(null),
+        optional(source, "liquidity.unit-price", 0, 1000).orElse(null),
+        optional(source, "liquidity.stressed-unit-price", 0, 1000).orElse(null));
+  }
+
+  private static Optional<Double> optional(
+      SettingsSource source, String key, double least, double most) {
+    return source.has(key) ? Optional.of(source.number(key, least, most)) : Optional.empty();
+  }
+
+  private static Set<String> names(
+      SettingsSource source, String key, UnaryOperator<String> spelling) {
+    return source.has(key)
+        ? new TreeSet<>(source.texts(key).stream().map(spelling).toList())
+        : Set.of();
+  }
+}

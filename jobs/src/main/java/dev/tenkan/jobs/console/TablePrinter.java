@@ -1,0 +1,113 @@
+package dev.tenkan.jobs.console;
+
+import dev.tenkan.jobs.config.Suggestions;
+import dev.tenkan.jobs.io.store.Staging;
+import dev.tenkan.jobs.result.Destination;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.StoredTables;
+import dev.tenkan.problem.UnusableInputException;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableSet;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/** Prints a published table, for {@code show}. */
+public final class TablePrinter {
+
+  /**
+   * What to print.
+   *
+   * @param date null for the latest
+   * @param where the value that each of some columns must have; empty for none
+   * @param columns empty for all
+   * @param limit 0 for all rows
+   */
+  public record Query(
+      ResultTable table,
+      @Nullable LocalDate date,
+      Map<String, String> where,
+      List<String> columns,
+      int limit) {}
+
+  private TablePrinter() {}
+
+  public static String show(SparkSession spark, Destination stored, Query query)
+      throws IOException {
+    ResultTable table = query.table();
+    StoredTables tables = new StoredTables(spark, stored);
+    LocalDate date = chosenDate(tables.dates(table), stored, query);
+    Dataset<Row> rows = tables.rows(table, date);
+    for (Map.Entry<String, String> condition : query.where().entrySet()) {
+      Column text =
+          functions.coalesce(column(table, condition.getKey()).cast("string"), functions.lit(""));
+      rows = rows.where(text.equalTo(condition.getValue()));
+    }
+    List<String> names = query.columns().isEmpty() ? List.of(rows.columns()) : query.columns();
+    Dataset<Row> chosen =
+        rows.orderBy(table.order())
+            .select(names.stream().map(name -> column(table, name)).toArray(Column[]::new));
+    List<Row> shown = (query.limit() > 0 ? chosen.limit(query.limit()) : chosen).collectAsList();
+    TextTable text = new TextTable(names);
+    for (Row row : shown) {
+      List<TextTable.Cell> cells = new ArrayList<>();
+      for (int i = 0; i < row.size(); i++) {
+        cells.add(cell(row.get(i)));
+      }
+      text.add(cells);
+    }
+    long total = rows.count();
+    String count =
+        shown.size() < total
+            ? shown.size() + " of " + total + " rows (--limit 0 shows all)"
+            : "rows: " + total;
+    String doubt =
+        Staging.isHalfDone(stored.folder())
+            ? "warning: a run is publishing here, or was killed while it did, so tables may be of different runs. The next run undoes that.\n"
+            : "";
+    return doubt + table + " as of " + date + ", " + count + "\n" + text.render("");
+  }
+
+  private static LocalDate chosenDate(NavigableSet<LocalDate> dates, Destination out, Query query) {
+    if (dates.isEmpty()) {
+      throw new UnusableInputException(
+          out + " has no table " + query.table() + "; run a job first, or check --out");
+    }
+    LocalDate latest = dates.last();
+    if (query.date() != null && !dates.contains(query.date())) {
+      throw new UnusableInputException(
+          query.table() + " has no results for " + query.date() + "; the latest are for " + latest);
+    }
+    return query.date() == null ? latest : query.date();
+  }
+
+  private static Column column(ResultTable table, String name) {
+    List<String> known = List.of(table.schema().fieldNames());
+    if (!known.contains(name)) {
+      throw new UnusableInputException(
+          table
+              + " has no column "
+              + name
+              + "; the nearest is "
+              + Suggestions.nearest(name, known));
+    }
+    return functions.col(name);
+  }
+
+  private static TextTable.Cell cell(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return TextTable.Cell.number(Math.abs(number) >= 10_000 ? "%,.0f" : "%.4f", number);
+    } else if (value instanceof scala.collection.Seq<?> list) {
+      return TextTable.Cell.text(String.format(Locale.ROOT, "[%,d scenarios]", list.size()));
+    }
+    return new TextTable.Cell(value == null ? "" : value.toString(), value instanceof Number);
+  }
+}

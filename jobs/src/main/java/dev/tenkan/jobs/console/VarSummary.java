@@ -1,0 +1,99 @@
+package dev.tenkan.jobs.console;
+
+import dev.tenkan.jobs.console.TextTable.Cell;
+import dev.tenkan.jobs.result.VarRow;
+import dev.tenkan.problem.Names;
+import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.TailRisk;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.lang3.StringUtils;
+
+/** The portfolios' own rows of {@code var}, for the console. */
+public record VarSummary(List<VarRow> portfolios) {
+  private static final String AMOUNT = "%,.0f";
+
+  public String text() {
+    return portfolios.isEmpty() ? "" : risk() + breakdown();
+  }
+
+  private String risk() {
+    TextTable table =
+        new TextTable(
+            List.of(
+                "portfolio",
+                "currency",
+                "method",
+                "market value",
+                "VaR",
+                "VaR %",
+                "95% low",
+                "95% high",
+                "ES",
+                "unvalued"));
+    for (VarRow row : portfolios) {
+      TailRisk tail = row.tail();
+      if (row.factor().equals(Names.of(Measure.Factor.ALL))) {
+        table.add(
+            List.of(
+                Cell.text(row.subject().portfolio()),
+                Cell.text(row.subject().currency()),
+                Cell.text(Names.of(row.method())),
+                Cell.number(AMOUNT, row.subject().marketValue()),
+                Cell.number(AMOUNT, tail == null ? null : tail.valueAtRisk()),
+                Cell.number("%.2f", row.varPct()),
+                Cell.number(AMOUNT, tail == null ? null : tail.low()),
+                Cell.number(AMOUNT, tail == null ? null : tail.high()),
+                Cell.number(AMOUNT, tail == null ? null : tail.expectedShortfall()),
+                Cell.number("%d", row.subject().unvalued())));
+      }
+    }
+    VarRow first = portfolios.get(0);
+    return "Value at risk, "
+        + title(first.confidence(), first.horizonDays())
+        + "\n"
+        + table.render("  ")
+        + "\n";
+  }
+
+  public static String title(double confidence, int horizonDays) {
+    return BigDecimal.valueOf(confidence).movePointRight(2).toPlainString()
+        + "%, "
+        + horizonDays
+        + "-day horizon";
+  }
+
+  private String breakdown() {
+    List<String> factors =
+        List.of("stock", "vol", "rates", "credit", "basis", "fx", "uncorrelated");
+    Map<List<String>, Map<String, Double>> figures = new LinkedHashMap<>();
+    for (VarRow row : portfolios) {
+      if (row.tail() != null && factors.contains(row.factor())) {
+        figures
+            .computeIfAbsent(
+                List.of(
+                    row.subject().portfolio(),
+                    StringUtils.defaultString(row.subject().currency()),
+                    Names.of(row.method())),
+                key -> new TreeMap<>())
+            .put(row.factor(), row.tail().valueAtRisk());
+      }
+    }
+    List<String> header = new ArrayList<>(List.of("portfolio", "currency", "method"));
+    header.addAll(factors);
+    TextTable table = new TextTable(header);
+    figures.forEach(
+        (subject, byFactor) -> {
+          List<Cell> cells = new ArrayList<>(subject.stream().map(Cell::text).toList());
+          factors.forEach(factor -> cells.add(Cell.number(AMOUNT, byFactor.get(factor))));
+          table.add(cells);
+        });
+    return figures.isEmpty()
+        ? ""
+        : "VaR with one kind of factor moving\n" + table.render("  ") + "\n";
+  }
+}

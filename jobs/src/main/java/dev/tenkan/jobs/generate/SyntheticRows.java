@@ -1,0 +1,67 @@
+package dev.tenkan.jobs.generate;
+
+import dev.tenkan.jobs.io.table.InputTable;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+
+/** Rows for some input tables, and the coefficients that are planted in them, as text. */
+record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> planted)
+    implements Serializable {
+  static final List<InputTable> TABLES =
+      List.copyOf(
+          EnumSet.complementOf(
+              EnumSet.of(
+                  InputTable.DIVIDENDS,
+                  InputTable.MAKE_WHOLE,
+                  InputTable.FX,
+                  InputTable.CORRELATIONS)));
+  static final List<String> PLANTED = List.of("job", "model", "group", "term", "value");
+
+  SyntheticRows() {
+    this(new EnumMap<>(InputTable.class), new ArrayList<>());
+  }
+
+  /** The columns that {@link #add} takes, in order. Cells that it is not given are empty. */
+  static List<String> header(InputTable table) {
+    String names =
+        switch (table) {
+          case BONDS ->
+              "bond_id name currency issue_date maturity_date coupon_pct rating stock_id conversion_price issue_price issuer";
+          case CLAUSES -> "bond_id type start_date end_date price trigger_pct";
+          case BOND_QUOTES ->
+              "date bond_id price yield_pct yield_high_pct yield_low_pct dealers volume outstanding bid_ask_bp";
+          case STOCK_QUOTES -> "date stock_id close dividend_yield_pct shares_outstanding";
+          case CURVES -> "date currency tenor_years zero_rate_pct";
+          case SPREADS -> "date currency rating spread_bp";
+          case POSITIONS -> "portfolio instrument_id quantity";
+          case POTENTIAL_SHARES,
+              CONVERSIONS,
+              ACCOUNTS,
+              EX_RIGHTS,
+              INDEX_QUOTES,
+              SHORT_RATES,
+              DEALER_QUOTES,
+              MARKET_VOLUMES,
+              MACRO ->
+              String.join(" ", table.columnNames());
+          case DIVIDENDS, MAKE_WHOLE, FX, CORRELATIONS ->
+              throw new IllegalArgumentException(table + " is not made");
+        };
+    return List.of(names.split(" "));
+  }
+
+  void add(InputTable table, Object... cells) {
+    byTable
+        .computeIfAbsent(table, key -> new ArrayList<>())
+        .add(Arrays.stream(cells).map(Object::toString).toArray(String[]::new));
+  }
+
+  void plant(String job, String model, String group, String term, double value) {
+    planted.add(new String[] {job, model, group, term, Rounding.text(8, value)});
+  }
+}

@@ -1,0 +1,40 @@
+package dev.tenkan.jobs.io.file;
+
+import dev.tenkan.jobs.config.InputFormat.DateOrder;
+import dev.tenkan.jobs.config.InputFormat.DecimalMark;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a file's cells that have only one reading show of how the others are meant. */
+final class FileDialect {
+  final Set<DateOrder> dateOrders = EnumSet.allOf(DateOrder.class);
+  private long points;
+  private long commas;
+
+  void add(List<CellNormaliser.Kind> kinds, Line line) {
+    for (int i = 0; i < kinds.size() && kinds.size() == line.cells().length; i++) {
+      CellNormaliser.Kind kind = kinds.get(i);
+      if (line.cells()[i] instanceof String text) {
+        add(kind, text);
+      }
+    }
+  }
+
+  private void add(CellNormaliser.Kind kind, String text) {
+    if (kind.isNumber()) {
+      NumberText number = NumberText.of(text, kind == CellNormaliser.Kind.PERCENT);
+      points += number.withPoint() != null && number.withComma() == null ? 1 : 0;
+      commas += number.withComma() != null && number.withPoint() == null ? 1 : 0;
+    } else if (kind != CellNormaliser.Kind.TEXT) {
+      Set<DateOrder> possible = DateText.readings(text).keySet();
+      dateOrders.retainAll(possible.isEmpty() ? dateOrders : possible);
+    }
+  }
+
+  /** Null if no number shows it. */
+  @Nullable DecimalMark decimalMark() {
+    return points == commas ? null : points > commas ? DecimalMark.POINT : DecimalMark.COMMA;
+  }
+}

@@ -1,0 +1,132 @@
+package dev.tenkan.jobs.io.file;
+
+import dev.tenkan.problem.UnusableInputException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a {@link FileTable}. */
+public final class FileTableReader implements AutoCloseable {
+  /** These show a file's dialect, and a note is looked for in as many at its end. */
+  private static final int READ_AHEAD = 200;
+
+  private static final int LONGEST_CELL = 32_767;
+  private static final Pattern PROSE =
+      Pattern.compile("(?s)[#*※(（\\[].*|\\P{N}.*[\\s:：。、].*|\\p{InCJKUnifiedIdeographs}{2,}");
+
+  private final FileTable table;
+  private final List<CellNormaliser.Kind> kinds;
+  private final Configuration hadoop;
+  private final RowSource rows;
+  private final Deque<Line> ahead = new ArrayDeque<>();
+  private final CellNormaliser spelling;
+  private @Nullable FileDialect whole;
+  private boolean isAtEnd;
+
+  FileTableReader(FileTable table, List<CellNormaliser.Kind> kinds, Configuration hadoop) {
+    this.table = table;
+    this.kinds = kinds;
+    this.hadoop = hadoop;
+    rows = table.belowHeader(hadoop);
+    readAhead();
+    FileDialect head = new FileDialect();
+    ahead.forEach(line -> head.add(kinds, line));
+    whole = isAtEnd ? head : null;
+    TabularFile file = table.file();
+    spelling =
+        new CellNormaliser(
+            file.name(),
+            file.format(),
+            table.names(),
+            kinds,
+            file.delimiter(table.way()),
+            head,
+            this::wholeDialect);
+  }
+
+  public Stream<Line> stream() {
+    return Stream.generate(this::next).takeWhile(Objects::nonNull);
+  }
+
+  private @Nullable Line next() {
+    readAhead();
+    Line line = ahead.poll();
+    if (line == null) {
+      return null;
+    } else if (isAtEnd && isLikeNote(line) && ahead.stream().allMatch(this::isLikeNote)) {
+      return new Line(line.number(), line.cells(), null, true);
+    }
+    String defect = line.defect() == null ? misfit(line) : line.defect();
+    if (defect == null) {
+      spelling.rewrite(line.cells(), line.number());
+    }
+    return new Line(line.number(), line.cells(), defect);
+  }
+
+  private void readAhead() {
+    while (!isAtEnd && ahead.size() < READ_AHEAD) {
+      Line line = rows.next();
+      isAtEnd = line == null;
+      // Files that were joined repeat their header.
+      if (line != null
+          && !(table.names().get(0).equals(line.cells()[0])
+              && table.names().equals(line.texts()))) {
+        ahead.add(line);
+      }
+    }
+  }
+
+  /** Words in the first cell, and nothing that could be the rest of a row. */
+  private boolean isLikeNote(Line line) {
+    List<String> texts = line.texts();
+    List<String> rest = texts.stream().skip(1).filter(text -> !text.isEmpty()).toList();
+    return table.names().size() > 1
+        && PROSE.matcher(StringUtils.left(texts.get(0), 200)).matches()
+        && (rest.isEmpty()
+            || (texts.size() != table.names().size()
+                && texts.get(0).matches("(?s)[#*※].*|.*[:：].*")));
+  }
+
+  /** A missing or an extra cell may have moved the others into the wrong columns. */
+  private @Nullable String misfit(Line line) {
+    if (line.cells().length != table.names().size()) {
+      return "the row has "
+          + line.cells().length
+          + " cells, and the "
+          + (table.headerLine() > 0 ? "header " : "first ")
+          + table.names().size();
+    }
+    for (int i = 0; i < line.cells().length; i++) {
+      if (line.cells()[i] instanceof String text && text.length() > LONGEST_CELL) {
+        throw new UnusableInputException(
+            "%s line %d, column %s: the cell is longer than the limit of %d characters"
+                .formatted(table.file().name(), line.number(), table.names().get(i), LONGEST_CELL));
+      }
+    }
+    return null;
+  }
+
+  private FileDialect wholeDialect() {
+    if (whole == null) {
+      FileDialect dialect = new FileDialect();
+      try (RowSource again = table.belowHeader(hadoop)) {
+        Stream.generate(again::next)
+            .takeWhile(Objects::nonNull)
+            .forEach(line -> dialect.add(kinds, line));
+      }
+      whole = dialect;
+    }
+    return whole;
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+}

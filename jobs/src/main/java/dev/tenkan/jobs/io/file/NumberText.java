@@ -1,0 +1,50 @@
+package dev.tenkan.jobs.io.file;
+
+import java.text.Normalizer;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a text means as a number, in plain digits.
+ *
+ * @param withPoint where a point is the decimal mark; null if it is no number then
+ * @param withComma likewise
+ */
+record NumberText(@Nullable String withPoint, @Nullable String withComma) {
+  private static final int LONGEST = 400;
+  private static final String EXPONENT = "(?:[eE][-+]?\\d+)?";
+  private static final Pattern POINT =
+      Pattern.compile(
+          "[-+]?(?=\\.?\\d)(?:\\d*|[1-9]\\d{0,2}(?:,\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?"
+              + EXPONENT);
+  private static final Pattern COMMA =
+      Pattern.compile("[-+]?(?=,?\\d)(?:\\d*|[1-9]\\d{0,2}(?:\\.\\d{3})+)(?:,\\d+)?" + EXPONENT);
+  private static final Pattern BLANK_IN_THOUSANDS =
+      Pattern.compile("(?<=\\d)[ '’](?=\\d{3}(?!\\d))");
+  private static final Pattern MARKED_NEGATIVE = Pattern.compile("[−–▲△] ?(.*)|\\((.*)\\)");
+  private static final Pattern DECORATION = Pattern.compile("^(-?)[¥$€£] ?| ?[€円元]$");
+
+  /** A percent sign is taken only where the unit is percent. */
+  static NumberText of(String written, boolean isPercent) {
+    if (written.length() > LONGEST) {
+      return new NumberText(null, null);
+    }
+    String text = Normalizer.normalize(written, Normalizer.Form.NFKC).strip();
+    Matcher negative = MARKED_NEGATIVE.matcher(text);
+    text =
+        negative.matches()
+            ? "-" + Objects.requireNonNullElse(negative.group(1), negative.group(2))
+            : text;
+    text =
+        isPercent
+            ? Strings.CS.removeEnd(text, "%").strip()
+            : DECORATION.matcher(text).replaceAll("$1");
+    text = BLANK_IN_THOUSANDS.matcher(text).replaceAll("");
+    return new NumberText(
+        POINT.matcher(text).matches() ? text.replace(",", "") : null,
+        COMMA.matcher(text).matches() ? text.replace(".", "").replace(',', '.') : null);
+  }
+}

@@ -1,0 +1,68 @@
+package dev.tenkan.jobs.io.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
+
+/** Files in a folder, each named by its path from there. */
+public record FileStore(Folder folder) implements ResultStore {
+  @Override
+  public void backUp(String target, Path to) throws IOException {
+    FileSystem fs = folder.fs();
+    if (fs.exists(folder.resolve(target))) {
+      copy(folder.resolve(target), to);
+    }
+  }
+
+  @Override
+  public void put(String target, Path from) throws IOException {
+    FileSystem fs = folder.fs();
+    Path to = folder.resolve(target);
+    if (!fs.mkdirs(to.getParent())) {
+      throw new IOException("cannot make the folder " + to.getParent());
+    } else if (fs.hasPathCapability(to, CommonPathCapabilities.ABORTABLE_STREAM)) {
+      // An object store has no rename, but an upload appears only once it is complete.
+      copy(from, to);
+    } else if (!folder.isLocal() && fs.exists(to)) {
+      FileContext.getFileContext(fs.getUri(), fs.getConf())
+          .rename(from, to, Options.Rename.OVERWRITE);
+    } else if (!fs.rename(from, to)) {
+      throw new IOException("cannot move " + from + " to " + to);
+    }
+  }
+
+  /** With the folders that it leaves empty. */
+  @Override
+  public void remove(String target) throws IOException {
+    FileSystem fs = folder.fs();
+    Path path = folder.resolve(target);
+    if (fs.exists(path) && !fs.delete(path, false)) {
+      throw new IOException("cannot delete " + path);
+    }
+    for (Path above = path.getParent();
+        !above.equals(folder.path()) && folder.deleteIfEmpty(above); ) {
+      above = above.getParent();
+    }
+  }
+
+  private void copy(Path from, Path to) throws IOException {
+    try (InputStream in = folder.fs().open(from);
+        FSDataOutputStream out = folder.fs().create(to, true)) {
+      try {
+        in.transferTo(out);
+      } catch (IOException | RuntimeException e) {
+        // Closing would publish the part that was written.
+        if (out.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
+          out.abort();
+        }
+        throw e;
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.tenkan.jobs.io.store;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.hadoop.util.HadoopOutputFile;
+
+/** The files of one Spark write. A single file can be replaced in one step, and several cannot. */
+public record ParquetParts(Folder folder, List<FileStatus> files) {
+  public static ParquetParts in(Folder folder, Path written) throws IOException {
+    return new ParquetParts(folder, folder.visibleIn(written));
+  }
+
+  public long rows() throws IOException {
+    long rows = 0;
+    for (FileStatus file : files) {
+      try (ParquetFileReader reader = open(file)) {
+        rows += reader.getRecordCount();
+      }
+    }
+    return rows;
+  }
+
+  /** The only file, or else one at a spare path with the row groups of all, copied as they are. */
+  public Path asOne(Path spare) throws IOException {
+    if (files.size() == 1) {
+      return files.get(0).getPath();
+    }
+    FileMetaData first;
+    try (ParquetFileReader reader = open(files.get(0))) {
+      first = reader.getFileMetaData();
+    }
+    try (ParquetFileWriter writer =
+        new ParquetFileWriter(
+            HadoopOutputFile.fromPath(spare, folder.fs().getConf()),
+            first.getSchema(),
+            ParquetFileWriter.Mode.CREATE,
+            ParquetWriter.DEFAULT_BLOCK_SIZE,
+            0,
+            null,
+            ParquetProperties.builder().build())) {
+      writer.start();
+      for (FileStatus file : files) {
+        try (ParquetFileReader reader = open(file)) {
+          reader.appendTo(writer);
+        }
+      }
+      writer.end(first.getKeyValueMetaData());
+    }
+    return spare;
+  }
+
+  private ParquetFileReader open(FileStatus file) throws IOException {
+    return ParquetFileReader.open(HadoopInputFile.fromStatus(file, folder.fs().getConf()));
+  }
+}

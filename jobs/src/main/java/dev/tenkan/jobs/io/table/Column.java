@@ -1,0 +1,122 @@
+package dev.tenkan.jobs.io.table;
+
+import dev.tenkan.problem.Names;
+
+/** The input columns. A name has one type and one range in every table. */
+public enum Column {
+  DATE(Type.DATE),
+  ISSUE_DATE(Type.DATE),
+  MATURITY_DATE(Type.DATE),
+  CONVERSION_START(Type.DATE),
+  CONVERSION_END(Type.DATE),
+  START_DATE(Type.DATE),
+  END_DATE(Type.DATE),
+  EX_DATE(Type.DATE),
+  EFFECTIVE_DATE(Type.DATE),
+  EXPIRY_DATE(Type.DATE),
+  PERIOD_END(Type.DATE),
+  SECURITY_ID(Type.TEXT),
+  INDEX_ID(Type.TEXT),
+  DEALER(Type.TEXT),
+  SERIES(Type.TEXT),
+  FACTOR(Type.TEXT),
+  OTHER_FACTOR(Type.TEXT),
+
+  BOND_ID(Type.TEXT),
+  STOCK_ID(Type.TEXT),
+  INSTRUMENT_ID(Type.TEXT),
+  PORTFOLIO(Type.TEXT),
+  NAME(Type.TEXT),
+  ISSUER(Type.TEXT),
+  CURRENCY(Type.CODE),
+  STOCK_CURRENCY(Type.CODE),
+  BASE_CURRENCY(Type.CODE),
+  QUOTE_CURRENCY(Type.CODE),
+  RATING(Type.CODE),
+  MODEL(Type.TEXT),
+  EXCHANGEABLE(Type.TEXT),
+  DAY_COUNT(Type.TEXT),
+  QUOTE_TYPE(Type.TEXT),
+  TYPE(Type.TEXT),
+
+  COUPON_FREQUENCY(Type.WHOLE, 0, 12),
+  TRIGGER_DAYS(Type.WHOLE, 1, 10_000),
+  WINDOW_DAYS(Type.WHOLE, 1, 10_000),
+  DEALERS(Type.WHOLE, 0, 10_000),
+
+  PRICE(Type.POSITIVE, 0, 1e6),
+  REDEMPTION(Type.POSITIVE, 0, 1e6),
+  ISSUE_PRICE(Type.POSITIVE, 0, 1e6),
+  EXERCISE_PRICE(Type.POSITIVE, 0, 1e12),
+  CONVERSION_PRICE(Type.POSITIVE, 0, 1e12),
+  LOWER_CONVERSION_PRICE(Type.POSITIVE, 0, 1e12),
+  UPPER_CONVERSION_PRICE(Type.POSITIVE, 0, 1e12),
+  STOCK_PRICE(Type.POSITIVE, 0, 1e12),
+  RATE(Type.POSITIVE, 0, 1e12),
+  FIXED_FX_RATE(Type.POSITIVE, 0, 1e12),
+  CLOSE(Type.POSITIVE, 0, 1e12),
+  ADJUSTED_CLOSE(Type.POSITIVE, 0, 1e15),
+  TRIGGER_PCT(Type.POSITIVE, 0, 1e4),
+  VOL_PCT(Type.POSITIVE, 0, 500),
+
+  TENOR_YEARS(Type.NUMBER, 0, 200),
+  COUPON_PCT(Type.NUMBER, 0, 100),
+  FLOOR_PCT(Type.NUMBER, 0, 1e4),
+  THRESHOLD_PCT(Type.NUMBER, 0, 100),
+  THRESHOLD_AMOUNT(Type.NUMBER, 0, 1e12),
+  AMOUNT(Type.NUMBER, 0, 1e12),
+  EXTRA_SHARES_PCT(Type.NUMBER, 0, 1000),
+  SPREAD_BP(Type.NUMBER, -1e4, 1e5),
+  YIELD_PCT(Type.NUMBER, -50, 900),
+  YIELD_HIGH_PCT(Type.NUMBER, -50, 900),
+  YIELD_LOW_PCT(Type.NUMBER, -50, 900),
+  BID_ASK_BP(Type.NUMBER, 0, 1e5),
+  VALUE(Type.NUMBER, -1e15, 1e15),
+  CORRELATION(Type.NUMBER, -1, 1),
+  ZERO_RATE_PCT(Type.NUMBER, -20, 200),
+  PAR_YIELD_PCT(Type.NUMBER, -20, 200),
+  DIVIDEND_YIELD_PCT(Type.NUMBER, 0, 100),
+  BORROW_PCT(Type.NUMBER, -100, 500),
+  RATE_PCT(Type.NUMBER, -20, 200),
+  SHARES(Type.NUMBER, 0, 1e18),
+  BOOK_EQUITY(Type.NUMBER, -1e18, 1e18),
+  TOTAL_ASSETS(Type.POSITIVE, 0, 1e18),
+  VOLUME(Type.NUMBER, 0, 1e18),
+  OUTSTANDING(Type.NUMBER, 0, 1e18),
+  SHARES_OUTSTANDING(Type.NUMBER, 0, 1e18),
+  QUANTITY(Type.NUMBER, -1e15, 1e15);
+
+  enum Type {
+    TEXT,
+    /** Text in which case does not matter. It is kept in upper case. */
+    CODE,
+    DATE,
+    WHOLE,
+    /** A number above 0. */
+    POSITIVE,
+    NUMBER
+  }
+
+  final Type type;
+  final double least;
+  final double most;
+
+  Column(Type type) {
+    this(type, 0, 0);
+  }
+
+  Column(Type type, double least, double most) {
+    this.type = type;
+    this.least = least;
+    this.most = most;
+  }
+
+  boolean isText() {
+    return type == Type.TEXT || type == Type.CODE;
+  }
+
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+}

@@ -1,0 +1,181 @@
+package dev.tenkan.jobs.io.table;
+
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row with its place in a file. A bad row keeps the cells that could be read, so that whatever
+ * depends on it can be named. Getters give null for an empty cell.
+ */
+public final class InputRow implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  public static final Comparator<InputRow> BY_PLACE =
+      Comparator.comparing((InputRow row) -> row.file).thenComparingLong(row -> row.line);
+  static final Comparator<InputRow> BY_DATE =
+      Comparator.comparing(
+              (InputRow row) -> row.date(), Comparator.nullsFirst(LocalDate::compareTo))
+          .thenComparing(BY_PLACE);
+
+  /** The entity of notes. No real one has a control character. */
+  static final String NOTE = "\0";
+
+  private final InputTable table;
+  private final String file;
+  private final long line;
+
+  // Millions of rows are shuffled, so cells are not objects: dates are epoch days, NaN is empty.
+  private final double[] numbers;
+  private final @Nullable String[] texts;
+  private final @Nullable String defect;
+
+  InputRow(
+      InputTable table,
+      String file,
+      long line,
+      double[] numbers,
+      @Nullable String[] texts,
+      @Nullable String defect) {
+    this.table = table;
+    this.file = file;
+    this.line = line;
+    this.numbers = numbers;
+    this.texts = texts;
+    this.defect = defect;
+  }
+
+  /** A remark below the table. It is about nothing, and its only use is a warning. */
+  static InputRow note(InputTable table, String file, long line, String text) {
+    double[] none = new double[table.columns.size()];
+    Arrays.fill(none, Double.NaN);
+    @Nullable String[] texts = new String[none.length];
+    texts[table.indexOf(table.entity)] = NOTE;
+    return new InputRow(
+        table, file, line, none, texts, "'" + text + "' is taken for a note, and ignored");
+  }
+
+  public @Nullable String text(Column column) {
+    return texts[table.indexOf(column)];
+  }
+
+  public @Nullable Double number(Column column) {
+    double value = numbers[table.indexOf(column)];
+    return Double.isNaN(value) ? null : value;
+  }
+
+  public double number(Column column, double ifEmpty) {
+    return Objects.requireNonNullElse(number(column), ifEmpty);
+  }
+
+  public @Nullable LocalDate date(Column column) {
+    double day = numbers[table.indexOf(column)];
+    return Double.isNaN(day) ? null : LocalDate.ofEpochDay((long) day);
+  }
+
+  /** The {@code date} column, if the table has one. */
+  public @Nullable LocalDate date() {
+    return table.indexOf(Column.DATE) < 0 ? null : date(Column.DATE);
+  }
+
+  public String requiredText(Column column) {
+    return Objects.requireNonNull(text(column));
+  }
+
+  public double requiredNumber(Column column) {
+    return Objects.requireNonNull(number(column));
+  }
+
+  public LocalDate requiredDate(Column column) {
+    return Objects.requireNonNull(date(column));
+  }
+
+  /** The bond, stock, currency or portfolio that the row is about; empty if it does not say. */
+  public String entity() {
+    return Objects.requireNonNullElse(text(table.entity), "");
+  }
+
+  public boolean isGood() {
+    return defect == null;
+  }
+
+  public Problem.Origin origin() {
+    return new Problem.Origin(table.toString(), file, line);
+  }
+
+  /** The error of an instrument that cannot be valued without this bad row. */
+  public Problem blocking(@Nullable String id) {
+    return Code.BAD_ROW.error(id, "not valued, as it needs a bad row: " + defect).at(origin());
+  }
+
+  Problem warning() {
+    if (entity().equals(NOTE)) {
+      return Code.IGNORED_INPUT.warning(null, String.valueOf(defect)).at(origin());
+    }
+    String id = table == InputTable.POSITIONS ? text(Column.INSTRUMENT_ID) : text(table.entity);
+    return Code.BAD_ROW.warning(id, String.valueOf(defect)).at(origin());
+  }
+
+  InputRow withDefect(String cause) {
+    return new InputRow(table, file, line, numbers, texts, cause);
+  }
+
+  /** Some cells as strings, dates and numbers. */
+  List<@Nullable Object> cells(List<Column> columns) {
+    List<@Nullable Object> cells = new ArrayList<>();
+    for (Column column : columns) {
+      Double number = number(column);
+      cells.add(
+          switch (column.type) {
+            case TEXT, CODE -> text(column);
+            case DATE -> date(column);
+            case WHOLE -> number == null ? null : Integer.valueOf(number.intValue());
+            case POSITIVE, NUMBER -> number;
+          });
+    }
+    return cells;
+  }
+
+  void addFilledTo(Set<Column> filled) {
+    for (int i = 0; i < numbers.length; i++) {
+      if (!Double.isNaN(numbers[i])) {
+        filled.add(table.columns.get(i));
+      }
+    }
+  }
+
+  /** This row, with the cells of a stored one in all but some columns. */
+  InputRow over(InputRow stored, List<Column> restated) {
+    InputRow merged =
+        new InputRow(table, file, line, stored.numbers.clone(), stored.texts.clone(), defect);
+    for (Column column : restated) {
+      int i = table.indexOf(column);
+      merged.numbers[i] = numbers[i];
+      merged.texts[i] = texts[i];
+    }
+    return merged;
+  }
+
+  boolean hasSameCells(InputRow other) {
+    return Arrays.equals(numbers, other.numbers) && Arrays.equals(texts, other.texts);
+  }
+
+  /** A hash of the cells alone, so the same for CSV and Parquet. It is not cryptographic. */
+  long contentHash() {
+    long hash = 0;
+    for (int i = 0; i < numbers.length; i++) {
+      hash ^= Double.doubleToLongBits(numbers[i]) + Objects.hashCode(texts[i]);
+      hash = (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 29;
+    }
+    return hash;
+  }
+}

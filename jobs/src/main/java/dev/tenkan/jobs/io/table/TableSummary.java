@@ -1,0 +1,102 @@
+package dev.tenkan.jobs.io.table;
+
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** What the driver learns of a table. It is mergeable, and the same for any partitioning. */
+public final class TableSummary implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A file in the wrong format has a problem on each of its millions of lines. */
+  private static final int MOST_PROBLEMS = 10_000;
+
+  private final NavigableSet<LocalDate> dates = new TreeSet<>();
+  private final List<Problem> problems = new ArrayList<>();
+  private final Set<Column> filled = EnumSet.noneOf(Column.class);
+  private long goodRows;
+  private long badRows;
+  private long problemCount;
+  private long fingerprint;
+
+  TableSummary add(RowGroup group) {
+    for (InputRow row : group.rows()) {
+      if (row.isGood()) {
+        goodRows++;
+        fingerprint += row.contentHash();
+        row.addFilledTo(filled);
+        LocalDate date = row.date();
+        if (date != null) {
+          dates.add(date);
+        }
+      } else {
+        badRows += group.entity().equals(InputRow.NOTE) ? 0 : 1;
+        problemCount++;
+        problems.add(row.warning());
+      }
+    }
+    problemCount += group.repeats().size();
+    problems.addAll(group.repeats());
+    return keepingAbout(2 * MOST_PROBLEMS);
+  }
+
+  TableSummary merge(TableSummary other) {
+    dates.addAll(other.dates);
+    filled.addAll(other.filled);
+    problems.addAll(other.problems);
+    goodRows += other.goodRows;
+    badRows += other.badRows;
+    problemCount += other.problemCount;
+    fingerprint += other.fingerprint;
+    return keepingAbout(2 * MOST_PROBLEMS);
+  }
+
+  public long goodRows() {
+    return goodRows;
+  }
+
+  /** Whether any good row has a number in the column. */
+  public boolean hasNumbers(Column column) {
+    return filled.contains(column);
+  }
+
+  public long badRows() {
+    return badRows;
+  }
+
+  public NavigableSet<LocalDate> dates() {
+    return dates;
+  }
+
+  /** Changes with any cell of the good rows that were read, but not with their order or format. */
+  public String fingerprint() {
+    return HexFormat.of().toHexDigits(fingerprint);
+  }
+
+  /** Bad rows first, in the order of their files. */
+  List<Problem> problems(InputTable table) {
+    List<Problem> listed = new ArrayList<>(keepingAbout(0).problems);
+    if (problemCount > listed.size()) {
+      String rest = (problemCount - listed.size()) + " more bad or repeated rows are not listed";
+      listed.add(
+          Code.BAD_ROW.warning(null, rest).at(new Problem.Origin(table.toString(), null, null)));
+    }
+    return listed;
+  }
+
+  private TableSummary keepingAbout(int tolerated) {
+    if (problems.size() > tolerated) {
+      problems.sort(Problem.ORDER);
+      problems.subList(Math.min(MOST_PROBLEMS, problems.size()), problems.size()).clear();
+    }
+    return this;
+  }
+}

@@ -1,0 +1,308 @@
+package dev.tenkan.jobs.load;
+
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.DataFolder;
+import dev.tenkan.jobs.io.table.DateRange;
+import dev.tenkan.jobs.io.table.InputRow;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.jobs.io.table.RowGroup;
+import dev.tenkan.jobs.io.table.TableScan;
+import dev.tenkan.market.BusinessDays;
+import dev.tenkan.market.StockHistory;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.problem.UnvaluedException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Reads the dates of each table that one run needs, and joins them into one record a bond. */
+public final class MarketLoader {
+  /** Earlier quotes give the conversion prices of the days that a trigger counts. */
+  private static final int COUNTED_DAYS = 100;
+
+  private static final int LONGEST_HOLIDAY_DAYS = 31;
+  private static final LocalDate EARLIEST = LocalDate.of(1800, 1, 1);
+
+  /** What a run reads beside one date's market. Each includes the one before. */
+  public enum Need {
+    PRICES,
+    POSITIONS,
+    HISTORY
+  }
+
+  private final JavaSparkContext spark;
+  private final DataFolder data;
+  private final Settings settings;
+  private final int partitions;
+  private final Map<InputTable, LoadedTable> tables = new EnumMap<>(InputTable.class);
+  private final List<Problem> problems = new ArrayList<>();
+
+  public MarketLoader(JavaSparkContext spark, DataFolder data, Settings settings, int partitions) {
+    this.spark = spark;
+    this.data = data;
+    this.settings = settings;
+    this.partitions = partitions;
+  }
+
+  /** Loads one date, by default the last that is quoted. */
+  public LoadedMarket load(@Nullable LocalDate wanted, Need need) {
+    boolean forRisk = need != Need.PRICES;
+    LocalDate date = dateOr(wanted);
+    if (forRisk) {
+      data.require(InputTable.POSITIONS);
+    }
+    LocalDate first = firstNeeded(date, need);
+    read(first, date, () -> positions(date, forRisk));
+    BondCatalog catalog = catalog();
+    Holdings holdings = Holdings.of(table(InputTable.POSITIONS).collect());
+    Set<String> universe = quotedBetween(date, date);
+    holdings.byInstrument().keySet().stream().filter(catalog::contains).forEach(universe::add);
+    if (forRisk && holdings.byInstrument().isEmpty() && holdings.unreadable().isEmpty()) {
+      throw new UnusableInputException("no portfolio has positions on or before " + date);
+    } else if (!forRisk && universe.isEmpty()) {
+      throw new UnusableInputException(
+          "no bond is quoted or held on " + date + "; the last quoted date is " + lastQuotedDate());
+    }
+    return market(date, universe, catalog, holdings);
+  }
+
+  /** Loads every bond that is quoted from one date, by default the first, to another. */
+  public LoadedMarket loadHistory(@Nullable LocalDate from, @Nullable LocalDate wanted) {
+    LocalDate date = dateOr(wanted);
+    LoadedMarket market = loadPeriod(from == null ? EARLIEST : from, date);
+    if (market.universe().isEmpty()) {
+      throw new UnusableInputException(
+          "no bond is quoted " + (from == null ? "up" : "from " + from) + " to " + date);
+    }
+    return market;
+  }
+
+  /** Loads the bonds that are quoted in a period, if any are. */
+  public LoadedMarket loadPeriod(LocalDate first, LocalDate last) {
+    read(first, last, this::noPositions);
+    return market(last, quotedBetween(first, last), catalog(), Holdings.of(Map.of()));
+  }
+
+  /**
+   * Loads what the forecasts of a range need, and the quotes that follow them. Its positions are
+   * left as rows.
+   */
+  public LoadedMarket loadBacktest(DateRange range) {
+    requireMarket();
+    data.require(InputTable.POSITIONS);
+    LocalDate last =
+        range.last().plusDays(2L * settings.var().horizonDays() + LONGEST_HOLIDAY_DAYS);
+    read(
+        firstNeeded(range.first(), Need.HISTORY),
+        last,
+        () ->
+            Holdings.snapshotsFrom(
+                data.scan(InputTable.POSITIONS, DateRange.until(range.last())), range.first()));
+    BondCatalog catalog = catalog();
+    Set<String> universe = quotedBetween(range.first(), range.last());
+    table(InputTable.POSITIONS)
+        .groups()
+        .values()
+        .flatMap(group -> group.good().iterator())
+        .map(row -> row.requiredText(Column.INSTRUMENT_ID))
+        .countByValue()
+        .keySet()
+        .stream()
+        .filter(catalog::contains)
+        .forEach(universe::add);
+    return market(range.last(), universe, catalog, Holdings.of(Map.of()));
+  }
+
+  private LocalDate firstNeeded(LocalDate date, Need need) {
+    LocalDate oldestQuote = BusinessDays.shift(date, -settings.maxQuoteAgeDays());
+    return need == Need.HISTORY
+        ? Collections.min(List.of(oldestQuote, settings.var().historyStart(date)))
+        : oldestQuote;
+  }
+
+  private void requireMarket() {
+    List.of(InputTable.BONDS, InputTable.BOND_QUOTES, InputTable.CURVES).forEach(data::require);
+  }
+
+  private LocalDate dateOr(@Nullable LocalDate wanted) {
+    requireMarket();
+    return wanted == null ? lastQuotedDate() : wanted;
+  }
+
+  private BondCatalog catalog() {
+    BondCatalog catalog = new BondCatalog(name -> table(name).collect());
+    problems.addAll(catalog.strayTerms());
+    return catalog;
+  }
+
+  private LoadedMarket market(
+      LocalDate date, Set<String> universe, BondCatalog catalog, Holdings holdings) {
+    CurveHistory curves =
+        new CurveHistory(
+            table(InputTable.CURVES).collect(),
+            table(InputTable.SPREADS).collect(),
+            new FxRates(table(InputTable.FX).collect().values()),
+            settings.maxQuoteAgeDays(),
+            problems::add);
+    Set<String> currencies = catalog.all(Column.CURRENCY);
+    currencies.addAll(curves.currencies());
+    JavaPairRDD<String, StockRecord> stocks =
+        table(InputTable.STOCK_QUOTES).groups().mapValues(StockRecord::of);
+    NavigableSet<LocalDate> open = new TreeSet<>(table(InputTable.BOND_QUOTES).summary().dates());
+    open.addAll(table(InputTable.STOCK_QUOTES).summary().dates());
+    return new LoadedMarket(
+        date,
+        universe,
+        catalog,
+        records(specs(universe, catalog), stocks),
+        stocks,
+        new StockCurrencies(catalog.currenciesByStock(), currencies),
+        spark.broadcast(curves),
+        holdings,
+        open,
+        List.copyOf(tables.values()),
+        problems);
+  }
+
+  private LocalDate lastQuotedDate() {
+    return data.lastDate(InputTable.BOND_QUOTES)
+        .or(() -> data.lastDate(InputTable.STOCK_QUOTES))
+        .orElseThrow(
+            () ->
+                new UnusableInputException(
+                    "bond_quotes has no row with a date, such as 2026-03-31"));
+  }
+
+  /** Checks the columns of every table before it reads the rows of any. */
+  private void read(LocalDate first, LocalDate date, Supplier<TableScan> positions) {
+    DateRange quotes = new DateRange(first.minusDays(COUNTED_DAYS), date);
+    DateRange returns = new DateRange(first.minusDays(StockHistory.VOLATILITY_WINDOW_DAYS), date);
+    List<TableScan> scans =
+        List.of(
+            data.scan(InputTable.BONDS, DateRange.ALL),
+            data.scan(InputTable.CLAUSES, DateRange.ALL),
+            data.scan(InputTable.BOND_QUOTES, quotes),
+            data.scan(InputTable.STOCK_QUOTES, returns),
+            data.scan(InputTable.CURVES, quotes),
+            data.scan(InputTable.SPREADS, quotes),
+            data.scan(InputTable.FX, returns),
+            data.scan(InputTable.DIVIDENDS, DateRange.ALL),
+            data.scan(InputTable.MAKE_WHOLE, DateRange.ALL),
+            positions.get());
+    for (TableScan scan : scans) {
+      boolean isLarge =
+          scan.table() == InputTable.BOND_QUOTES || scan.table() == InputTable.STOCK_QUOTES;
+      LoadedTable table = LoadedTable.of(scan, isLarge ? partitions : 1);
+      tables.put(scan.table(), table);
+      problems.addAll(table.problems());
+    }
+  }
+
+  /** To a run that only prices, positions merely add bonds, so it can do without them. */
+  private TableScan positions(LocalDate date, boolean forRisk) {
+    try {
+      return Holdings.snapshotsFrom(data.scan(InputTable.POSITIONS, DateRange.until(date)), date);
+    } catch (UnusableInputException e) {
+      if (forRisk) {
+        throw e;
+      }
+      problems.add(Code.IGNORED_INPUT.warning(null, "positions are ignored: " + e.getMessage()));
+      return noPositions();
+    }
+  }
+
+  private TableScan noPositions() {
+    return new TableScan(InputTable.POSITIONS, spark.emptyRDD(), 0, List.of());
+  }
+
+  private Set<String> quotedBetween(LocalDate first, LocalDate last) {
+    DateRange range = new DateRange(first, last);
+    Set<String> quoted =
+        new TreeSet<>(
+            table(InputTable.BOND_QUOTES)
+                .groups()
+                .values()
+                .filter(
+                    group ->
+                        group.rows().stream()
+                            .map(InputRow::date)
+                            .anyMatch(date -> date != null && range.contains(date)))
+                .map(RowGroup::entity)
+                .collect());
+    quoted.remove("");
+    return quoted;
+  }
+
+  private List<BondSpec> specs(Set<String> universe, BondCatalog catalog) {
+    List<BondSpec> specs = new ArrayList<>();
+    for (String id : universe) {
+      try {
+        specs.add(catalog.spec(id));
+      } catch (UnvaluedException e) {
+        problems.add(e.problem());
+      }
+    }
+    if (specs.stream().anyMatch(spec -> spec.stockId() != null)) {
+      data.require(InputTable.STOCK_QUOTES);
+    }
+    return specs;
+  }
+
+  private JavaRDD<BondRecord> records(
+      List<BondSpec> specs, JavaPairRDD<String, StockRecord> stocks) {
+    JavaRDD<BondRecord> quoted =
+        join(
+            spark.parallelize(specs, 1).keyBy(BondSpec::id),
+            table(InputTable.BOND_QUOTES).groups(),
+            BondRecord::of);
+    return join(
+        quoted.keyBy(bond -> Objects.requireNonNullElse(bond.spec().stockId(), bond.spec().id())),
+        stocks,
+        BondRecord::withStock);
+  }
+
+  /** A left join on unique right keys. Spark's own keeps estimating the size of whole histories. */
+  private <L, R> JavaRDD<BondRecord> join(
+      JavaPairRDD<String, L> left,
+      JavaPairRDD<String, R> right,
+      Function2<L, @Nullable R, BondRecord> combine) {
+    HashPartitioner byKey = new HashPartitioner(partitions);
+    return left.partitionBy(byKey)
+        .zipPartitions(
+            right.partitionBy(byKey),
+            (lefts, rights) -> {
+              Map<String, R> found = new HashMap<>();
+              rights.forEachRemaining(entry -> found.put(entry._1(), entry._2()));
+              List<BondRecord> joined = new ArrayList<>();
+              while (lefts.hasNext()) {
+                Tuple2<String, L> entry = lefts.next();
+                joined.add(combine.call(entry._2(), found.get(entry._1())));
+              }
+              return joined.iterator();
+            });
+  }
+
+  private LoadedTable table(InputTable table) {
+    return Objects.requireNonNull(tables.get(table));
+  }
+}

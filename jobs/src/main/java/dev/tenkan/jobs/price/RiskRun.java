@@ -1,0 +1,65 @@
+package dev.tenkan.jobs.price;
+
+import dev.tenkan.jobs.console.RunSummary;
+import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.result.PriceRow;
+import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.run.Job;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+
+/** One run that values a date, from files to published tables: prices, and what builds on them. */
+public final class RiskRun {
+  /** Work on the prices. Making it refuses what it cannot do, so before any bond is priced. */
+  public interface Part {
+    /** Stages its tables, and gives its summary for the console. */
+    String stage(JavaRDD<PricedBond> bonds, Publication publication) throws IOException;
+  }
+
+  /** Makes a part for one market. */
+  public interface PartMaker {
+    Part make(Job job, LoadedMarket market) throws IOException;
+  }
+
+  private RiskRun() {}
+
+  public static void run(
+      Job job, MarketLoader.Need need, boolean writesPrices, List<PartMaker> makers)
+      throws IOException {
+    LoadedMarket market = job.loader().load(job.date(), need);
+    market.problems().forEach(job::report);
+    if (need != MarketLoader.Need.PRICES) {
+      market.holdings().problems().forEach(job::report);
+    }
+    job.read(market.tables());
+    List<Part> parts = new ArrayList<>();
+    for (PartMaker maker : makers) {
+      parts.add(maker.make(job, market));
+    }
+    job.publish(
+        market.date(),
+        publication -> {
+          job.progress(
+              "Pricing the %,d bonds of %s".formatted(market.universe().size(), market.date()));
+          PriceStage prices = PriceStage.run(market, job.settings(), job::report);
+          if (writesPrices) {
+            publication.stage(
+                ResultTable.PRICES, prices.rows().stream().map(PriceRow::toRow).toList());
+          }
+          job.record().ran(prices.kernel());
+          job.record().finished("price");
+          StringBuilder summary =
+              new StringBuilder(
+                  RunSummary.ofPrices(
+                      market.date(), market.universe().size(), prices.rows(), prices.kernel()));
+          for (Part part : parts) {
+            summary.append(part.stage(prices.bonds(), publication));
+          }
+          return summary.toString();
+        });
+  }
+}

@@ -1,0 +1,57 @@
+package dev.tenkan.jobs.regress;
+
+import dev.tenkan.regression.Panel;
+import dev.tenkan.regression.Series;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/**
+ * A panel on the executors.
+ *
+ * @param tasks how many tallies a pass makes before they are merged
+ */
+public record SparkPanel(JavaRDD<Series> series, int tasks) implements Panel {
+  /** One task merges the tallies in a set order, so a rerun gives the same last digits. */
+  @Override
+  public <T extends Tally<T>> T tally(Start<T> start) {
+    JavaRDD<Tuple2<Integer, T>> tallies =
+        series
+            .coalesce(tasks)
+            .mapPartitionsWithIndex(
+                (task, some) -> {
+                  T tally = start.get();
+                  some.forEachRemaining(tally::add);
+                  return List.of(new Tuple2<>(task, tally)).iterator();
+                },
+                false);
+    return JavaPairRDD.fromJavaRDD(tallies)
+        .repartitionAndSortWithinPartitions(new HashPartitioner(1))
+        .values()
+        .reduce(
+            (first, second) -> {
+              first.merge(second);
+              return first;
+            });
+  }
+
+  @Override
+  public Panel map(Transform transform) {
+    return new SparkPanel(series.map(transform::apply).filter(Panel::hasRows), tasks);
+  }
+
+  /** On disk, which keeps the heap the same for any number of rows. */
+  @Override
+  public <R> R whileKept(Function<Panel, R> work) {
+    series.persist(StorageLevel.DISK_ONLY());
+    try {
+      return work.apply(this);
+    } finally {
+      series.unpersist(false);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.tenkan.jobs.report;
+
+import dev.tenkan.jobs.result.StoredTables;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** One HTML file that holds its data, its styles and its scripts, and may load nothing else. */
+public final class ReportPage {
+  private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
+
+  /** In the order in which they need each other. */
+  static final List<String> SCRIPTS =
+      List.of(
+          "base.js",
+          "table.js",
+          "chart.js",
+          "headline.js",
+          "risk.js",
+          "bonds.js",
+          "backtest.js",
+          "studies.js",
+          "page.js");
+
+  private ReportPage() {}
+
+  public static String render(StoredTables tables, LocalDate date, Consumer<String> warnings)
+      throws IOException {
+    // No text of a user's can then end the element that holds it.
+    String data = ReportData.of(tables, date, warnings).toString().replace("<", "\\u003c");
+    StringBuilder script =
+        new StringBuilder(
+            "/*\n"
+                + resource(D3 + "LICENSE")
+                + "*/\n"
+                + resource(D3 + "dist/d3.min.js")
+                + ";\n(() => {\n'use strict';\n");
+    for (String name : SCRIPTS) {
+      script.append(resource(name));
+    }
+    script.append("})();\n");
+    return resource("page.html")
+        .formatted(
+            Base64.getEncoder().encodeToString(DigestUtils.sha256(script.toString())),
+            date,
+            resource("page.css"),
+            data,
+            script);
+  }
+
+  /** A browser hashes a script with its line ends made plain. */
+  static String resource(String name) throws IOException {
+    try (InputStream in = ReportPage.class.getResourceAsStream(name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
+    }
+  }
+}

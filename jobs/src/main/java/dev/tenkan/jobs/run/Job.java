@@ -1,0 +1,169 @@
+package dev.tenkan.jobs.run;
+
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.console.RunSummary;
+import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.io.table.DataFolder;
+import dev.tenkan.jobs.io.table.DataSource;
+import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.result.Destination;
+import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.result.RunRecord;
+import dev.tenkan.problem.Problem;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** One run of any job that publishes results: what was asked, and what went wrong on the way. */
+public final class Job {
+  private static final int TASKS_PER_CORE = 4;
+
+  /**
+   * What the user asked for.
+   *
+   * @param date null for the job's default
+   */
+  public record Request(
+      String name,
+      String version,
+      DataSource data,
+      Destination out,
+      @Nullable LocalDate date,
+      Settings settings) {}
+
+  /** Stages a job's own tables, and gives its summary for the console. */
+  public interface Work {
+    String stage(Publication publication) throws IOException;
+  }
+
+  private final SparkSession session;
+  private final Request request;
+  private final Console console;
+  private final RunRecord record;
+  private @Nullable DataFolder data;
+  private Publication.@Nullable Page page;
+
+  /** A set, because many bonds raise the same warning about their currency. */
+  private final NavigableSet<Problem> problems = new TreeSet<>(Problem.ORDER);
+
+  public Job(SparkSession session, Request request, Console console) {
+    this.session = session;
+    this.request = request;
+    this.console = console;
+    record = new RunRecord(request.name(), request.version(), request.settings());
+  }
+
+  public String name() {
+    return request.name();
+  }
+
+  public SparkSession session() {
+    return session;
+  }
+
+  public JavaSparkContext spark() {
+    return JavaSparkContext.fromSparkContext(session.sparkContext());
+  }
+
+  public Settings settings() {
+    return request.settings();
+  }
+
+  public Folder out() {
+    return request.out().folder();
+  }
+
+  public RunRecord record() {
+    return record;
+  }
+
+  public @Nullable LocalDate date() {
+    return request.date();
+  }
+
+  /** For a job that reads no dated table. */
+  public LocalDate dateOrToday() {
+    return Objects.requireNonNullElse(request.date(), LocalDate.now(ZoneOffset.UTC));
+  }
+
+  public int tasks() {
+    return Objects.requireNonNullElse(
+        settings().partitions(), TASKS_PER_CORE * spark().defaultParallelism());
+  }
+
+  public DataFolder openData() throws IOException {
+    if (data == null) {
+      progress("Reading " + request.data());
+      data = new DataFolder(session, request.data(), settings().format());
+    }
+    return data;
+  }
+
+  public MarketLoader loader() throws IOException {
+    return new MarketLoader(spark(), openData(), settings(), tasks());
+  }
+
+  /** Records and shows what was read. */
+  public void read(List<LoadedTable> tables) {
+    record.read(tables);
+    progress(RunSummary.ofInput(tables));
+  }
+
+  public void progress(String message) {
+    console.progress(message);
+  }
+
+  public void report(Problem problem) {
+    problems.add(problem);
+  }
+
+  /** A problem of other dates is only a warning, as no position went unvalued for it. */
+  public void reportPast(Problem problem) {
+    if (!problems.contains(
+        new Problem(
+            Problem.Severity.ERROR,
+            problem.code(),
+            problem.origin(),
+            problem.id(),
+            problem.message()))) {
+      problems.add(problem.asWarning());
+    }
+  }
+
+  /** Whether everything could be valued. */
+  public boolean isComplete() {
+    return problems.stream().noneMatch(Problem::isError);
+  }
+
+  /** Has a page published with the tables. */
+  public void withPage(Publication.Page wanted) {
+    page = wanted;
+  }
+
+  /** Publishes the work's tables with the problems and the run's record, or nothing. */
+  public void publish(LocalDate date, Work work) throws IOException {
+    try (Publication publication =
+        new Publication(
+            session, request.out(), date, name(), settings().lockPolicy(this::progress))) {
+      publication.requireShared();
+      String summary = work.stage(publication);
+      publication.stage(problems);
+      publication.publish(record.toRow(isComplete(), publication.rowCounts()), page);
+      console.print(summary + RunSummary.ofProblems(problems));
+      progress(
+          "Wrote " + String.join(", ", publication.rowCounts().keySet()) + " to " + request.out());
+      if (page != null) {
+        progress("The report is " + out() + "/" + Publication.PAGE);
+      }
+    }
+  }
+}

@@ -1,0 +1,219 @@
+package dev.tenkan.jobs.study.dilution;
+
+import dev.tenkan.dilution.Claim;
+import dev.tenkan.dilution.FirmHistory;
+import dev.tenkan.dilution.FirmMonth;
+import dev.tenkan.dilution.FirmPanel;
+import dev.tenkan.dilution.MarketMonths;
+import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.DataFolder;
+import dev.tenkan.jobs.io.table.DateRange;
+import dev.tenkan.jobs.io.table.InputRow;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.jobs.io.table.RowGroup;
+import dev.tenkan.jobs.io.table.TableScan;
+import dev.tenkan.jobs.load.StockRecord;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.market.BusinessDays;
+import dev.tenkan.market.StockHistory;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.problem.UnvaluedException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
+
+/** The tables of the dilution study, joined by stock and turned into firm-months. */
+final class DilutionInput {
+  private static final List<InputTable> BY_STOCK =
+      List.of(
+          InputTable.STOCK_QUOTES,
+          InputTable.POTENTIAL_SHARES,
+          InputTable.CONVERSIONS,
+          InputTable.ACCOUNTS,
+          InputTable.EX_RIGHTS);
+
+  /** Exchanges close for the last days of some months. */
+  private static final int DAYS_SHORT_OF_A_MONTH = 2;
+
+  /** One firm's rows of the panel. */
+  record Firm(String stockId, List<FirmMonth> months) implements Serializable {}
+
+  private final Job job;
+  private final Map<InputTable, LoadedTable> tables = new EnumMap<>(InputTable.class);
+  final LocalDate date;
+
+  DilutionInput(Job job) throws IOException {
+    this.job = job;
+    DataFolder data = job.openData();
+    List<InputTable> needed =
+        Stream.concat(BY_STOCK.stream(), Stream.of(InputTable.INDEX_QUOTES, InputTable.SHORT_RATES))
+            .toList();
+    needed.forEach(data::require);
+    date =
+        Optional.ofNullable(job.date())
+            .or(() -> data.lastDate(InputTable.STOCK_QUOTES))
+            .orElseThrow(() -> new UnusableInputException("stock_quotes has no row with a date"));
+    for (TableScan scan :
+        needed.stream().map(table -> data.scan(table, DateRange.until(date))).toList()) {
+      LoadedTable table = LoadedTable.of(scan, BY_STOCK.contains(scan.table()) ? job.tasks() : 1);
+      tables.put(scan.table(), table);
+      table.problems().forEach(job::report);
+    }
+    job.read(List.copyOf(tables.values()));
+  }
+
+  JavaRDD<Firm> firms() {
+    MarketMonths market =
+        new MarketMonths(
+            monthlyMeans(InputTable.INDEX_QUOTES, Column.CLOSE, 1),
+            monthlyMeans(InputTable.SHORT_RATES, Column.RATE_PCT, 100));
+    YearMonth month = YearMonth.from(date);
+    YearMonth last =
+        BusinessDays.between(date, month.atEndOfMonth()) > DAYS_SHORT_OF_A_MONTH
+            ? month.minusMonths(1)
+            : month;
+    // The tables share a partitioner, so their union moves nothing.
+    JavaPairRDD<String, Tuple2<InputTable, RowGroup>> groups =
+        BY_STOCK.stream()
+            .map(table -> table(table).groups().mapValues(group -> new Tuple2<>(table, group)))
+            .reduce(JavaPairRDD::union)
+            .orElseThrow();
+    return Outcome.settle(
+        groups.mapPartitions(
+            some -> {
+              Map<String, Map<InputTable, RowGroup>> byStock = new TreeMap<>();
+              some.forEachRemaining(
+                  one ->
+                      byStock
+                          .computeIfAbsent(one._1(), key -> new EnumMap<>(InputTable.class))
+                          .put(one._2()._1(), one._2()._2()));
+              return byStock.entrySet().stream()
+                  .map(
+                      stock ->
+                          Outcome.of(
+                              stock.getKey(),
+                              warnings ->
+                                  new Firm(
+                                      stock.getKey(),
+                                      FirmPanel.of(
+                                          history(stock.getKey(), stock.getValue(), warnings),
+                                          market,
+                                          last))))
+                  .iterator();
+            }),
+        job::report);
+  }
+
+  private LoadedTable table(InputTable table) {
+    return Objects.requireNonNull(tables.get(table));
+  }
+
+  private Map<YearMonth, Double> monthlyMeans(InputTable table, Column column, double unit) {
+    Map<String, RowGroup> groups = table(table).collect();
+    groups.remove("");
+    if (groups.size() != 1) {
+      throw new UnusableInputException(
+          "the study is of one market, so "
+              + table
+              + " must hold one series, not "
+              + groups.keySet());
+    }
+    return groups.values().iterator().next().good().stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> YearMonth.from(row.requiredDate(Column.DATE)),
+                Collectors.averagingDouble(row -> row.requiredNumber(column) / unit)));
+  }
+
+  private static FirmHistory history(
+      String id, Map<InputTable, RowGroup> groups, Consumer<Problem> warnings)
+      throws UnvaluedException {
+    RowGroup quotes = groups.get(InputTable.STOCK_QUOTES);
+    if (quotes == null) {
+      warnings.accept(
+          Code.IGNORED_INPUT
+              .warning(id, "its rows are ignored, as it is not in stock_quotes")
+              .at(groups.values().iterator().next().rows().get(0).origin()));
+    }
+    FirmHistory firm =
+        new FirmHistory(
+            quotes == null ? new StockHistory(List.of()) : StockRecord.of(quotes).history(),
+            new TreeMap<>(),
+            new TreeMap<>(),
+            new HashMap<>(),
+            new TreeMap<>(),
+            new HashSet<>());
+    for (InputRow row : quotes == null ? List.<InputRow>of() : quotes.good()) {
+      Double shares = row.number(Column.SHARES_OUTSTANDING);
+      if (shares != null) {
+        firm.shares().put(row.requiredDate(Column.DATE), shares);
+      }
+    }
+    for (InputRow row : RowGroup.whole(groups.get(InputTable.POTENTIAL_SHARES), id)) {
+      double price = row.requiredNumber(Column.EXERCISE_PRICE);
+      firm.securities()
+          .computeIfAbsent(row.requiredText(Column.SECURITY_ID), key -> new TreeMap<>())
+          .put(
+              row.requiredDate(Column.DATE),
+              new Claim(
+                  row.requiredNumber(Column.OUTSTANDING) / price,
+                  price,
+                  row.requiredDate(Column.EXPIRY_DATE)));
+    }
+    for (InputRow row : RowGroup.whole(groups.get(InputTable.CONVERSIONS), id)) {
+      firm.conversions()
+          .computeIfAbsent(YearMonth.from(row.requiredDate(Column.DATE)), key -> new ArrayList<>())
+          .add(converted(row, firm));
+    }
+    for (InputRow row : RowGroup.whole(groups.get(InputTable.ACCOUNTS), id)) {
+      firm.accounts()
+          .put(
+              row.requiredDate(Column.PERIOD_END),
+              new FirmHistory.Accounts(
+                  row.requiredNumber(Column.BOOK_EQUITY), row.requiredNumber(Column.TOTAL_ASSETS)));
+    }
+    RowGroup.whole(groups.get(InputTable.EX_RIGHTS), id)
+        .forEach(row -> firm.exRights().add(YearMonth.from(row.requiredDate(Column.EX_DATE))));
+    return firm;
+  }
+
+  private static Claim converted(InputRow row, FirmHistory firm) throws UnvaluedException {
+    String security = row.requiredText(Column.SECURITY_ID);
+    Map.Entry<LocalDate, Claim> terms =
+        firm.securities()
+            .getOrDefault(security, new TreeMap<>())
+            .floorEntry(row.requiredDate(Column.DATE));
+    if (terms == null) {
+      String message =
+          "the firm is left out, as potential_shares has no "
+              + security
+              + " by the date of this conversion";
+      throw new UnvaluedException(
+          Code.UNKNOWN_INSTRUMENT.error(row.entity(), message).at(row.origin()));
+    }
+    return new Claim(
+        row.requiredNumber(Column.SHARES),
+        terms.getValue().exercisePrice(),
+        terms.getValue().expiry());
+  }
+}

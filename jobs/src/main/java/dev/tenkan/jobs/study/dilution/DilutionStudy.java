@@ -1,0 +1,178 @@
+package dev.tenkan.jobs.study.dilution;
+
+import dev.tenkan.dilution.FirmMonth;
+import dev.tenkan.jobs.console.TextTable;
+import dev.tenkan.jobs.console.TextTable.Cell;
+import dev.tenkan.jobs.regress.PaperTable;
+import dev.tenkan.jobs.regress.RegressionResults;
+import dev.tenkan.jobs.regress.SparkPanel;
+import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.regression.Fit;
+import dev.tenkan.regression.Layout;
+import dev.tenkan.regression.Panel;
+import dev.tenkan.regression.Periods;
+import dev.tenkan.regression.Series;
+import dev.tenkan.regression.Specification;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.util.StatCounter;
+
+/** One run of {@code dilution-study}: tables 1 to 3 of Koie and Tanigawa (1999). */
+public final class DilutionStudy {
+  private static final List<String> TABLE_2 =
+      List.of(
+          "beta",
+          "beta + book_to_market",
+          "beta + leverage",
+          "beta + lagged_c",
+          "beta + book_to_market + lagged_c",
+          "beta + book_to_market + leverage + lagged_c");
+  private static final List<String> TABLE_3 =
+      List.of(
+          "leverage",
+          "log_d",
+          "leverage + log_d",
+          "beta + leverage + log_d",
+          "beta + book_to_market + leverage + log_d");
+
+  private final Job job;
+  private final RegressionResults models;
+
+  public DilutionStudy(Job job) {
+    this.job = job;
+    models = new RegressionResults(job);
+  }
+
+  public void run() throws IOException {
+    DilutionInput input = new DilutionInput(job);
+    JavaRDD<DilutionInput.Firm> firms = input.firms();
+    JavaRDD<FirmMonth> months = firms.flatMap(firm -> firm.months().iterator());
+    List<String> dropped =
+        new TreeMap<>(months.flatMap(month -> month.missing().stream().iterator()).countByValue())
+            .entrySet().stream()
+                .map(
+                    count ->
+                        "firm-months dropped as "
+                            + count.getKey()
+                            + " is missing: "
+                            + count.getValue())
+                .toList();
+    dropped.forEach(message -> job.report(Code.DROPPED_ROWS.warning(null, message)));
+    JavaRDD<FirmMonth> sample = months.filter(month -> month.missing().isEmpty());
+    Set<String> times = sample.map(month -> month.month().toString()).countByValue().keySet();
+    if (times.size() < 2) {
+      throw new UnusableInputException(
+          "the study needs two months in which some firm has every variable; beta alone takes 24 returns up to a June. "
+              + String.join("; ", dropped));
+    }
+    Layout layout = Layout.of(FirmMonth.VARIABLES, Periods.of(times, Periods.Unit.MONTH));
+    Panel panel =
+        new SparkPanel(
+            firms.map(firm -> series(firm, layout.periods())).filter(Panel::hasRows), job.tasks());
+    job.record().finished("panel");
+    job.publish(
+        input.date,
+        publication -> {
+          publication.stage(
+              ResultTable.DILUTION_PANEL,
+              firms.flatMap(
+                  firm ->
+                      firm.months().stream().map(month -> row(firm.stockId(), month)).iterator()));
+          String summary =
+              "\nTable 1: the variables\n"
+                  + describe(sample, publication)
+                  + "\nTable 2: the excess return, by Fama-MacBeth\n"
+                  + table("table_2", "excess_return", TABLE_2, panel, layout)
+                  + "\nTable 3: the log of its size, less lagged_c\n"
+                  + table("table_3", "log_abs_return", TABLE_3, panel, layout);
+          models.stage(publication);
+          job.record().finished("estimate");
+          return summary + "\n";
+        });
+  }
+
+  private String table(
+      String name, String response, List<String> regressors, Panel panel, Layout layout) {
+    Map<String, Fit> columns = new LinkedHashMap<>();
+    for (int i = 0; i < regressors.size(); i++) {
+      String heading = "(" + (i + 1) + ")";
+      Specification specification =
+          Specification.of(
+                  response + " ~ " + regressors.get(i) + " + ex_rights",
+                  Specification.Estimator.FAMA_MACBETH)
+              .withOccasional(Set.of("ex_rights", "lagged_c"));
+      models
+          .fit(name + "_" + (i + 1), panel, layout, specification)
+          .ifPresent(estimates -> columns.put(heading, estimates.overall()));
+    }
+    return PaperTable.of(columns);
+  }
+
+  private static String describe(JavaRDD<FirmMonth> sample, Publication publication)
+      throws IOException {
+    TextTable text = new TextTable(List.of("", "mean", "sd", "min", "max"));
+    List<Row> rows = new ArrayList<>();
+    for (String variable : FirmMonth.VARIABLES) {
+      int column = FirmMonth.VARIABLES.indexOf(variable);
+      StatCounter stats =
+          sample
+              .map(month -> month.values()[column])
+              .mapPartitions(
+                  values -> {
+                    StatCounter some = new StatCounter();
+                    values.forEachRemaining(value -> some.merge((double) value));
+                    return List.of(some).iterator();
+                  })
+              .collect()
+              .stream()
+              .reduce(new StatCounter(), StatCounter::merge);
+      rows.add(
+          Publication.row(
+              variable,
+              stats.count(),
+              stats.mean(),
+              stats.sampleStdev(),
+              stats.min(),
+              stats.max()));
+      text.add(
+          Stream.concat(
+                  Stream.of(Cell.text(variable)),
+                  Stream.of(stats.mean(), stats.sampleStdev(), stats.min(), stats.max())
+                      .map(value -> Cell.number("%.4f", value)))
+              .toList());
+    }
+    publication.stage(ResultTable.DILUTION_SUMMARY, rows);
+    return text.render("  ");
+  }
+
+  /** Every specification has the same rows, so that their fits can be compared. */
+  private static Series series(DilutionInput.Firm firm, Periods periods) {
+    List<FirmMonth> complete =
+        firm.months().stream().filter(month -> month.missing().isEmpty()).toList();
+    return Series.ofRows(
+        firm.stockId(),
+        complete,
+        month -> periods.numberOf(month.month().toString()),
+        FirmMonth::values);
+  }
+
+  private static Row row(String stockId, FirmMonth month) {
+    List<Object> cells = new ArrayList<>(List.of(stockId, month.month().toString()));
+    Arrays.stream(month.values()).forEach(cells::add);
+    cells.add(month.missing().isEmpty());
+    return Publication.row(cells.toArray());
+  }
+}

@@ -1,0 +1,77 @@
+package dev.tenkan.jobs.study.firmvalue;
+
+import dev.tenkan.firm.Firm;
+import dev.tenkan.firm.FirmValueTree;
+import dev.tenkan.firm.Sweep;
+import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.RunRecord;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.pricing.Kernel;
+import dev.tenkan.problem.Names;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+
+/** One run of {@code firm-value}: the three variants, their boundaries, and the sweeps. */
+public final class FirmValueRun {
+  private FirmValueRun() {}
+
+  public static void run(Job job) throws IOException {
+    job.publish(job.dateOrToday(), publication -> solve(job, publication));
+  }
+
+  private static String solve(Job job, Publication publication) throws IOException {
+    JavaSparkContext spark = job.spark();
+    Firm firm = job.settings().firm();
+    RunRecord record = job.record();
+    record.ran(Kernel.SCALAR);
+    List<Row> values = new ArrayList<>();
+    List<Row> boundaries = new ArrayList<>();
+    StringBuilder summary =
+        new StringBuilder("\nThe bond's value, on a firm worth " + firm.value() + "\n");
+    for (FirmValueTree.Variant variant : FirmValueTree.Variant.values()) {
+      FirmValueTree.Solution solution = FirmValueTree.solve(firm, variant);
+      String name = Names.of(variant);
+      values.add(RowFactory.create(name, solution.value()));
+      solution
+          .boundaries()
+          .forEach(
+              at ->
+                  boundaries.add(
+                      RowFactory.create(name, at.step(), at.years(), at.conversion(), at.call())));
+      summary.append(String.format(Locale.ROOT, "  %-21s %9.4f\n", name, solution.value()));
+    }
+
+    publication.stage(ResultTable.FIRM_VALUE, values);
+    publication.stage(ResultTable.FIRM_VALUE_BOUNDARIES, boundaries);
+    record.finished("solve");
+
+    List<Sweep> points = Sweep.around(firm);
+    // The long lives of one figure would otherwise all fall to one task.
+    Collections.shuffle(points, new Random(1));
+    job.progress("Solving " + points.size() + " more trees for the sweeps");
+    JavaRDD<Row> sweeps =
+        spark.parallelize(points, 4 * spark.defaultParallelism()).map(FirmValueRun::solve);
+    publication.stage(ResultTable.FIRM_VALUE_SWEEPS, sweeps);
+    record.finished("sweeps");
+    return summary + "\n";
+  }
+
+  private static Row solve(Sweep point) {
+    return RowFactory.create(
+        point.figure(),
+        Names.of(point.payments()),
+        point.parameter(),
+        point.at(),
+        Names.of(point.variant()),
+        FirmValueTree.solve(point.firm(), point.variant()).value());
+  }
+}

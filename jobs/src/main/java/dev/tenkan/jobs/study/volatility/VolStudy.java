@@ -1,0 +1,159 @@
+package dev.tenkan.jobs.study.volatility;
+
+import dev.tenkan.jobs.load.BondRecord;
+import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.regress.RegressionResults;
+import dev.tenkan.jobs.regress.SparkPanel;
+import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.regression.Estimates;
+import dev.tenkan.regression.Fit;
+import dev.tenkan.regression.Layout;
+import dev.tenkan.regression.Notice;
+import dev.tenkan.regression.Periods;
+import dev.tenkan.regression.Specification;
+import dev.tenkan.scenario.SampleDates;
+import dev.tenkan.scenario.Sampling;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+
+/** One run of {@code vol-study}: section 3 of Ootake, Oda and Yoshiba (1998). */
+public final class VolStudy {
+  private final Job job;
+  private final RegressionResults models;
+  private final int fewestWeeks;
+
+  /** By bond and then by cause, so that a short-lived bond is one warning and not eleven. */
+  private final Map<String, Map<String, List<String>>> skipped = new TreeMap<>();
+
+  public VolStudy(Job job) {
+    this.job = job;
+    models = new RegressionResults(job);
+    fewestWeeks = job.settings().studies().fewestWeeks();
+  }
+
+  /** From a date, or else from the first quote. */
+  public void run(@Nullable LocalDate from) throws IOException {
+    LoadedMarket market = job.loader().loadHistory(from, job.date());
+    market.problems().forEach(job::report);
+    job.read(market.tables());
+    LocalDate first = Objects.requireNonNullElse(from, LocalDate.MIN);
+    LocalDate firstQuoted = market.firstBondDate();
+    NavigableSet<LocalDate> open =
+        market.openDates().tailSet(Collections.max(List.of(first, firstQuoted)), true);
+    SampleDates samples = new SampleDates(Sampling.WEEKLY, market.date(), Integer.MAX_VALUE, open);
+    // Of a bond issued more than a month before the quotes start, the first is hardly its listing.
+    LocalDate firstIssue = Collections.max(List.of(first, firstQuoted.minusMonths(1)));
+    if (samples.periods() < fewestWeeks) {
+      throw new UnusableInputException(
+          "the quotes up to %s give %d weekly changes, and vol-study.fewest-weeks is %d"
+              .formatted(market.date(), samples.periods(), fewestWeeks));
+    }
+    JavaRDD<BondRecord> convertibles = market.bonds().filter(bond -> bond.spec().stockId() != null);
+    long count = convertibles.count();
+    if (count == 0) {
+      throw new UnusableInputException("no convertible with valid terms is quoted");
+    }
+    job.publish(
+        market.date(),
+        publication -> {
+          job.progress(
+              "Calibrating %,d convertibles in up to %,d weeks"
+                  .formatted(count, samples.periods() + 1));
+          VolHistory history = new VolHistory(job.settings(), market.curves(), samples, firstIssue);
+          JavaRDD<VolHistory.Bond> bonds =
+              Outcome.settle(
+                      convertibles.map(
+                          bond ->
+                              Outcome.of(bond.spec().id(), warnings -> history.of(bond, warnings))),
+                      job::report)
+                  .filter(bond -> !bond.weeks().isEmpty());
+          publication.stage(
+              ResultTable.VOL_HISTORY,
+              bonds.flatMap(
+                  bond -> bond.weeks().stream().map(week -> week.toRow(bond.id())).iterator()));
+          job.record().finished("calibrate");
+          return estimate(bonds, samples, publication);
+        });
+  }
+
+  private String estimate(
+      JavaRDD<VolHistory.Bond> bonds, SampleDates samples, Publication publication)
+      throws IOException {
+    List<String> weeks =
+        IntStream.rangeClosed(0, samples.periods() + 1).mapToObj(Integer::toString).toList();
+    Layout layout = Layout.of(VolWeek.VARIABLES, Periods.of(weeks, Periods.Unit.AUTO));
+    VolTables tables = new VolTables(bonds.map(VolTables.Digest::of).collect());
+    for (VolEquation equation : VolEquation.all()) {
+      JavaRDD<VolHistory.Bond> eligible =
+          equation.number() < 5
+              ? bonds
+              : bonds.filter(
+                  bond -> bond.hasIssue() && VolTables.Listing.of(bond.weeks()).unfit().isEmpty());
+      if (eligible.isEmpty()) {
+        job.report(
+            Code.SKIPPED_MODEL.warning(
+                equation.model(),
+                "it is not estimated: no bond has an implied volatility"
+                    + (equation.number() < 5 ? "" : " both at issue and at listing")));
+        continue;
+      }
+      Specification specification =
+          Specification.of(equation.formula(), Specification.Estimator.BY_ENTITY)
+              .withFewestRows(fewestWeeks);
+      models
+          .estimate(
+              equation.model(),
+              new SparkPanel(eligible.map(VolHistory.Bond::series), job.tasks()),
+              layout,
+              specification)
+          .ifPresent(estimates -> add(equation, estimates, tables));
+    }
+    skipped.forEach(
+        (bond, byCause) ->
+            byCause.forEach(
+                (cause, names) ->
+                    job.report(
+                        Code.SKIPPED_ENTITY.warning(
+                            bond, "in " + String.join(", ", names) + ", " + cause))));
+    models.stage(publication);
+    job.record().finished("estimate");
+    return tables.stage(publication, fewestWeeks);
+  }
+
+  private void add(VolEquation equation, Estimates estimates, VolTables tables) {
+    List<Fit> fits = estimates.groups().stream().map(equation::restated).toList();
+    // The long-run level of a bond that barely reverts can be any size, so the levels have no mean.
+    List<Fit.Coefficient> means =
+        Fit.meansOf(fits).stream()
+            .filter(mean -> !mean.term().equals(VolEquation.LONG_RUN))
+            .toList();
+    Fit overall = new Fit(null, means, estimates.overall().statistics());
+    models.add(equation.model(), overall, fits);
+    tables.add(equation, overall, fits);
+    for (Notice notice : estimates.notices()) {
+      if (notice.kind() == Notice.Kind.SKIPPED_ENTITY) {
+        skipped
+            .computeIfAbsent(Objects.requireNonNull(notice.subject()), key -> new TreeMap<>())
+            .computeIfAbsent(notice.message(), key -> new ArrayList<>())
+            .add(equation.model());
+      } else if (notice.kind() != Notice.Kind.DROPPED_ROW) {
+        job.report(RegressionResults.problem(notice, "in " + equation.model() + ", "));
+      }
+    }
+  }
+}

@@ -1,0 +1,215 @@
+package dev.tenkan.jobs.study.volatility;
+
+import dev.tenkan.jobs.console.TextTable;
+import dev.tenkan.jobs.console.TextTable.Cell;
+import dev.tenkan.jobs.regress.PaperTable;
+import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.regression.Fit;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** The volatility study's summary tables, as rows and for the console. */
+final class VolTables {
+  /** Footnote 38's limit on the share of weeks with a negative premium. */
+  private static final double MOST_NEGATIVE = 0.25;
+
+  /** The parity under which the paper finds volatility to be the main factor. */
+  private static final double LOW_PARITY = 80;
+
+  /** What the driver keeps of a bond. The listing is null unless its issue price was valued. */
+  record Digest(
+      String id, @Nullable Integer issueYear, @Nullable Listing listing, VolAttribution attribution)
+      implements Serializable {
+    static Digest of(VolHistory.Bond bond) {
+      return new Digest(
+          bond.id(),
+          bond.issueYear(),
+          bond.hasIssue() ? Listing.of(bond.weeks()) : null,
+          bond.attribution());
+    }
+  }
+
+  /** A bond's first two volatilities, and how often its premium was negative. */
+  record Listing(double issuePct, double listedPct, boolean startsNegative, double negativeShare)
+      implements Serializable {
+    static Listing of(List<VolWeek> weeks) {
+      long negative = weeks.stream().skip(1).filter(VolWeek::hasNegativePremium).count();
+      return new Listing(
+          weeks.get(0).impliedPct(),
+          weeks.get(1).impliedPct(),
+          weeks.get(1).hasNegativePremium(),
+          negative / (weeks.size() - 1.0));
+    }
+
+    /** Why equation 5 is not fitted; the first is footnote 37. */
+    Optional<String> unfit() {
+      return Optional.ofNullable(
+          startsNegative
+              ? "negative premium at listing"
+              : Double.isNaN(issuePct)
+                  ? "no implied volatility at issue"
+                  : Double.isNaN(listedPct) ? "no implied volatility at listing" : null);
+    }
+  }
+
+  private final Map<String, Digest> bonds = new TreeMap<>();
+  private final Map<String, Double> longRun = new HashMap<>();
+  private final Map<String, Boolean> hasJump = new HashMap<>();
+  private final List<Row> shares = new ArrayList<>();
+  private final TextTable text =
+      new TextTable(
+          List.of(
+              "model",
+              "term",
+              "bonds",
+              "median",
+              "expected sign %",
+              "significant %",
+              "pooling F",
+              "p"));
+
+  VolTables(List<Digest> digests) {
+    digests.forEach(digest -> bonds.put(digest.id(), digest));
+  }
+
+  void add(VolEquation equation, Fit overall, List<Fit> fits) {
+    Map<Integer, List<Fit>> byYear = new TreeMap<>();
+    for (Fit fit : fits) {
+      Digest bond = Objects.requireNonNull(bonds.get(fit.group()));
+      if (bond.issueYear() != null) {
+        byYear.computeIfAbsent(bond.issueYear(), key -> new ArrayList<>()).add(fit);
+      }
+      if (equation.number() == 4) {
+        longRun.put(bond.id(), fit.coefficient(VolEquation.LONG_RUN).estimate());
+      } else if (equation.number() == 5) {
+        hasJump.put(bond.id(), equation.isSignificant(fit));
+      }
+    }
+    byYear.forEach((year, some) -> shares.add(shares(equation, year, some)));
+    Row all = shares(equation, null, fits);
+    shares.add(all);
+    Optional<Fit.Statistic> pooling = overall.statistic("f_test");
+    text.add(
+        List.of(
+            Cell.text(equation.model()),
+            Cell.text(equation.term()),
+            Cell.number("%d", fits.size()),
+            new Cell(
+                PaperTable.number(
+                    median(
+                        fits.stream()
+                            .mapToDouble(fit -> fit.coefficient(equation.term()).estimate()))),
+                true),
+            Cell.number("%.1f", all.getDouble(3)),
+            Cell.number("%.1f", all.getDouble(4)),
+            Cell.number("%.2f", pooling.map(Fit.Statistic::value).orElse(null)),
+            Cell.number("%.3f", pooling.map(Fit.Statistic::pValue).orElse(null))));
+  }
+
+  private static Row shares(VolEquation equation, @Nullable Integer year, List<Fit> fits) {
+    return Publication.row(
+        equation.model(),
+        year,
+        fits.size(),
+        percent(fits, equation::hasExpectedSign),
+        percent(fits, equation::isSignificant));
+  }
+
+  String stage(Publication publication, int fewestWeeks) throws IOException {
+    List<Digest> measured =
+        bonds.values().stream().filter(bond -> bond.attribution().weeks() >= fewestWeeks).toList();
+    publication.stage(ResultTable.VOL_SUMMARY, shares);
+    publication.stage(
+        ResultTable.VOL_ISSUES,
+        bonds.values().stream().filter(bond -> bond.listing() != null).map(this::issue).toList());
+    publication.stage(
+        ResultTable.VOL_ATTRIBUTION,
+        measured.stream().map(bond -> bond.attribution().toRow(bond.id())).toList());
+    return "\nOne regression for each bond ('tenkan show vol_summary' splits them by year of issue)\n"
+        + text.render("  ")
+        + "  significant: |t| > 2 with the expected sign; in equation 2, against a slope of 1\n"
+        + "\nWeekly volatility of the price, and with one factor moving: medians, in percent\n"
+        + attribution(measured)
+        + "\n";
+  }
+
+  /** The paper's table 12 is the rows that are not excluded. */
+  private Row issue(Digest bond) {
+    Listing listing = Objects.requireNonNull(bond.listing());
+    double level = longRun.getOrDefault(bond.id(), Double.NaN);
+    String excluded = listing.unfit().orElse(null);
+    if (excluded == null && listing.negativeShare() >= MOST_NEGATIVE) {
+      excluded = "negative premium in a quarter of the weeks";
+    } else if (excluded == null && !hasJump.getOrDefault(bond.id(), false)) {
+      excluded = hasJump.containsKey(bond.id()) ? "no significant jump" : "too few weeks";
+    }
+    return Publication.row(
+        bond.id(),
+        bond.issueYear(),
+        listing.issuePct(),
+        level,
+        listing.listedPct(),
+        100 * (listing.issuePct() / level - 1),
+        100 * (listing.listedPct() / level - 1),
+        excluded);
+  }
+
+  private static String attribution(List<Digest> measured) {
+    TextTable table =
+        new TextTable(
+            List.of(
+                "mean parity",
+                "bonds",
+                "price",
+                "stock",
+                "vol",
+                "rates",
+                "credit",
+                "vol is largest %"));
+    measured.stream()
+        .map(Digest::attribution)
+        .collect(Collectors.partitioningBy(one -> one.meanParity() <= LOW_PARITY))
+        .forEach(
+            (isLow, some) -> {
+              List<Cell> cells =
+                  new ArrayList<>(
+                      List.of(
+                          Cell.text((isLow ? "up to " : "above ") + (int) LOW_PARITY),
+                          Cell.number("%d", some.size())));
+              IntStream.rangeClosed(0, VolAttribution.FACTORS.size())
+                  .forEach(
+                      i ->
+                          cells.add(
+                              Cell.number(
+                                  "%.2f",
+                                  median(
+                                      some.stream().mapToDouble(one -> one.volatilities()[i])))));
+              cells.add(Cell.number("%.1f", percent(some, one -> one.mainFactor().equals("vol"))));
+              table.add(cells);
+            });
+    return table.render("  ");
+  }
+
+  private static <T> double percent(List<T> all, Predicate<T> counts) {
+    return 100.0 * (double) all.stream().filter(counts).count() / all.size();
+  }
+
+  private static double median(DoubleStream values) {
+    return StatUtils.percentile(values.toArray(), 50);
+  }
+}

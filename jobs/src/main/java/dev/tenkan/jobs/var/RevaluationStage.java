@@ -1,0 +1,125 @@
+package dev.tenkan.jobs.var;
+
+import dev.tenkan.jobs.config.VarSettings;
+import dev.tenkan.jobs.load.Holdings;
+import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.Revaluation;
+import dev.tenkan.risk.ScenarioSet;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.collections4.IteratorUtils;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * Reprices every held instrument in every scenario. Each task draws the scenarios that it needs.
+ */
+final class RevaluationStage implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * An instrument's P&amp;L in one block of scenarios. The first block has the historical ones too.
+   */
+  private record Piece(
+      Instrument instrument, int firstScenario, Outcome<Map<Measure, double[]>> pnl)
+      implements Serializable {}
+
+  private final VarSettings var;
+  private final Broadcast<ScenarioPlan> scenarios;
+
+  RevaluationStage(Broadcast<ScenarioPlan> scenarios) {
+    this.scenarios = scenarios;
+    var = scenarios.value().settings().var();
+  }
+
+  JavaRDD<InstrumentRisk> run(
+      JavaRDD<Instrument> instruments, Holdings holdings, int tasks, Consumer<Problem> problems) {
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(instruments.context());
+    Map<String, Double> costs =
+        instruments.keyBy(Instrument::id).mapValues(Instrument::cost).collectAsMap();
+    WorkPlan made =
+        WorkPlan.of(costs, tasks, scenarios.value().drawn(), scenarios.value().drawsInAScenario());
+    Broadcast<WorkPlan> plan = spark.broadcast(made);
+    Broadcast<Map<String, List<Holdings.Position>>> holders =
+        spark.broadcast(holdings.byInstrument());
+    JavaRDD<Piece> pieces =
+        instruments
+            .flatMapToPair(
+                instrument ->
+                    IntStream.range(0, plan.value().blocks())
+                        .mapToObj(
+                            block ->
+                                new Tuple2<>(plan.value().task(instrument.id(), block), instrument))
+                        .iterator())
+            // An integer's hash is itself, so each task number is one partition.
+            .partitionBy(new HashPartitioner(made.tasks()))
+            .values()
+            .mapPartitionsWithIndex((task, group) -> revalue(group, plan.value(), task), false);
+    JavaRDD<Iterable<Piece>> whole =
+        made.blocks() == 1
+            ? pieces.map(List::of)
+            : pieces.groupBy(piece -> piece.instrument().id(), made.groups()).values();
+    return Outcome.settle(whole.map(parts -> join(parts, holders.value())), problems);
+  }
+
+  private Iterator<Piece> revalue(Iterator<Instrument> group, WorkPlan plan, int task) {
+    int first = plan.firstScenario(plan.blockOf(task));
+    int size = plan.firstScenario(plan.blockOf(task) + 1) - first;
+    ScenarioSet block =
+        scenarios.value().scenarios(scenarios.value().draw(first, size), plan.blockOf(task) == 0);
+    Revaluation revaluation = scenarios.value().revaluation(var.measures());
+    return IteratorUtils.transformedIterator(
+        group,
+        instrument ->
+            new Piece(
+                instrument,
+                first,
+                Outcome.of(
+                    instrument.id(),
+                    warnings -> revaluation.unitPnl(instrument.exposure(), block))));
+  }
+
+  /** An instrument that failed in any block is left out of all. */
+  private Outcome<InstrumentRisk> join(
+      Iterable<Piece> pieces, Map<String, List<Holdings.Position>> holders) {
+    Instrument instrument = pieces.iterator().next().instrument();
+    return Outcome.of(
+        instrument.id(),
+        warnings -> {
+          Map<Measure, double[]> pnl = new TreeMap<>();
+          for (Piece piece : pieces) {
+            Map<Measure, double[]> part = piece.pnl().value();
+            if (part == null) {
+              throw new UnvaluedException(piece.pnl().problems().get(0));
+            }
+            part.forEach(
+                (measure, values) -> {
+                  double[] all =
+                      pnl.computeIfAbsent(
+                          measure,
+                          key ->
+                              new double
+                                  [measure.method().isDrawn() ? var.scenarios() : values.length]);
+                  System.arraycopy(values, 0, all, piece.firstScenario(), values.length);
+                });
+          }
+          return InstrumentRisk.of(
+              instrument,
+              pnl,
+              Objects.requireNonNull(holders.get(instrument.id())),
+              var.confidence());
+        });
+  }
+}

@@ -1,5 +1,0 @@
-/** Result tables: staging, publishing and printing. */
-@NullMarked
-package dev.tenkan.output;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The papers' empirical studies, from input tables to regressions. */
-@NullMarked
-package dev.tenkan.study;
-
-import org.jspecify.annotations.NullMarked;
