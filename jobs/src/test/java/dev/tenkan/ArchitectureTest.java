@@ -1,70 +1,102 @@
 package dev.tenkan;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.util.List;
+import java.util.zip.ZipFile;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> CORE =
+  /** Those of core, and then those of jobs. */
+  private static final List<String> ORDER =
       List.of(
+          "problem",
+          "math",
           "bond",
           "market",
           "pricing",
+          "instrument",
+          "valuation",
+          "history",
           "scenario",
           "risk",
-          "backtest",
-          "firm",
           "regression",
-          "dilution",
-          "liquidity");
-  private static final List<String> JOBS =
-      List.of(
-          "problem",
-          "storage",
-          "settings",
-          "saved",
-          "table",
-          "input",
-          "output",
-          "report",
-          "synthetic",
-          "job",
-          "check",
-          "var",
-          "backtests",
-          "panel",
-          "study",
-          "gap",
+          "liquidity",
           "stress",
+          "backtest",
+          "dilution",
+          "volatility",
+          "firm",
+          "jobs.io.store",
+          "jobs.config",
+          "jobs.io.file",
+          "jobs.io.table",
+          "jobs.io.vendor",
+          "jobs.load",
+          "jobs.result",
+          "jobs.console",
+          "jobs.report",
+          "jobs.generate",
+          "jobs.run",
+          "jobs.price",
+          "jobs.check",
+          "jobs.var",
+          "jobs.backtest",
+          "jobs.regress",
+          "jobs.study.volatility",
+          "jobs.study.dilution",
+          "jobs.study.liquidity",
+          "jobs.study.firmvalue",
+          "jobs.stress",
           "cli");
+
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.tenkan");
 
-  private static String[] packages(List<String> names) {
-    return names.stream().map(name -> "dev.tenkan." + name).toArray(String[]::new);
+  private static int rank(JavaClass type) {
+    return ORDER.indexOf(StringUtils.substringAfter(type.getPackageName(), "dev.tenkan."));
   }
 
   @Test
   void eachPackageUsesOnlyThoseBeforeIt() {
-    slices().matching("dev.tenkan.(*)").should().beFreeOfCycles().check(CLASSES);
-    for (List<String> order : List.of(CORE, JOBS)) {
-      for (int i = 1; i < order.size(); i++) {
-        noClasses()
-            .that()
-            .resideInAnyPackage(packages(order.subList(0, i)))
-            .should()
-            .dependOnClassesThat()
-            .resideInAPackage("dev.tenkan." + order.get(i))
-            .check(CLASSES);
-      }
-    }
+    assertThat(CLASSES)
+        .filteredOn(type -> rank(type) < 0)
+        .extracting(JavaClass::getPackageName)
+        .containsOnly("dev.tenkan");
+    assertThat(
+            CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(
+                    use ->
+                        rank(use.getTargetClass().getBaseComponentType())
+                            > rank(use.getOriginClass())))
+        .isEmpty();
+  }
+
+  @Test
+  void riskCodeKnowsInstrumentsOnlyThroughTheirModels() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.tenkan.history",
+            "dev.tenkan.scenario",
+            "dev.tenkan.risk",
+            "dev.tenkan.stress",
+            "dev.tenkan.backtest")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.tenkan.bond", "dev.tenkan.pricing", "dev.tenkan.valuation")
+        .check(CLASSES);
   }
 
   @Test
@@ -76,5 +108,22 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")
         .check(CLASSES);
+  }
+
+  /** The API is what the baseline of the last release holds. */
+  @Test
+  void everyPublicTypeIsEitherApiOrMarkedInternal() throws IOException {
+    try (ZipFile baseline =
+        new ZipFile(System.getProperty("tenkan.home") + "/core/api/released.jar")) {
+      assertThat(CLASSES)
+          .filteredOn(
+              type ->
+                  type.isTopLevelClass()
+                      && type.getModifiers().contains(JavaModifier.PUBLIC)
+                      && !type.isAnnotatedWith(Internal.class)
+                      && baseline.getEntry(type.getName().replace('.', '/') + ".class") == null)
+          .extracting(JavaClass::getName)
+          .containsExactlyInAnyOrder("dev.tenkan.Internal", "dev.tenkan.cli.Main");
+    }
   }
 }

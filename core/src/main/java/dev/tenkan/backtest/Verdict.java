@@ -1,5 +1,6 @@
 package dev.tenkan.backtest;
 
+import dev.tenkan.Internal;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
@@ -8,12 +9,20 @@ import org.apache.commons.math3.special.Gamma;
 /**
  * Tests of a series of forecasts, which assume that their horizons do not overlap.
  *
+ * <p>With x exceptions in n days at a rate p, and L(q) = x ln q + (n − x) ln(1 − q), the statistic
+ * of Kupiec (1995) is 2 (L(x/n) − L(p)). That of Christoffersen (1998) is the same ratio, between
+ * one rate for all days and one each for the days after an exception and after none. Each is χ²
+ * with one degree of freedom. That of Acerbi and Szekely (2014) is
+ *
+ * <pre>Z₂ = 1 − Σ over exceptions (loss / ES) / (n p)</pre>
+ *
  * @param kupiec the p-value of the number of exceptions, too many or too few
  * @param christoffersen the p-value of their independence from one day to the next
  * @param conditionalCoverage of both together
  * @param shortfallZ Acerbi and Szekely's Z2: 0 where ES is right, and negative where it is too low
  * @param shortfall the one-sided p-value of that
  */
+@Internal
 public record Verdict(
     int days,
     int exceptions,

@@ -1,4 +1,4 @@
-/** What happened after a forecast, and whether the forecasts were right. */
+/** The dates of forecasts, and the tests of their exceptions. */
 @NullMarked
 package dev.tenkan.backtest;
 

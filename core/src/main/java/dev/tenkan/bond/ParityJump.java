@@ -1,5 +1,6 @@
 package dev.tenkan.bond;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
  * @param dividend what protection leaves of it, in points of parity at today's conversion price
  * @param floor the least conversion price after it, as a share of today's; 1 without a reset
  */
+@Internal
 public record ParityJump(LocalDate date, double dividend, double floor) implements Serializable {
 
   /** Those after the valuation date, in order. One on the last day comes a day before it. */

@@ -2,6 +2,7 @@ package dev.tenkan.bond;
 
 import static java.time.temporal.ChronoUnit.DAYS;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ public final class ResolvedBond implements Serializable {
    * @param opensIn the trading days before it really opens
    * @param earliest the first date on which enough of them can be met
    */
+  @Internal
   public record CountedCall(
       double trigger, DayCondition condition, long daysMet, int opensIn, LocalDate earliest)
       implements Serializable {}
@@ -113,6 +115,7 @@ public final class ResolvedBond implements Serializable {
     return coupons;
   }
 
+  @Internal
   public Circumstances circumstances() {
     return circumstances;
   }
@@ -128,6 +131,7 @@ public final class ResolvedBond implements Serializable {
   }
 
   /** The conversion that takes the place of redemption, if any. */
+  @Internal
   public Clause.@Nullable Mandatory mandatory() {
     return called != null
         ? null
@@ -139,22 +143,26 @@ public final class ResolvedBond implements Serializable {
     return later.equals(date) ? this : terms.resolve(later, circumstances);
   }
 
+  @Internal
   public @Nullable CountedCall countedCall() {
     return open.counted;
   }
 
   /** When a lattice lets the holder convert, or null for a straight bond. */
+  @Internal
   public @Nullable Window conversion() {
     Window written = terms.conversion();
     return written == null || open.counted == null ? written : Window.until(written.end());
   }
 
   /** The resets and cash dividends to come. */
+  @Internal
   public List<ParityJump> jumps() {
     return jumps;
   }
 
   /** The dividend yield that parity does not lose between two event dates. */
+  @Internal
   public double yieldRelief(LocalDate from, LocalDate to) {
     double dividendYield = circumstances.dividendYield();
     if (circumstances.dividends().stream().anyMatch(dividend -> !dividend.exDate().isBefore(to))) {
@@ -169,6 +177,7 @@ public final class ResolvedBond implements Serializable {
   }
 
   /** The calls and puts that can still be used, each from the first date on which it can. */
+  @Internal
   public List<Clause.EarlyRedemption> rights() {
     return rights;
   }
@@ -219,6 +228,7 @@ public final class ResolvedBond implements Serializable {
    * The last date, up to {@code wanted}, to which the bond can be aged without passing its maturity
    * or the expiry of a right, a reset or a dividend. Beyond it the value depends on the way there.
    */
+  @Internal
   public LocalDate ageableUntil(LocalDate wanted) {
     List<LocalDate> limits = new ArrayList<>(List.of(wanted, maturity().minusDays(1)));
     open.lasting.forEach(right -> limits.add(right.window().end()));

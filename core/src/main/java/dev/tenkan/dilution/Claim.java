@@ -1,8 +1,10 @@
 package dev.tenkan.dilution;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 
 /** The right to some new shares, in a convertible or a warrant. */
+@Internal
 public record Claim(double shares, double exercisePrice, LocalDate expiry)
     implements Serializable {}

@@ -1,5 +1,6 @@
 package dev.tenkan.dilution;
 
+import dev.tenkan.Internal;
 import dev.tenkan.market.StockHistory;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  * @param conversions the new shares of each month, on the terms on which they were taken up
  * @param accounts by the end of the financial year
  */
+@Internal
 public record FirmHistory(
     StockHistory quotes,
     NavigableMap<LocalDate, Double> shares,

@@ -1,5 +1,6 @@
 package dev.tenkan.dilution;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  * @param laggedC the return that the conversions of the month before should have brought
  * @param exRights 1 if the stock went ex rights in the month before
  */
+@Internal
 public record FirmMonth(
     YearMonth month,
     double excessReturn,

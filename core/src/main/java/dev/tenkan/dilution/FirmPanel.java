@@ -1,5 +1,6 @@
 package dev.tenkan.dilution;
 
+import dev.tenkan.Internal;
 import dev.tenkan.market.QuoteDates;
 import dev.tenkan.market.StockHistory;
 import java.time.LocalDate;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Builds one firm's months from its history. */
+@Internal
 public final class FirmPanel {
   public static final int VOLATILITY_RETURNS = 60;
   private static final int BETA_MONTHS = 48;

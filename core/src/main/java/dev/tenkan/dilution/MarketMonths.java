@@ -1,5 +1,6 @@
 package dev.tenkan.dilution;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Map;
  *
  * @param rates annual, as decimals
  */
+@Internal
 public record MarketMonths(Map<YearMonth, Double> index, Map<YearMonth, Double> rates)
     implements Serializable {
   double indexReturn(YearMonth month) {

@@ -1,5 +1,6 @@
 package dev.tenkan.dilution;
 
+import dev.tenkan.Internal;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -9,9 +10,18 @@ import org.apache.commons.math3.distribution.NormalDistribution;
  * One month's market for a firm's claims, which are Black-Scholes calls. A convertible is worth its
  * conversion price and the call for each share, so it enters the formulas just as a warrant does.
  *
+ * <p>Koie and Tanigawa (1999). With N shares at the price S, and claims to n shares at the exercise
+ * price K, with a value w and a delta Δ, of which m are converted in the month,
+ *
+ * <pre>
+ * D = N / (N + Σ n Δ)                                    (equation 16)
+ * C = 1 / (1 + Σ m (S − K − w) / (S (N + Σ n Δ))) − 1    (equations 9 and 10)
+ * </pre>
+ *
  * @param price the month's mean
  * @param rate annual, as a decimal
  */
+@Internal
 public record OptionMonth(YearMonth month, double price, double volatility, double rate) {
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 

@@ -1,5 +1,6 @@
 package dev.tenkan.firm;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 
 /**
@@ -9,6 +10,7 @@ import java.io.Serializable;
  * @param payout the share of the firm that each dividend pays out
  * @param dividends how many are paid, evenly spaced before maturity; {@code coupons} likewise
  */
+@Internal
 public record Firm(
     double value,
     double face,

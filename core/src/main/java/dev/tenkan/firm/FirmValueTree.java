@@ -1,5 +1,6 @@
 package dev.tenkan.firm;
 
+import dev.tenkan.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +10,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Yagi and Sawaki's game on a binomial tree of the firm's value with its payments reinvested. Their
  * equations 33 and 34 leave out the holder's coupons, which their results include; so does this.
+ *
+ * <p>With V the firm's value, z the share of it that converting brings, K the call price, and H the
+ * discounted mean of the next step, the callable convertible is worth
+ *
+ * <pre>max(z V, min(K, H)) + any coupon that is due</pre>
  */
+@Internal
 public final class FirmValueTree {
   /** Nodes further than this from the likely paths have no weight in a double. */
   private static final double REACH_DEVIATIONS = 9;

@@ -1,5 +1,6 @@
 package dev.tenkan.firm;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Locale;
  *
  * @param parameter the name of what is changed, to {@code at}
  */
+@Internal
 public record Sweep(
     int figure,
     Payments payments,

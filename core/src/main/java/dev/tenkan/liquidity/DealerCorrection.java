@@ -1,9 +1,21 @@
 package dev.tenkan.liquidity;
 
+import dev.tenkan.Internal;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 
-/** Takes the number of dealers out of a gap, for one distribution of their opinions. */
+/**
+ * Takes the number of dealers out of a gap, for one distribution of their opinions.
+ *
+ * <p>Wang (2011), table A-2. With k of n dealers cut on each side, the gap is this multiple of the
+ * standard deviation of opinions:
+ *
+ * <pre>
+ * normal:  2 Φ⁻¹(1 − k/n)
+ * uniform: √12 (1 − 2k/n)
+ * </pre>
+ */
+@Internal
 public enum DealerCorrection {
   NONE,
   NORMAL,

@@ -1,9 +1,11 @@
 package dev.tenkan.liquidity;
 
+import dev.tenkan.Internal;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** What is published of single dealers' yields, once the outliers on both sides are cut. */
+@Internal
 public record DealerYields(double mean, double gap) {
   /** The numbers of dealers that the paper's tables cover. */
   static final int FEWEST = 6;

@@ -1,5 +1,6 @@
 package dev.tenkan.liquidity;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param price clean
  * @param quoted the price, or else the yield or the spread, as it was quoted
  */
+@Internal
 public record LiquidityDay(
     LocalDate date,
     @Nullable String rating,

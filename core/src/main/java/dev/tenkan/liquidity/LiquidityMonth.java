@@ -1,5 +1,6 @@
 package dev.tenkan.liquidity;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param turnover the volume over the mean amount outstanding
  * @param zeroReturnShare of the days on which the quote did not change
  */
+@Internal
 public record LiquidityMonth(
     YearMonth month,
     @Nullable String rating,

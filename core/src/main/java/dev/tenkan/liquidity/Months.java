@@ -1,11 +1,13 @@
 package dev.tenkan.liquidity;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 
 /** Months counted back from a last day. From the end of a month they are the calendar's. */
+@Internal
 public record Months(LocalDate last) implements Serializable {
   /** A month is named after the one in which it ends. */
   public YearMonth of(LocalDate day) {

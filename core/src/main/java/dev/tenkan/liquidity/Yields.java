@@ -1,11 +1,13 @@
 package dev.tenkan.liquidity;
 
+import dev.tenkan.Internal;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.market.TenorCurve;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Yields to maturity, compounded as coupons are paid. NaN where none gives the price. */
+@Internal
 public final class Yields {
   private static final double LOWEST = -0.5;
   private static final double HIGHEST = 9;

@@ -1,9 +1,11 @@
 package dev.tenkan.market;
 
 import com.opengamma.strata.basics.date.HolidayCalendars;
+import dev.tenkan.Internal;
 import java.time.LocalDate;
 
 /** Mondays to Fridays. Holidays count too, as a book may span any markets. */
+@Internal
 public final class BusinessDays {
   private BusinessDays() {}
 

@@ -1,11 +1,13 @@
 package dev.tenkan.market;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 
 /** The dates on which one thing was quoted, strictly increasing. */
+@Internal
 public final class QuoteDates implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package dev.tenkan.market;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -8,6 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One currency's credit spread curves on one date, by rating. */
+@Internal
 public final class RatingSpreads implements Serializable {
   private static final long serialVersionUID = 1L;
 

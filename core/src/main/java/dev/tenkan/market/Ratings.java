@@ -1,10 +1,12 @@
 package dev.tenkan.market;
 
+import dev.tenkan.Internal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
 /** The two common scales of credit ratings. A rating on neither stands for itself. */
+@Internal
 public final class Ratings {
   /** Best first, and then those on no scale. */
   public static final Comparator<String> ORDER =

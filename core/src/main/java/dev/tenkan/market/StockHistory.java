@@ -1,5 +1,6 @@
 package dev.tenkan.market;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One stock's quotes, oldest first. */
+@Internal
 public final class StockHistory implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package dev.tenkan.market;
 
+import dev.tenkan.Internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -7,6 +8,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Builds a zero curve from quoted zero rates and par yields, in any mix. */
+@Internal
 public final class ZeroCurves {
   private static final double LOWEST_RATE = -0.5;
   private static final double HIGHEST_RATE = 3;

@@ -1,4 +1,4 @@
-/** Curves, credit spreads and price histories. Rates are decimals: 0.01 is 1%. */
+/** Curves, quotes and the risk factors that move them. */
 @NullMarked
 package dev.tenkan.market;
 

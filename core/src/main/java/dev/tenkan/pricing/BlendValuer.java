@@ -7,15 +7,19 @@ import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.market.TenorCurve;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The binomial tree of Ootake, Oda and Yoshiba as they print it: Cox, Ross and Rubinstein's equal
  * steps, each date moved to the nearest one, and nothing smoothed. It is two nodes wider on each
  * side, which gives delta and gamma.
+ *
+ * <p>In their section 2, with p the probability of a move up, and π a child's probability of ending
+ * in cash,
+ *
+ * <pre>
+ * V = p V_up exp(−(r + π_up × spread) dt) + (1 − p) V_down exp(−(r + π_down × spread) dt)
+ * </pre>
  */
 final class BlendValuer extends Valuer {
   private static final int MARGIN = 2;
@@ -29,10 +33,8 @@ final class BlendValuer extends Valuer {
   private final double length;
   private final boolean sharesAreSafe;
 
-  /** By the number of jumps passed, and then by the state of the conversion price. */
-  private final List<List<Rollback>> stages = new ArrayList<>();
-
-  private final List<StageTransition> handovers = new ArrayList<>();
+  /** One more than the jumps. */
+  private final Stages stages;
 
   /** Today's. */
   private final Mesh mesh;
@@ -53,24 +55,17 @@ final class BlendValuer extends Valuer {
     steps = new Step[count + 1];
     Arrays.setAll(steps, this::step);
     int lanes = sweeps.lanes();
-    PriceStates states = new PriceStates(bond.jumps());
-    for (int passed = 0; passed <= bond.jumps().size(); passed++) {
-      stages.add(
-          Stream.generate(
-                  () -> new Rollback(new Mesh(lanes, count + MARGIN), ParityLevel.of(1, 0), sweeps))
-              .limit(states.countAfter(passed))
-              .toList());
-      if (passed > 0) {
-        ParityJump jump = bond.jumps().get(passed - 1);
-        TimeGrid.Slice slice = new TimeGrid.Slice(0, 0, stepOf(jump) + MARGIN, new Barrier[0]);
-        handovers.add(
-            new StageTransition(stages.get(passed - 1), stages.get(passed), slice, jump, states));
-      }
-    }
-    mesh = stages.get(0).get(0).mesh;
+    stages = new Stages(new PriceStates(bond.jumps()), ParityLevel.of(1, 0), sweeps);
+    stages.add(count + MARGIN, slice(0), null);
+    bond.jumps().forEach(jump -> stages.add(count + MARGIN, slice(stepOf(jump)), jump));
+    mesh = stages.today();
     weights = new Sweeps.BlendedStep(new double[lanes], new double[lanes], new double[lanes]);
     interest = new double[lanes][count];
     credit = new double[lanes];
+  }
+
+  private static TimeGrid.Slice slice(int step) {
+    return new TimeGrid.Slice(0, 0, step + MARGIN, new Barrier[0]);
   }
 
   private Step step(int index) {
@@ -145,25 +140,21 @@ final class BlendValuer extends Valuer {
     }
     credit[lane] = scenarios.spread(scenario) * length;
     weights.credit()[lane] = sharesAreSafe ? credit[lane] : 0;
-    double centre = scenarios.parity(scenario);
-    double share = 1;
-    for (int passed = 0; passed < stages.size(); passed++) {
-      if (passed > 0) {
-        ParityJump jump = bond().jumps().get(passed - 1);
-        double exDividend = jump.exDividend(centre, share);
-        centre = exDividend * share / jump.shareAfter(exDividend, share);
-        share = jump.shareAfter(exDividend, share);
-      }
-      for (Rollback state : stages.get(passed)) {
-        state.mesh.active = mesh.lanes;
-        state.mesh.place(lane, volatility, centre, spacing, 0);
-      }
-    }
+    double nodeSpacing = spacing;
+    stages.follow(
+        scenarios.parity(scenario),
+        (stage, centre, followsJump) -> {
+          for (Rollback state : stages.get(stage)) {
+            state.mesh.active = mesh.lanes;
+            state.mesh.place(lane, volatility, centre, nodeSpacing, 0);
+          }
+          return centre;
+        });
   }
 
   private void roll(double stockYield) {
     int last = steps.length - 1;
-    int passed = handovers.size();
+    int passed = stages.size() - 1;
     startAtMaturity(stages.get(passed).get(0), steps[last]);
     for (int index = last - 1; index >= 0; index--) {
       Step step = steps[index];
@@ -177,7 +168,7 @@ final class BlendValuer extends Valuer {
       }
       while (passed > 0 && stepOf(bond().jumps().get(passed - 1)) == index) {
         passed--;
-        handovers.get(passed).run();
+        stages.startFromNext(passed);
         stages.get(passed).forEach(state -> convertBeforeJump(state, step));
       }
       for (Rollback state : stages.get(passed)) {

@@ -1,6 +1,7 @@
 package dev.tenkan.pricing;
 
 import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.problem.NumericalException;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public record Calibration(
 
   public Calibration {
     if (!Double.isFinite(dirtyModelPrice)) {
-      throw new ArithmeticException("the model's price is " + dirtyModelPrice);
+      throw new NumericalException("the model's price is " + dirtyModelPrice);
     }
   }
 

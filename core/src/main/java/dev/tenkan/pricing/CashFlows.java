@@ -5,7 +5,11 @@ import dev.tenkan.market.TenorCurve;
 import java.time.LocalDate;
 import java.util.List;
 
-/** Fixed payments that bear the issuer's credit risk. */
+/**
+ * Fixed payments that bear the issuer's credit risk.
+ *
+ * <pre>value = Σ amount × exp(−(zero rate(t) + spread) t)</pre>
+ */
 record CashFlows(double[] years, double[] amounts) {
 
   /** The coupons and the redemption. */

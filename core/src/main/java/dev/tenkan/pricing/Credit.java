@@ -11,7 +11,17 @@ sealed interface Credit {
     return 0;
   }
 
-  /** Debt is discounted with the spread, and so are shares if the holder could lose them. */
+  /**
+   * Tsiveriotis and Fernandes (1998). With B the debt part of the value V, r the rate, s the
+   * spread, and E[·] the mean over the next step of length dt,
+   *
+   * <pre>
+   * B = exp(−(r + s) dt) E[B]
+   * V = exp(−r dt) E[V − B] + B
+   * </pre>
+   *
+   * <p>Shares that the holder could lose are discounted with the spread too.
+   */
   record Split(boolean sharesAreSafe) implements Credit {
     static Split of(ResolvedBond bond) {
       return new Split(keepsShares(bond));
@@ -19,7 +29,13 @@ sealed interface Credit {
   }
 
   /**
-   * Default comes at the rate spread / (1 − recovery).
+   * Ayache, Forsyth and Vetzal (2003). Default comes at the rate λ = spread / (1 − R), and takes
+   * the share η of parity S, which until then drifts at r − q + λη. With σ the volatility, the
+   * value V solves
+   *
+   * <pre>
+   * V_t + ½ σ² S² V_SS + (r − q + λη) S V_S − (r + λ) V + λ max(R × claim, (1 − η) S) = 0
+   * </pre>
    *
    * @param stockDrop the share of its price that the stock then loses
    * @param claim the face that is owed, of which the recovery is a share; a mandatory owes none

@@ -2,14 +2,15 @@ package dev.tenkan.pricing;
 
 /** Which code rolls the lattice back. The two agree to 1e-9. */
 public enum Kernel {
-  /** One scenario in each SIMD lane. Needs {@code --add-modules jdk.incubator.vector}. */
+  /**
+   * One scenario in each SIMD lane. Needs {@code --add-modules jdk.incubator.vector}, HotSpot's
+   * optimising compiler, and a processor with fused multiply-add.
+   */
   VECTOR,
   /** One scenario at a time. */
   SCALAR;
 
-  private static final boolean HAS_LANES =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-          && new VectorSweeps().lanes() > 1;
+  private static final boolean HAS_LANES = VectorSupport.isFast();
 
   /** The kernel that runs in this JVM when this one is asked for. */
   public Kernel available() {

@@ -12,11 +12,7 @@ final class Lattice {
 
   private final TimeGrid grid;
 
-  /** By stage, and then by the state of the conversion price. */
-  private final List<List<Rollback>> rollbacks = new ArrayList<>();
-
-  /** Each starts a stage from the next. */
-  private final List<StageTransition> handovers = new ArrayList<>();
+  private final Stages stages;
 
   private final List<TimeGrid.Segment> segments = new ArrayList<>();
   private final StepWeights weights;
@@ -36,22 +32,12 @@ final class Lattice {
     this.sweeps = sweeps;
     lanes = sweeps.lanes();
     spreads = new double[lanes];
-    int jumps = 0;
+    stages = new Stages(states, grid.anchor, sweeps);
     ParityJump jump = null;
     for (TimeGrid.Stage stage : grid.stages) {
-      List<Rollback> byState = new ArrayList<>();
-      for (int state = 0; state < states.countAfter(jumps); state++) {
-        byState.add(new Rollback(new Mesh(lanes, stage.reach()), grid.anchor, sweeps));
-      }
-      if (!rollbacks.isEmpty()) {
-        TimeGrid.Slice first = stage.segments().get(0).slices()[0];
-        handovers.add(
-            new StageTransition(rollbacks.get(rollbacks.size() - 1), byState, first, jump, states));
-      }
-      rollbacks.add(byState);
+      stages.add(stage.reach(), stage.segments().get(0).slices()[0], jump);
       segments.addAll(stage.segments());
       jump = stage.jumpAtEnd();
-      jumps += jump == null ? 0 : 1;
     }
     weights = new StepWeights(lanes, credit);
     interestToDate = new double[(segments.size() + 1) * lanes];
@@ -86,10 +72,10 @@ final class Lattice {
       }
     }
     int index = segments.size();
-    for (int stage = rollbacks.size() - 1; stage >= 0; stage--) {
-      List<Rollback> byState = rollbacks.get(stage);
-      if (stage < handovers.size()) {
-        handovers.get(stage).run();
+    for (int stage = stages.size() - 1; stage >= 0; stage--) {
+      List<Rollback> byState = stages.get(stage);
+      if (stage < stages.size() - 1) {
+        stages.startFromNext(stage);
       } else {
         byState.get(0).mesh.fillWithDebt(grid.finalPayment);
         if (grid.mandatory != null) {
@@ -108,39 +94,35 @@ final class Lattice {
     }
   }
 
-  /** Centres each stage where the middle of today's cell would be, had the stock not moved. */
   private void place(int scenario, int lane, int active) {
     double spacing = loadRates(scenario, lane);
     double volatility = scenarios.volatility(scenario);
     double anchor = grid.anchor.at(volatility);
     spreads[lane] = scenarios.spread(scenario);
-    double centre = scenarios.parity(scenario);
-    double share = 1;
-    for (int stage = 0; stage < rollbacks.size(); stage++) {
-      double refined = Math.scalb(spacing, -grid.stages.get(stage).level());
-      double cell = Mesh.cellOf(centre, anchor, refined);
-      for (Rollback rollback : rollbacks.get(stage)) {
-        rollback.mesh.active = active;
-        rollback.restart();
-        rollback.mesh.place(lane, volatility, anchor, refined, cell);
-      }
-      if (stage == 0 && !handovers.isEmpty()) {
-        centre = anchor * Math.exp((cell + 0.5) * refined);
-      }
-      ParityJump jump = grid.stages.get(stage).jumpAtEnd();
-      if (jump != null) {
-        double exDividend = jump.exDividend(centre, share);
-        double shareAfter = jump.shareAfter(exDividend, share);
-        // A reset to the stock price gives exactly 100, which rounding must not move off its node.
-        centre = exDividend * share / shareAfter * (1 + Rights.ROUNDING);
-        share = shareAfter;
-      }
-    }
+    stages.follow(
+        scenarios.parity(scenario),
+        (stage, parity, followsJump) -> {
+          // A reset to the stock price gives exactly 100, which rounding must not move off its
+          // node.
+          double centre = followsJump ? parity * (1 + Rights.ROUNDING) : parity;
+          double refined = Math.scalb(spacing, -grid.stages.get(stage).level());
+          double cell = Mesh.cellOf(centre, anchor, refined);
+          for (Rollback rollback : stages.get(stage)) {
+            rollback.mesh.active = active;
+            rollback.restart();
+            rollback.mesh.place(lane, volatility, anchor, refined, cell);
+          }
+          // Later stages start from the middle of today's cell, so that all parities in it share
+          // them.
+          return stage == 0 && stages.size() > 1
+              ? anchor * Math.exp((cell + 0.5) * refined)
+              : centre;
+        });
   }
 
   /** The value of holding on today, at a parity in the cell that a lane was rolled for. */
   Interpolation today(int lane, double parity) {
-    interpolation.focus(rollbacks.get(0).get(0).mesh, segments.get(0).slices()[0], lane, parity);
+    interpolation.focus(stages.today(), segments.get(0).slices()[0], lane, parity);
     return interpolation;
   }
 

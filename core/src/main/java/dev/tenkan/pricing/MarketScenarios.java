@@ -1,6 +1,7 @@
 package dev.tenkan.pricing;
 
 import dev.tenkan.market.TenorCurve;
+import dev.tenkan.problem.ImpossibleMarketException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +97,7 @@ public final class MarketScenarios {
       double parity = parity(scenario);
       double volatility = volatility(scenario);
       if (!(parity > 0 && volatility > 0 && Double.isFinite(parity + volatility))) {
-        throw new IllegalArgumentException(
+        throw new ImpossibleMarketException(
             "parity and volatility must be above 0, not " + parity + " and " + volatility);
       }
     }

@@ -10,7 +10,17 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
-/** The bond floor plus a European call on parity, struck at face, to the last conversion date. */
+/**
+ * The bond floor plus a European call on parity, struck at face, to the last conversion date.
+ *
+ * <p>This is the closed form of Ootake, Oda and Yoshiba (1998), section 2. With S the parity, q its
+ * yield and T the time to that date,
+ *
+ * <pre>
+ * V = floor + S exp(−qT) N(d) − 100 exp(−rT) N(d − σ√T)
+ * d = (ln(S / 100) + (r − q + σ²/2) T) / (σ√T)
+ * </pre>
+ */
 final class SimpleValuer extends Valuer {
   private static final double FACE = 100;
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);

@@ -1,6 +1,16 @@
 package dev.tenkan.pricing;
 
-/** The discounted branch probabilities of one time step, by lane. */
+/**
+ * The discounted branch probabilities of one time step, by lane.
+ *
+ * <p>With nodes h apart in log-parity, and over one step a carry c, a variance v and a drift m = c
+ * − v/2, they match the stock's forward and the second moment of its logarithm:
+ *
+ * <pre>
+ * up + down = (v + m²) / h²
+ * up (eʰ − 1) − down (1 − e⁻ʰ) = eᶜ − 1
+ * </pre>
+ */
 final class StepWeights {
 
   /** Up to this square, six terms of an exponential are exact to the last bit of 1. */

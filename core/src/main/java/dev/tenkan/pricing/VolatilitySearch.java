@@ -1,5 +1,6 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.problem.NumericalException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -112,7 +113,7 @@ final class VolatilitySearch {
 
   private double excess(double price) {
     if (!Double.isFinite(price)) {
-      throw new ArithmeticException("the model's price is " + price);
+      throw new NumericalException("the model's price is " + price);
     }
     return Math.abs(price - quote) < PRICE_TOLERANCE ? 0 : price - quote;
   }

@@ -1,8 +1,10 @@
 package dev.tenkan.problem;
 
+import dev.tenkan.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of {@link Problem}. Scripts match on these names; docs/problems.md explains them. */
+@Internal
 public enum Code {
   BAD_ROW,
   DUPLICATE_ROW,

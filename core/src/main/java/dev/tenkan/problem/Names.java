@@ -1,11 +1,13 @@
 package dev.tenkan.problem;
 
+import dev.tenkan.Internal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Enum constants as users write them. */
+@Internal
 public final class Names {
   private Names() {}
 

@@ -1,5 +1,6 @@
 package dev.tenkan.problem;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the bond, stock, currency or portfolio concerned
  */
+@Internal
 public record Problem(
     Severity severity, Code code, @Nullable Origin origin, @Nullable String id, String message)
     implements Serializable {

@@ -1,6 +1,9 @@
 package dev.tenkan.problem;
 
+import dev.tenkan.Internal;
+
 /** The options, settings or input allow no result at all. The message is for the user. */
+@Internal
 public final class UnusableInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,9 @@
 package dev.tenkan.problem;
 
+import dev.tenkan.Internal;
+
 /** One instrument cannot be valued. The run goes on without it. */
+@Internal
 public final class UnvaluedException extends Exception {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.util.List;
 
 /**
@@ -7,4 +8,5 @@ import java.util.List;
  *
  * @param groups each period's or each entity's own regression, in order
  */
+@Internal
 public record Estimates(Fit overall, List<Fit> groups, List<Notice> notices) {}

@@ -9,7 +9,16 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** One cross-section for each period, and the mean of their estimates. */
+/**
+ * One cross-section for each period, and the mean of their estimates.
+ *
+ * <p>Fama and MacBeth (1973). With b(t) the estimates of T periods,
+ *
+ * <pre>
+ * b = Σ b(t) / T
+ * variance = Σ (b(t) − b)² / (T (T − 1))
+ * </pre>
+ */
 final class FamaMacBeth {
   /** The sums of all periods then take 160 MB. */
   private static final long MOST_SUMS = 10_000_000;

@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param group the entity or period; null for the overall result
  */
+@Internal
 public record Fit(
     @Nullable String group, List<Coefficient> coefficients, List<Statistic> statistics)
     implements Serializable {

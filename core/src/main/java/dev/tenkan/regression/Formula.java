@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A parsed formula, such as {@code y ~ log(x) + lag(z, 2) + factor(g) - 1}. */
+@Internal
 public final class Formula implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The text of times and of a factor's levels. */
+@Internal
 public final class Labels {
   private static final Pattern NUMBER =
       Pattern.compile("-?\\d{1,30}(\\.\\d{0,30})?([eE][-+]?\\d{1,2})?");

@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Map;
  * @param levels of each factor, in the order of the columns
  * @param hasEntities false where a series is just a batch of rows
  */
+@Internal
 public record Layout(
     List<String> numbers, Map<String, List<String>> levels, Periods periods, boolean hasEntities)
     implements Serializable {

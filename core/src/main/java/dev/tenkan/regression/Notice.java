@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param subject the entity, period or term concerned, if there is one
  * @param place the row's, as its series has it; null for anything but a row from a file
  */
+@Internal
 public record Notice(Kind kind, @Nullable String subject, String message, @Nullable Long place)
     implements Serializable {
 

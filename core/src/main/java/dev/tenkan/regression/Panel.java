@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
@@ -7,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Series that may lie anywhere. An estimator sees only what it tallies in a pass over them. */
+@Internal
 public interface Panel {
   /** A statistic to which series can be added in any order and on any machine. */
   interface Tally<T extends Tally<T>> extends Serializable {

@@ -13,7 +13,18 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
-/** Fixed and random effects. Each is the other's test, so either run estimates both if it can. */
+/**
+ * Fixed and random effects. Each is the other's test, so either run estimates both if it can.
+ *
+ * <p>Fixed effects take each group's mean out of its rows. Random effects take out the share θ of
+ * it, with the variances of Swamy and Arora (1972), and T rows in the group. The test of Hausman
+ * (1978) compares the two estimates b, with their covariances V:
+ *
+ * <pre>
+ * θ = 1 − σ_error / √(σ_error² + T σ_group²)
+ * H = (b_fixed − b_random)ᵀ (V_fixed − V_random)⁻¹ (b_fixed − b_random)
+ * </pre>
+ */
 final class PanelEffects {
   private final Sample sample;
   private final Specification.Effects effects;

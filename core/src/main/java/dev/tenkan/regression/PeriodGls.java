@@ -6,7 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Feasible GLS with a free covariance between periods that all entities share: period SUR. */
+/**
+ * Feasible GLS with a free covariance between periods that all entities share: period SUR.
+ *
+ * <p>This is the estimator that Wang (2011) prefers for equation 3-7. With Ω that covariance, at
+ * the periods of the entity i,
+ *
+ * <pre>b = (Σ Xᵢᵀ Ωᵢ⁻¹ Xᵢ)⁻¹ Σ Xᵢᵀ Ωᵢ⁻¹ yᵢ</pre>
+ */
 final class PeriodGls {
   private static final int MOST_PERIODS = 1000;
 

@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import dev.tenkan.market.BusinessDays;
 import java.io.Serializable;
 import java.time.DayOfWeek;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The periods that a time column names, in order, with their places on its calendar. */
+@Internal
 public final class Periods implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,10 +1,12 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Estimates a specification on a panel. */
+@Internal
 public final class Regression {
   static final String DROPPED_ROWS = "dropped_rows";
 

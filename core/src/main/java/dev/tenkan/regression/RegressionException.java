@@ -1,6 +1,9 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
+
 /** The formula or the data allow no estimate. The message is for the user. */
+@Internal
 public final class RegressionException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What standard errors and Durbin-Watson need from residuals. A row's score is its pull on the
  * estimates, so each covariance is a sum of products of scores, and no sandwich loses digits.
+ *
+ * <p>The score of a row x with the residual e is s = (XᵀX)⁻¹ x e. Before any factor for small
+ * samples, the covariance is Σ s sᵀ over rows (White, 1980), or over the sums of clusters. Newey
+ * and West (1987) add the products of scores that are j periods apart, with the weight 1 − j /
+ * (lags + 1), and Driscoll and Kraay (1998) do so for each period's sum.
  */
 final class Residuals implements Panel.Tally<Residuals> {
   private static final long serialVersionUID = 1L;

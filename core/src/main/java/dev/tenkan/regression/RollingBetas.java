@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param window how many periods back
  * @param fewest the least number of complete rows in them
  */
+@Internal
 public record RollingBetas(int window, int fewest) implements Serializable {
   /** Five years of months, of which two are needed. */
   public static final RollingBetas USUAL = new RollingBetas(60, 24);

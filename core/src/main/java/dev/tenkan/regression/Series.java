@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.function.ToIntFunction;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** One entity's rows in order of time, column by column. NaN is a missing value. */
+@Internal
 public final class Series implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package dev.tenkan.regression;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param occasional regressors that are left out of a period in which they are all 0, as a factor's
  *     dummies are
  */
+@Internal
 public record Specification(
     Formula formula,
     Estimator estimator,

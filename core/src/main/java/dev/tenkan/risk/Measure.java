@@ -1,11 +1,29 @@
 package dev.tenkan.risk;
 
+import dev.tenkan.Internal;
+import dev.tenkan.market.FactorKind;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
-/** One P&amp;L vector: a method, and the factors that move in it. */
-public record Measure(Method method, Factor factor) implements Serializable, Comparable<Measure> {
+/**
+ * One P&amp;L vector: a method, and the factors that move in it.
+ *
+ * @param alone the one kind that moves, or null for all
+ */
+@Internal
+public record Measure(Method method, @Nullable FactorKind alone)
+    implements Serializable, Comparable<Measure> {
+  public static final String ALL = "all";
+
+  private static final Comparator<Measure> ORDER =
+      Comparator.comparing(Measure::method)
+          .thenComparing(Measure::alone, Comparator.nullsFirst(FactorKind::compareTo));
+
   /** How scenarios are made, and become P&amp;L. */
   public enum Method {
     /** Full revaluation in random scenarios. */
@@ -22,38 +40,34 @@ public record Measure(Method method, Factor factor) implements Serializable, Com
     }
   }
 
-  /** Every kind of risk factor, or one alone. */
-  public enum Factor {
-    ALL,
-    STOCK,
-    VOL,
-    RATES,
-    CREDIT,
-    BASIS,
-    FX
+  /** Each method with all factors moving. */
+  public static List<Measure> of(List<Method> methods) {
+    return of(methods, List.of());
   }
 
-  /** The measures of some methods, with or without each factor alone. */
-  public static List<Measure> of(List<Method> methods, boolean breakdown) {
-    return methods.stream()
-        .distinct()
-        .sorted()
-        .flatMap(
-            method -> Arrays.stream(Factor.values()).map(factor -> new Measure(method, factor)))
-        .filter(measure -> !measure.isOneFactor() || (breakdown && measure.method != Method.DELTA))
-        .toList();
+  /** Each method with all factors moving, and with each of some kinds alone. */
+  public static List<Measure> of(List<Method> methods, Collection<FactorKind> breakdown) {
+    Set<Measure> measures = new TreeSet<>();
+    for (Method method : methods) {
+      measures.add(new Measure(method, null));
+      if (method != Method.DELTA) {
+        breakdown.forEach(kind -> measures.add(new Measure(method, kind)));
+      }
+    }
+    return List.copyOf(measures);
   }
 
   public boolean isOneFactor() {
-    return factor != Factor.ALL;
+    return alone != null;
   }
 
-  boolean moves(Factor one) {
-    return method == Method.DELTA ? one == Factor.STOCK : factor == Factor.ALL || factor == one;
+  /** As in the column {@code factor}. */
+  public String factor() {
+    return alone == null ? ALL : alone.name();
   }
 
   @Override
   public int compareTo(Measure other) {
-    return method == other.method ? factor.compareTo(other.factor) : method.compareTo(other.method);
+    return ORDER.compare(this, other);
   }
 }

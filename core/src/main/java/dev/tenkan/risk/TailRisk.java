@@ -1,5 +1,6 @@
 package dev.tenkan.risk;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param low the lower end of a 95% interval for the VaR; null if the scenarios are too few for one
  * @param high the upper end, likewise
  */
+@Internal
 public record TailRisk(
     double valueAtRisk, double expectedShortfall, @Nullable Double low, @Nullable Double high)
     implements Serializable {

@@ -1,4 +1,4 @@
-/** Revaluation in scenarios, and the measures of its tail. */
+/** Revaluation in scenarios, sums over positions, and measures of the tail. */
 @NullMarked
 package dev.tenkan.risk;
 

@@ -1,5 +1,7 @@
 package dev.tenkan.scenario;
 
+import dev.tenkan.Internal;
+import dev.tenkan.market.FactorHistory;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows by factor, each up to the diagonal
  * @param repair null if the matrix was positive definite
  */
+@Internal
 public record CorrelationRoot(Map<String, double[]> rows, @Nullable Repair repair)
     implements Serializable {
   private static final double LEAST_EIGENVALUE = 1e-8;
@@ -45,17 +48,17 @@ public record CorrelationRoot(Map<String, double[]> rows, @Nullable Repair repai
   }
 
   /** Those of some factors that need a row, each once and in order. */
-  public static List<RiskFactor> moving(Collection<RiskFactor> factors) {
-    Map<String, RiskFactor> byName = new TreeMap<>();
+  public static List<FactorHistory> moving(Collection<FactorHistory> factors) {
+    Map<String, FactorHistory> byName = new TreeMap<>();
     factors.stream()
         .filter(factor -> !factor.isStill())
-        .forEach(factor -> byName.put(factor.name(), factor));
+        .forEach(factor -> byName.put(factor.id().name(), factor));
     return List.copyOf(byName.values());
   }
 
   /** Estimates each correlation of the {@link #moving} factors that is not supplied. */
   public static CorrelationRoot of(
-      List<RiskFactor> factors, MonteCarlo model, Map<Pair, Double> supplied) {
+      List<FactorHistory> factors, MonteCarlo model, Map<Pair, Double> supplied) {
     if (factors.isEmpty()) {
       return new CorrelationRoot(Map.of(), null);
     }
@@ -68,7 +71,8 @@ public record CorrelationRoot(Map<String, double[]> rows, @Nullable Repair repai
     RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(factors.size());
     for (int i = 0; i < factors.size(); i++) {
       for (int j = 0; j < i; j++) {
-        Double given = supplied.get(Pair.of(factors.get(i).name(), factors.get(j).name()));
+        Double given =
+            supplied.get(Pair.of(factors.get(i).id().name(), factors.get(j).id().name()));
         matrix.setEntry(i, j, given == null ? units.get(i).dotProduct(units.get(j)) : given);
         matrix.setEntry(j, i, matrix.getEntry(i, j));
       }
@@ -89,7 +93,7 @@ public record CorrelationRoot(Map<String, double[]> rows, @Nullable Repair repai
   }
 
   private static Optional<CorrelationRoot> factored(
-      List<RiskFactor> factors, RealMatrix wanted, RealMatrix used) {
+      List<FactorHistory> factors, RealMatrix wanted, RealMatrix used) {
     RealMatrix lower;
     try {
       lower = new CholeskyDecomposition(used, 1, LEAST_EIGENVALUE / 100).getL();
@@ -100,7 +104,7 @@ public record CorrelationRoot(Map<String, double[]> rows, @Nullable Repair repai
     RealMatrix change = used.subtract(wanted);
     double largest = 0;
     for (int i = 0; i < factors.size(); i++) {
-      rows.put(factors.get(i).name(), Arrays.copyOf(lower.getRow(i), i + 1));
+      rows.put(factors.get(i).id().name(), Arrays.copyOf(lower.getRow(i), i + 1));
       largest = Math.max(largest, change.getRowVector(i).getLInfNorm());
     }
     return Optional.of(

@@ -1,5 +1,6 @@
 package dev.tenkan.scenario;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param degrees of Student's t; null for the normal distribution
  * @param shrinkage the share of every covariance between two factors that is taken away
  */
+@Internal
 public record MonteCarlo(long seed, double decay, @Nullable Integer degrees, double shrinkage)
     implements Serializable {
   public static MonteCarlo normal(long seed) {

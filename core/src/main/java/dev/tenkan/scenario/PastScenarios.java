@@ -1,11 +1,24 @@
 package dev.tenkan.scenario;
 
+import dev.tenkan.Internal;
+import dev.tenkan.market.FactorHistory;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
-/** One scenario for each past period, scaled to the horizon by the root of time. */
+/**
+ * One scenario for each past period, scaled to the horizon by the root of time.
+ *
+ * <p>Filtering follows Hull and White (1998). With x the changes, λ the decay, and T the last
+ * period,
+ *
+ * <pre>
+ * v(t + 1) = λ v(t) + (1 − λ) x(t)²
+ * shock(t) = x(t) √(v(T + 1) / v(t))
+ * </pre>
+ */
+@Internal
 public final class PastScenarios extends Scenarios {
   /** A factor that was all but still and then jumped would otherwise be scaled without bound. */
   private static final double MOST_DEVIATIONS = 10;
@@ -35,11 +48,11 @@ public final class PastScenarios extends Scenarios {
   }
 
   @Override
-  List<double[]> shocksAsQuoted(List<RiskFactor> factors) {
+  List<double[]> shocksOfMoving(List<FactorHistory> factors) {
     return factors.stream().map(this::shocksOf).toList();
   }
 
-  private double[] shocksOf(RiskFactor factor) {
+  private double[] shocksOf(FactorHistory factor) {
     double[] shocks = decay == null ? factor.changes().clone() : rescaled(factor.changes(), decay);
     MathArrays.scaleInPlace(scale, shocks);
     return shocks;

@@ -1,5 +1,8 @@
 package dev.tenkan.scenario;
 
+import dev.tenkan.Internal;
+import dev.tenkan.market.FactorHistory;
+import dev.tenkan.math.NormalStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -13,7 +16,15 @@ import org.jspecify.annotations.Nullable;
  * A run of consecutive Monte Carlo scenarios. A scenario is a random mix of the past periods, the
  * same mix for every factor. Shocks thus have exactly the sample covariance, however many factors
  * there are, and no matrix is ever formed. Given a correlation's root, it is a mix of its columns.
+ *
+ * <p>With R the changes about their means, T periods by N factors, z a vector of T standard normal
+ * numbers, and H the horizon in periods,
+ *
+ * <pre>shock = Rᵀ z √(H / (T − 1))</pre>
+ *
+ * <p>This takes the place of the Cholesky step in Ootake, Oda and Yoshiba (1998), section 2(3).
  */
+@Internal
 public final class ScenarioBlock extends Scenarios {
   /** Their sums stay in the first-level cache while the periods stream past. */
   private static final int CACHED_SCENARIOS = 1024;
@@ -72,7 +83,7 @@ public final class ScenarioBlock extends Scenarios {
   }
 
   @Override
-  List<double[]> shocksAsQuoted(List<RiskFactor> factors) {
+  List<double[]> shocksOfMoving(List<FactorHistory> factors) {
     List<double[]> loadings = factors.stream().map(this::loadings).toList();
     double[][] sums = new double[factors.size()][size()];
     for (int start = 0; start < size(); start += CACHED_SCENARIOS) {
@@ -95,20 +106,20 @@ public final class ScenarioBlock extends Scenarios {
         .toList();
   }
 
-  private double[] loadings(RiskFactor factor) {
+  private double[] loadings(FactorHistory factor) {
     return root == null
         ? model.deviations(factor.changes())
-        : MathArrays.scale(deviation(factor), root.row(factor.name()));
+        : MathArrays.scale(deviation(factor), root.row(factor.id().name()));
   }
 
-  private double deviation(RiskFactor factor) {
+  private double deviation(FactorHistory factor) {
     return Math.sqrt(StatUtils.sumSq(model.deviations(factor.changes())));
   }
 
-  private double[] finished(RiskFactor factor, double[] shocks) {
+  private double[] finished(FactorHistory factor, double[] shocks) {
     if (model.shrinkage() > 0) {
       double deviation = deviation(factor);
-      long ownSeed = model.seed() ^ NormalStream.keyOf(factor.name());
+      long ownSeed = model.seed() ^ NormalStream.keyOf(factor.id().name());
       Arrays.setAll(
           shocks,
           scenario ->

@@ -1,4 +1,4 @@
-/** From past changes of risk factors to Monte Carlo shocks. */
+/** Scenarios: random and historical moves of risk factors. */
 @NullMarked
 package dev.tenkan.scenario;
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tenkan.market.Factors;
+import dev.tenkan.math.ExactSum;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
@@ -13,7 +15,6 @@ import net.jqwik.api.Property;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 
@@ -61,53 +62,10 @@ class ScenarioTest {
     assertThat(forwards.get(0)).isCloseTo(exact.doubleValue(), withinPercentage(1e-13));
   }
 
-  @Test
-  void gapsAreFilledWithTheFactorsOwnBetaAndNoise() {
-    Random random = new Random(3);
-    int periods = 4000;
-    double[] market = new double[periods];
-    Arrays.setAll(market, t -> 0.02 * random.nextGaussian());
-    PeerChanges peers = new PeerChanges(periods);
-    for (int peer = 0; peer < 100; peer++) {
-      peers.add(Arrays.stream(market).map(m -> m + 0.01 * random.nextGaussian()).toArray());
-    }
-    double[] own = Arrays.stream(market).map(m -> 2 * m + 0.03 * random.nextGaussian()).toArray();
-    Arrays.fill(own, 0, 3000, Double.NaN);
-    double[] unlisted = new double[periods];
-    Arrays.fill(unlisted, Double.NaN);
-    peers.add(own).add(unlisted);
-
-    double[] filled = GapFiller.fill(own, peers, new NormalStream(1, "own")).orElseThrow();
-    assertThat(Arrays.copyOfRange(filled, 3000, periods))
-        .isEqualTo(Arrays.copyOfRange(own, 3000, periods));
-    assertThat(Math.sqrt(StatUtils.variance(filled))).isCloseTo(0.05, withinPercentage(5));
-    assertThat(new PearsonsCorrelation().correlation(filled, market)).isCloseTo(0.8, within(0.03));
-
-    double[] typical = GapFiller.fill(unlisted, peers, new NormalStream(1, "new")).orElseThrow();
-    assertThat(StatUtils.variance(typical)).isCloseTo(0.0005, withinPercentage(10));
-  }
-
-  @Test
-  void withoutPeersAFactorNeedsSomeHistoryOfItsOwn() {
-    double gap = Double.NaN;
-    PeerChanges none = new PeerChanges(4);
-    assertThat(GapFiller.fill(new double[] {gap, gap, 1, 2}, none, new NormalStream(1, 1)))
-        .isEmpty();
-    assertThat(GapFiller.fill(new double[] {gap, 3, -3, 3}, none, new NormalStream(1, 1)).get()[0])
-        .isNotZero()
-        .isFinite();
-  }
-
-  @Test
-  void shockedVolatilityIsFlooredAtOnePercent() {
-    assertThat(VolatilityChanges.DIFFERENCE.apply(0.2, -0.5)).isEqualTo(0.01);
-    assertThat(VolatilityChanges.LOG.apply(0.2, Math.log(2))).isCloseTo(0.4, within(1e-15));
-  }
-
   private static Function<double[], double[]> block(
       long seed, int first, int size, int periods, double horizon) {
     ScenarioBlock block =
         new ScenarioBlock(MonteCarlo.normal(seed), null, first, size, periods, horizon);
-    return changes -> block.shocks(new RiskFactor("any", changes));
+    return changes -> block.shocks(Factors.stock("any", changes));
   }
 }

@@ -1,6 +1,7 @@
 package dev.tenkan.cli;
 
 import dev.tenkan.jobs.backtest.BacktestRun;
+import dev.tenkan.jobs.backtest.CodeFingerprint;
 import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.UnusableInputException;
@@ -32,6 +33,6 @@ final class BacktestCommand extends PublishingCommand {
     if (from.isAfter(to)) {
       throw new UnusableInputException("--from " + from + " is after --to " + to);
     }
-    BacktestRun.run(job, new DateRange(from, to));
+    BacktestRun.run(job, new DateRange(from, to), CodeFingerprint.ofThisBuild());
   }
 }

@@ -17,11 +17,13 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** The options that every job takes, and the Spark session around its work. */
 abstract class JobCommand implements Callable<Integer> {
   @Spec @Nullable CommandSpec spec;
+  @ParentCommand @Nullable Main main;
 
   @Option(
       names = "--data",
@@ -76,6 +78,10 @@ abstract class JobCommand implements Callable<Integer> {
   public final Integer call() throws IOException {
     Settings settings = Settings.load(config, overrides);
     Console console = new Console(Objects.requireNonNull(spec).commandLine().getOut());
+    SparkSession running = Objects.requireNonNull(main).running;
+    if (running != null) {
+      return run(running, settings, console);
+    }
     SparkSession spark = SparkStart.session("tenkan " + name(), master, verbose);
     try {
       return run(spark, settings, console);

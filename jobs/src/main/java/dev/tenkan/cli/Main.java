@@ -3,12 +3,15 @@ package dev.tenkan.cli;
 import dev.tenkan.jobs.console.Console;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.regression.RegressionException;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -40,7 +43,7 @@ import picocli.CommandLine.Command;
       RegressCommand.class,
       StudyCommand.Volatility.class,
       StudyCommand.Dilution.class,
-      StudyCommand.Gap.class,
+      StudyCommand.Liquidity.class,
       FirmValueCommand.class,
       ReportCommand.class,
       ShowCommand.class,
@@ -54,7 +57,12 @@ public final class Main {
   static final int REFUSED = 2;
   static final int PARTLY_VALUED = 3;
 
-  private Main() {}
+  /** The caller's Spark, which a job uses and leaves running; null for a job to start its own. */
+  final @Nullable SparkSession running;
+
+  Main(@Nullable SparkSession running) {
+    this.running = running;
+  }
 
   public static void main(String[] args) {
     // Spark and the summary must read the same in Istanbul and in Berlin.
@@ -62,6 +70,7 @@ public final class Main {
     int status =
         run(
             args,
+            null,
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     // In cluster mode, YARN takes even exit(0) for a failure.
@@ -70,8 +79,8 @@ public final class Main {
     }
   }
 
-  static int run(String[] args, PrintWriter out, PrintWriter err) {
-    return new CommandLine(new Main())
+  static int run(String[] args, @Nullable SparkSession running, PrintWriter out, PrintWriter err) {
+    return new CommandLine(new Main(running))
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -113,11 +122,18 @@ public final class Main {
       return REFUSED;
     }
     err.println(Console.printable("tenkan failed: " + ExceptionUtils.getRootCauseMessage(failure)));
-    if (parsed.hasSubcommand() && parsed.subcommand().hasMatchedOption("--verbose")) {
-      failure.printStackTrace(err);
+    if (isBug(failure)
+        || (parsed.hasSubcommand() && parsed.subcommand().hasMatchedOption("--verbose"))) {
+      err.print(Console.printable(ExceptionUtils.getStackTrace(failure).replace("\t", "    ")));
+      err.flush();
     } else {
       err.println("Run it again with --verbose for Spark's log and the stack trace.");
     }
     return FAILED;
+  }
+
+  /** Anything but a failure of a disk or of the network. */
+  private static boolean isBug(Exception failure) {
+    return ExceptionUtils.stream(failure).noneMatch(IOException.class::isInstance);
   }
 }

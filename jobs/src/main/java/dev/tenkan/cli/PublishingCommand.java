@@ -3,6 +3,7 @@ package dev.tenkan.cli;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.Console;
 import dev.tenkan.jobs.io.table.DataSource;
+import dev.tenkan.jobs.load.InstrumentSource;
 import dev.tenkan.jobs.run.Job;
 import java.io.IOException;
 import org.apache.spark.sql.SparkSession;
@@ -22,7 +23,8 @@ abstract class PublishingCommand extends JobCommand {
                 DataSource.at(data, spark),
                 destination(spark),
                 date,
-                settings),
+                settings,
+                InstrumentSource.BUILT_IN),
             console);
     run(job);
     return job.isComplete() ? Main.DONE : Main.PARTLY_VALUED;

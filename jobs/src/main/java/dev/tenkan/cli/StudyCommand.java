@@ -14,15 +14,19 @@ import picocli.CommandLine.Option;
 final class StudyCommand {
   private StudyCommand() {}
 
-  @Command(
-      name = "vol-study",
-      description = "Implied against historical volatility, after Ootake, Oda and Yoshiba.")
-  static final class Volatility extends PublishingCommand {
+  /** A study of the dates from --from on. */
+  private abstract static class OverDates extends PublishingCommand {
     @Option(
         names = "--from",
         paramLabel = "YYYY-MM-DD",
         description = "Default: the first quoted date.")
     @Nullable LocalDate from;
+  }
+
+  @Command(
+      name = "vol-study",
+      description = "Implied against historical volatility, after Ootake, Oda and Yoshiba.")
+  static final class Volatility extends OverDates {
 
     @Override
     void run(Job job) throws IOException {
@@ -43,12 +47,7 @@ final class StudyCommand {
   @Command(
       name = "liquidity-study",
       description = "Dealers' high-low gap, and its price in spreads, after Wang.")
-  static final class Gap extends PublishingCommand {
-    @Option(
-        names = "--from",
-        paramLabel = "YYYY-MM-DD",
-        description = "Default: the first quoted date.")
-    @Nullable LocalDate from;
+  static final class Liquidity extends OverDates {
 
     @Override
     void run(Job job) throws IOException {

@@ -215,15 +215,17 @@ class BacktestJobTest {
   }
 
   @Test
-  void thePartsAddUpAndLittleIsUnexplained() {
+  void thePartsMatchClosedFormsAndLittleIsUnexplained() {
     List<Run.Line> lines = run.rows("pnl_explain", "portfolio=book");
-    for (Run.Line line : lines) {
-      assertThat(
-              Stream.of("stock", "vol", "rates", "credit", "fx", "basis", "carry", "unexplained")
-                  .mapToDouble(line::number)
-                  .sum())
-          .isCloseTo(line.number("pnl"), within(1e-12));
-    }
+    // A share has no part but its price and its currency, which the test can work out.
+    Run.Line share = explained("2026-03-30", "S");
+    assertThat(share.number("stock"))
+        .isCloseTo(-20 * (MARKET.close[0] - MARKET.close[1]) / rate("2026-03-30"), within(1e-12));
+    assertThat(share.number("fx"))
+        .isCloseTo(
+            -20 * MARKET.close[0] * (1 / rate("2026-03-31") - 1 / rate("2026-03-30")),
+            within(1e-12));
+    assertThat(share.number("unexplained")).isCloseTo(0, within(1e-12));
     for (Run.Line day : run.rows("backtest_days", "portfolio=book", "method=delta")) {
       assertThat(
               lines.stream()

@@ -40,25 +40,24 @@ class ExportedInputTest {
         data.resolve("positions.csv"),
         "Quantity\tPortfolio\tInstrument ID\r1,000,000\t日本株\tCB\r5,000\t日本株\tZERO\r",
         Charset.forName("windows-31j"));
-    try (SparkSession spark = SparkStart.session("fixture", "local[1]", false)) {
-      Dataset<Row> stocks =
-          spark.read().option("header", true).csv(data.resolve("stock_quotes.csv").toString());
-      stocks
-          .withColumn("date", functions.expr("to_utc_timestamp(date, 'Asia/Tokyo')"))
-          .write()
-          .parquet(data.resolve("stock_quotes.parquet").toString());
-      spark
-          .read()
-          .option("header", true)
-          .csv(data.resolve("spreads.csv").toString())
-          .selectExpr(
-              "int(replace(date, '-')) date",
-              "currency",
-              "rating",
-              "cast(spread_bp AS DECIMAL(38, 20)) spread_bp")
-          .write()
-          .parquet(data.resolve("spreads").toString());
-    }
+    SparkSession spark = SharedSpark.get();
+    Dataset<Row> stocks =
+        spark.read().option("header", true).csv(data.resolve("stock_quotes.csv").toString());
+    stocks
+        .withColumn("date", functions.expr("to_utc_timestamp(date, 'Asia/Tokyo')"))
+        .write()
+        .parquet(data.resolve("stock_quotes.parquet").toString());
+    spark
+        .read()
+        .option("header", true)
+        .csv(data.resolve("spreads.csv").toString())
+        .selectExpr(
+            "int(replace(date, '-')) date",
+            "currency",
+            "rating",
+            "cast(spread_bp AS DECIMAL(38, 20)) spread_bp")
+        .write()
+        .parquet(data.resolve("spreads").toString());
     Files.delete(data.resolve("stock_quotes.csv"));
     Files.delete(data.resolve("spreads.csv"));
     String[] settings = {

@@ -24,15 +24,14 @@ class ImportTest {
   @TempDir Path scratch;
 
   static List<Row> stored(Path lake, String table, String columns) throws IOException {
-    try (SparkSession spark = SparkStart.session("test", "local[2]", false)) {
-      String[] names = columns.split(", ");
-      return spark
-          .read()
-          .parquet(lake.resolve(table).toString())
-          .selectExpr(names)
-          .orderBy(names[0], names)
-          .collectAsList();
-    }
+    SparkSession spark = SharedSpark.get();
+    String[] names = columns.split(", ");
+    return spark
+        .read()
+        .parquet(lake.resolve(table).toString())
+        .selectExpr(names)
+        .orderBy(names[0], names)
+        .collectAsList();
   }
 
   private List<String> stored(String table, String columns) throws IOException {

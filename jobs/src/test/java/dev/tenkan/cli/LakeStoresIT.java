@@ -33,8 +33,9 @@ class LakeStoresIT {
       new SmallMarket().holding("book", "CB", 100).holding("book", "TYPO", 1);
   private final Set<String> properties = new HashSet<>();
 
-  /** As spark-submit's --conf would. */
+  /** As spark-submit's --conf would, for the next Spark that starts. */
   private void configure(String prefix, Map<String, String> conf) {
+    SharedSpark.stop();
     conf.forEach(
         (key, value) -> {
           properties.add(prefix + key);
@@ -45,6 +46,7 @@ class LakeStoresIT {
   @AfterEach
   void forgetTheConfiguration() {
     properties.forEach(System::clearProperty);
+    SharedSpark.stop();
   }
 
   private static String shown(String table, Object... where) {
@@ -136,25 +138,18 @@ class LakeStoresIT {
             scratch.resolve("warehouse").toString()));
     int badLine = market.add("stock_quotes", "2026-03-02,OTHER,-5,,");
     Run local = market.run("var", scratch, "var.scenarios=20", "var.breakdown=false").expecting(3);
-    try (SparkSession spark = SparkStart.session("fixture", "local[1]", false)) {
-      for (String table :
-          List.of(
-              "bonds",
-              "clauses",
-              "bond_quotes",
-              "stock_quotes",
-              "curves",
-              "spreads",
-              "positions")) {
-        spark
-            .read()
-            .option("header", true)
-            .option("inferSchema", true)
-            .csv(scratch.resolve("data/" + table + ".csv").toString())
-            .write()
-            .format("iceberg")
-            .saveAsTable("lake.market." + table);
-      }
+    SparkSession spark = SharedSpark.get();
+    for (String table :
+        List.of(
+            "bonds", "clauses", "bond_quotes", "stock_quotes", "curves", "spreads", "positions")) {
+      spark
+          .read()
+          .option("header", true)
+          .option("inferSchema", true)
+          .csv(scratch.resolve("data/" + table + ".csv").toString())
+          .write()
+          .format("iceberg")
+          .saveAsTable("lake.market." + table);
     }
     Object[] places = {"--out", scratch.resolve("staging"), "--catalog=lake.risk"};
     Object[] var =
@@ -191,9 +186,8 @@ class LakeStoresIT {
   }
 
   private static List<String> sql(String query) throws IOException {
-    try (SparkSession spark = SparkStart.session("sql", "local[1]", false)) {
-      return spark.sql(query).collectAsList().stream().map(Row::toString).toList();
-    }
+    SparkSession spark = SharedSpark.get();
+    return spark.sql(query).collectAsList().stream().map(Row::toString).toList();
   }
 
   @Test

@@ -80,7 +80,7 @@ class ManualTest {
     for (String command : commands) {
       List<String> words = words(command);
       if (command.matches(ONLY_PARSED)) {
-        new CommandLine(Main.class)
+        new CommandLine(new Main(null))
             .setCaseInsensitiveEnumValuesAllowed(true)
             .parseArgs(words.toArray(String[]::new));
       } else {
@@ -138,7 +138,7 @@ class ManualTest {
     assertThat(firstCells("problems.md"))
         .containsExactlyInAnyOrderElementsOf(Stream.of(Code.values()).map(Names::of).toList());
     assertThat(firstCells("commands.md").stream().map(cell -> cell.split(" ")[0]))
-        .containsAll(new CommandLine(Main.class).getSubcommands().keySet());
+        .containsAll(new CommandLine(new Main(null)).getSubcommands().keySet());
   }
 
   @Test

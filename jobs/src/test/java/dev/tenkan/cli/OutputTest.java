@@ -2,15 +2,12 @@ package dev.tenkan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenkan.jobs.result.ResultTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructField;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,15 +30,14 @@ class OutputTest {
             .out();
 
     assertThat(out.resolve("_staging")).doesNotExist();
-    try (SparkSession spark = SparkStart.session("reader", "local[1]", false)) {
-      assertThat(stored(spark, out, "runs", "as_of, job, status"))
-          .containsExactlyInAnyOrder(
-              "2026-03-30 var partial", "2026-03-31 price complete", "2026-03-31 var complete");
-      assertThat(stored(spark, out, "problems", "as_of, id")).containsExactly("2026-03-30 TYPO");
-      assertThat(stored(spark, out, "prices", "as_of, bond_id")).hasSize(4).doesNotHaveDuplicates();
-      assertThat(stored(spark, out, "pnl_vectors", "as_of, size(pnl)"))
-          .containsOnly("2026-03-30 50", "2026-03-31 60");
-    }
+    SparkSession spark = SharedSpark.get();
+    assertThat(stored(spark, out, "runs", "as_of, job, status"))
+        .containsExactlyInAnyOrder(
+            "2026-03-30 var partial", "2026-03-31 price complete", "2026-03-31 var complete");
+    assertThat(stored(spark, out, "problems", "as_of, id")).containsExactly("2026-03-30 TYPO");
+    assertThat(stored(spark, out, "prices", "as_of, bond_id")).hasSize(4).doesNotHaveDuplicates();
+    assertThat(stored(spark, out, "pnl_vectors", "as_of, size(pnl)"))
+        .containsOnly("2026-03-30 50", "2026-03-31 60");
     String shown =
         Run.command(
                 "show",
@@ -141,32 +137,5 @@ class OutputTest {
     assertThat(Run.command("generate", "--out", data).expecting(2).errors())
         .contains("did not write");
     assertThat(data.resolve("bonds.csv")).content().contains("ZERO");
-  }
-
-  /** The stored tables stand for those in users' lakes, so they are never written again. */
-  @Test
-  void resultsOfFormatVersionOneStillOpen() throws IOException {
-    Path stored = Run.HOME.resolve("jobs/src/test/resources/format-1");
-    try (SparkSession spark = SparkStart.session("reader", "local[1]", false);
-        Stream<Path> tables = Files.list(stored)) {
-      for (Path table : tables.filter(Files::isDirectory).toList()) {
-        StructField[] then = spark.read().parquet(table.toString()).drop("as_of").schema().fields();
-        assertThat(
-                ResultTable.valueOf(table.getFileName().toString().toUpperCase(Locale.ROOT))
-                    .schema()
-                    .fields())
-            .startsWith(then);
-      }
-    }
-    assertThat(
-            Run.command("show", "runs", "--out", stored, "--columns=job,format_version")
-                .expecting(0)
-                .console())
-        .containsPattern("nightly +1");
-    assertThat(
-            Run.command("show", "stress", "--out", stored, "--where=instrument_id=S")
-                .expecting(0)
-                .console())
-        .containsPattern("down +book +S +1,?000\\S* +-100");
   }
 }

@@ -65,23 +65,22 @@ class ParquetInputTest {
     Path data = market.without("stock_quotes", "2.*").writeTo(scratch.resolve("data"));
     Files.delete(data.resolve("bond_quotes.csv"));
     Files.delete(data.resolve("stock_quotes.csv"));
-    try (SparkSession spark = SparkStart.session("fixture", "local[1]", false)) {
-      String quotes = data.resolve("bond_quotes").toString();
-      spark
-          .sql("SELECT 'CB' Bond_ID, 30.1F vol_pct, 7 cupon")
-          .write()
-          .parquet(quotes + "/date=2026-03-31");
-      spark
-          .sql("SELECT * FROM VALUES ('ZERO', 90.25BD), ('BAD', -1BD) AS t(bond_id, price)")
-          .coalesce(1)
-          .write()
-          .mode("append")
-          .parquet(quotes + "/date=2026-03-31");
-      spark
-          .sql("SELECT TIMESTAMP_NTZ'2026-03-31 15:00:00' date, 'S' stock_id, 1200 close")
-          .write()
-          .parquet(data.resolve("stock_quotes.parquet").toString());
-    }
+    SparkSession spark = SharedSpark.get();
+    String quotes = data.resolve("bond_quotes").toString();
+    spark
+        .sql("SELECT 'CB' Bond_ID, 30.1F vol_pct, 7 cupon")
+        .write()
+        .parquet(quotes + "/date=2026-03-31");
+    spark
+        .sql("SELECT * FROM VALUES ('ZERO', 90.25BD), ('BAD', -1BD) AS t(bond_id, price)")
+        .coalesce(1)
+        .write()
+        .mode("append")
+        .parquet(quotes + "/date=2026-03-31");
+    spark
+        .sql("SELECT TIMESTAMP_NTZ'2026-03-31 15:00:00' date, 'S' stock_id, 1200 close")
+        .write()
+        .parquet(data.resolve("stock_quotes.parquet").toString());
     Run run = Run.job("price", data, scratch.resolve("out")).expecting(3);
     assertThat(run.price("CB").text("vol_pct")).isEqualTo("30.1");
     assertThat(run.price("CB").number("parity")).isEqualTo(120);

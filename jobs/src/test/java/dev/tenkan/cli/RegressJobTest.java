@@ -97,16 +97,15 @@ class RegressJobTest {
     Run.Line fromCsv =
         regress(lines(), "diff(y) ~ diff(x)", options).expecting(0).row("coefficients");
     Path parquet = scratch.resolve("lake");
-    try (SparkSession spark = SparkStart.session("test", "local[1]", false)) {
-      spark
-          .read()
-          .option("header", true)
-          .option("inferSchema", true)
-          .csv(scratch.resolve("panel.csv").toString())
-          .write()
-          .partitionBy("firm")
-          .parquet(parquet.toString());
-    }
+    SparkSession spark = SharedSpark.get();
+    spark
+        .read()
+        .option("header", true)
+        .option("inferSchema", true)
+        .csv(scratch.resolve("panel.csv").toString())
+        .write()
+        .partitionBy("firm")
+        .parquet(parquet.toString());
     Run run =
         regress(parquet, "diff(y) ~ diff(x)", ArrayUtils.add(options, "run.partitions=5"))
             .expecting(0);

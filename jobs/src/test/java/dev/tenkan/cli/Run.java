@@ -44,8 +44,19 @@ record Run(int status, String console, String errors, Path out) {
     StringWriter console = new StringWriter();
     StringWriter errors = new StringWriter();
     List<String> words = Stream.of(args).map(Object::toString).toList();
+    boolean startsSpark = words.stream().anyMatch(word -> word.matches("--master.*|--verbose"));
+    if (startsSpark) {
+      SharedSpark.stop();
+    }
     int status =
-        Main.run(words.toArray(String[]::new), new PrintWriter(console), new PrintWriter(errors));
+        Main.run(
+            words.toArray(String[]::new),
+            startsSpark ? null : SharedSpark.get(),
+            new PrintWriter(console),
+            new PrintWriter(errors));
+    if (!startsSpark) {
+      SharedSpark.release();
+    }
     int out = words.indexOf("--out");
     return new Run(
         status,

@@ -1,27 +1,30 @@
 package dev.tenkan.jobs.backtest;
 
-import dev.tenkan.backtest.PnlExplain;
+import dev.tenkan.backtest.ForecastDate;
 import dev.tenkan.backtest.Verdict;
-import dev.tenkan.jobs.load.CurveHistory;
-import dev.tenkan.jobs.load.Holdings;
+import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.instrument.Realised;
+import dev.tenkan.instrument.ReportingCurrency;
+import dev.tenkan.jobs.load.Instruments;
 import dev.tenkan.jobs.load.LoadedMarket;
-import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.run.Book;
-import dev.tenkan.jobs.run.HeldStock;
+import dev.tenkan.jobs.result.BacktestDayRow;
+import dev.tenkan.jobs.result.PnlExplainRow;
 import dev.tenkan.jobs.run.Job;
-import dev.tenkan.jobs.run.Portfolio;
-import dev.tenkan.problem.Names;
+import dev.tenkan.jobs.run.SparkStages;
+import dev.tenkan.market.CurveHistory;
 import dev.tenkan.problem.Problem;
+import dev.tenkan.risk.Book;
+import dev.tenkan.risk.Contribution;
+import dev.tenkan.risk.Holdings;
 import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.Portfolio;
+import dev.tenkan.risk.PositionSum;
 import dev.tenkan.risk.TailRisk;
-import dev.tenkan.scenario.ExactSum;
 import java.io.IOException;
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,120 +32,85 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /** Backtests some dates together: the unit that is saved, and from which a run resumes. */
 final class BacktestBatch {
-  private static final int VALUE = 0;
-  private static final int PNL = 1;
-  private static final int POSITIONS = 2;
-  private static final int FIRST_FATE = 3;
-  private static final List<Realised.Fate> COUNTED =
-      List.of(Realised.Fate.MATURED, Realised.Fate.CALLED, Realised.Fate.UNQUOTED);
-
-  /** One position over one horizon. */
-  private record Line(LocalDate date, String portfolio, String id, Realised realised)
-      implements Serializable {
-    Row toRow() {
-      PnlExplain pnl = realised.pnl();
-      return Publication.row(
-          date,
-          portfolio,
-          id,
-          realised.currency(),
-          Names.of(realised.fate()),
-          realised.value(),
-          pnl.total(),
-          pnl.stock(),
-          pnl.volatility(),
-          pnl.rates(),
-          pnl.credit(),
-          pnl.currency(),
-          pnl.basis(),
-          pnl.carry(),
-          pnl.unexplained());
-    }
-
-    ExactSum figures() {
-      double[] figures =
-          DoubleStream.concat(
-                  DoubleStream.of(realised.value(), realised.pnl().total(), 1),
-                  COUNTED.stream().mapToDouble(fate -> fate == realised.fate() ? 1 : 0))
-              .toArray();
-      return new ExactSum(figures.length).add(figures, 1);
-    }
+  /** What is added up over a book's positions. */
+  private enum Figure {
+    PNL,
+    MATURED,
+    CALLED,
+    UNQUOTED
   }
 
   private final Job job;
   private final LoadedMarket market;
   private final NavigableMap<LocalDate, Holdings> snapshots;
   private final Forecasts forecasts;
-  private final JavaRDD<Track> tracks;
-  private final Set<String> tracked;
+  private final Instruments instruments;
 
   BacktestBatch(
       Job job,
       LoadedMarket market,
       NavigableMap<LocalDate, Holdings> snapshots,
       Forecasts forecasts,
-      JavaRDD<Track> tracks) {
+      Instruments instruments) {
     this.job = job;
     this.market = market;
     this.snapshots = snapshots;
     this.forecasts = forecasts;
-    this.tracks = tracks;
-    tracked = new HashSet<>(tracks.map(Track::id).collect());
+    this.instruments = instruments;
   }
 
   void run(List<ForecastDate> dates, BacktestCheckpoints checkpoints) throws IOException {
     Broadcast<List<ForecastDate>> days = job.spark().broadcast(List.copyOf(dates));
-    DatedProblems findings = new DatedProblems(job.spark());
-    JavaPairRDD<Track, ForecastDate> held = held(days);
-    Map<Forecasts.Key, Map<Measure, TailRisk>> risks = forecasts.of(tracks, held, days, findings);
-    JavaRDD<Line> lines = realised(held, findings).persist(StorageLevel.MEMORY_AND_DISK());
-    Map<Forecasts.Key, ExactSum> sums =
+    DatedProblems noted = new DatedProblems(job.spark());
+    JavaPairRDD<InstrumentModel, ForecastDate> held = held(days);
+    Map<Forecasts.Key, Map<Measure, TailRisk>> risks =
+        forecasts.of(instruments.models(), held, days, noted);
+    JavaRDD<PnlExplainRow> lines = realised(held, noted).persist(StorageLevel.MEMORY_AND_DISK());
+    Map<Forecasts.Key, PositionSum<Figure>> sums =
         new HashMap<>(
-            lines
-                .mapToPair(
-                    line ->
-                        new Tuple2<>(
-                            new Forecasts.Key(
-                                line.date, new Book(line.portfolio, line.realised.currency())),
-                            line.figures()))
-                .reduceByKey(ExactSum::merge, 1)
+            SparkStages.sumByKey(
+                    lines.mapToPair(
+                        line ->
+                            new Tuple2<>(
+                                new Forecasts.Key(
+                                    line.date(), new Book(line.portfolio(), line.currency())),
+                                amounts(line))),
+                    1)
                 .collectAsMap());
-    List<Row> rows = new ArrayList<>();
+    List<BacktestDayRow> rows = new ArrayList<>();
     for (ForecastDate day : dates) {
-      rows.addAll(rowsOf(day, risks, sums, findings.on(day.date())));
+      rows.addAll(rowsOf(day, risks, sums, noted.on(day.date())));
     }
-    checkpoints.save(
-        dates.get(0).date(), rows, lines.map(line -> line.toRow()), findings.firstOfEachKind());
+    checkpoints.save(dates.get(0).date(), rows, lines, noted.firstOfEachKind());
     lines.unpersist(false);
   }
 
   /**
    * Each instrument with each date on which it is held. Few instruments are also spread by date.
    */
-  private JavaPairRDD<Track, ForecastDate> held(Broadcast<List<ForecastDate>> days) {
+  private JavaPairRDD<InstrumentModel, ForecastDate> held(Broadcast<List<ForecastDate>> days) {
     Set<String> ids =
         days.value().stream()
             .flatMap(day -> day.holders().keySet().stream())
             .collect(Collectors.toSet());
     int slices = Math.max(1, Math.min(days.value().size(), job.tasks() / Math.max(1, ids.size())));
-    JavaPairRDD<Track, Integer> sliced =
-        tracks
-            .filter(track -> ids.contains(track.id()))
+    JavaPairRDD<InstrumentModel, Integer> sliced =
+        instruments
+            .models()
+            .filter(model -> ids.contains(model.id()))
             .flatMapToPair(
-                track ->
+                model ->
                     IntStream.range(0, slices)
-                        .mapToObj(slice -> new Tuple2<>(track, slice))
+                        .mapToObj(slice -> new Tuple2<>(model, slice))
                         .iterator());
     return (slices == 1 ? sliced : sliced.repartition(job.tasks()))
         .flatMapToPair(
@@ -156,10 +124,11 @@ final class BacktestBatch {
   }
 
   /** Of just the positions that are in the forecast. */
-  private JavaRDD<Line> realised(JavaPairRDD<Track, ForecastDate> held, DatedProblems findings) {
-    Map<LocalDate, Set<String>> unvalued = findings.unvalued();
+  private JavaRDD<PnlExplainRow> realised(
+      JavaPairRDD<InstrumentModel, ForecastDate> held, DatedProblems noted) {
+    Map<LocalDate, Set<String>> unvalued = noted.unvalued();
     Broadcast<CurveHistory> curves = market.curves();
-    String reported = job.settings().var().currency();
+    ReportingCurrency reported = job.settings().currency();
     return held.flatMap(
         one -> {
           ForecastDate day = one._2();
@@ -167,45 +136,41 @@ final class BacktestBatch {
           if (unvalued.getOrDefault(day.date(), Set.of()).contains(id)) {
             return Collections.emptyIterator();
           }
-          Realised unit =
-              one._1()
-                  .realised(day, curves.value().fx(), findings.on(day.end()))
-                  .reportedIn(reported, curves.value().fx(), day);
+          Realised local =
+              one._1().realised(curves.value(), day.date(), day.end(), noted.on(day.end()));
+          Realised unit = reported.of(local, curves.value().fx(), day.date(), day.end());
           return day.positionsIn(id).stream()
               .map(
                   position ->
-                      new Line(
+                      PnlExplainRow.of(
                           day.date(), position.portfolio(), id, unit.times(position.quantity())))
               .iterator();
         });
   }
 
-  private List<Row> rowsOf(
+  private List<BacktestDayRow> rowsOf(
       ForecastDate day,
       Map<Forecasts.Key, Map<Measure, TailRisk>> risks,
-      Map<Forecasts.Key, ExactSum> sums,
+      Map<Forecasts.Key, PositionSum<Figure>> sums,
       Consumer<Problem> problems) {
     Holdings holdings = snapshots.floorEntry(day.date()).getValue();
     holdings.problems().forEach(problems);
-    day.holders()
-        .forEach(
-            (id, positions) -> {
-              if (!tracked.contains(id) && !market.catalog().contains(id)) {
-                problems.accept(HeldStock.unknown(id).at(positions.get(0).origin()));
-              }
-            });
-    Map<Book, ExactSum> books = new HashMap<>();
+    instruments.unknown().stream()
+        .filter(day.holders()::containsKey)
+        .map(holdings::unknown)
+        .forEach(problems);
+    Map<Book, PositionSum<Figure>> books = new HashMap<>();
     sums.forEach(
         (key, sum) -> {
           if (key.date().equals(day.date())) {
             books.put(key.book(), sum);
           }
         });
-    List<Row> rows = new ArrayList<>();
-    for (Portfolio<ExactSum> portfolio :
-        Portfolio.all(holdings, books, sum -> (int) sum.get(POSITIONS), problems)) {
-      for (Measure measure : Measure.of(job.settings().var().methods(), false)) {
-        String method = Names.of(measure.method());
+    List<BacktestDayRow> rows = new ArrayList<>();
+    for (Portfolio<PositionSum<Figure>> portfolio :
+        Portfolio.all(holdings, books, PositionSum::positions, problems)) {
+      for (Measure measure : Measure.of(job.settings().var().methods())) {
+        Measure.Method method = measure.method();
         portfolio
             .byCurrency()
             .forEach(
@@ -231,10 +196,24 @@ final class BacktestBatch {
     return rows;
   }
 
-  private static Row row(
-      ForecastDate day, Book book, String method, TailRisk risk, ExactSum sum, int unvalued) {
-    Verdict.Day test = new Verdict.Day(risk.valueAtRisk(), risk.expectedShortfall(), sum.get(PNL));
-    return Publication.row(
+  private static Contribution<Figure> amounts(PnlExplainRow position) {
+    return new Contribution<Figure>(1, position.marketValue())
+        .perPosition(Figure.PNL, position.pnl())
+        .perPosition(Figure.MATURED, position.status() == Realised.Status.MATURED ? 1 : 0)
+        .perPosition(Figure.CALLED, position.status() == Realised.Status.CALLED ? 1 : 0)
+        .perPosition(Figure.UNQUOTED, position.status() == Realised.Status.UNQUOTED ? 1 : 0);
+  }
+
+  private static BacktestDayRow row(
+      ForecastDate day,
+      Book book,
+      Measure.Method method,
+      TailRisk risk,
+      PositionSum<Figure> sum,
+      int unvalued) {
+    Verdict.Day test =
+        new Verdict.Day(risk.valueAtRisk(), risk.expectedShortfall(), sum.get(Figure.PNL)[0]);
+    return new BacktestDayRow(
         day.date(),
         book.portfolio(),
         method,
@@ -244,27 +223,28 @@ final class BacktestBatch {
         test.isException(),
         book.currency(),
         day.end(),
-        sum.get(VALUE),
-        (int) sum.get(POSITIONS),
+        sum.marketValue(),
+        sum.positions(),
         unvalued,
-        (int) sum.get(FIRST_FATE),
-        (int) sum.get(FIRST_FATE + 1),
-        (int) sum.get(FIRST_FATE + 2));
+        (int) sum.get(Figure.MATURED)[0],
+        (int) sum.get(Figure.CALLED)[0],
+        (int) sum.get(Figure.UNQUOTED)[0]);
   }
 
   /** A portfolio of which nothing could be valued has no figures, but it does not vanish. */
-  private static Row emptyRow(ForecastDate day, Portfolio<?> portfolio, String method) {
-    return Publication.row(
+  private static BacktestDayRow emptyRow(
+      ForecastDate day, Portfolio<?> portfolio, Measure.Method method) {
+    return new BacktestDayRow(
         day.date(),
         portfolio.name(),
         method,
-        null,
-        null,
-        null,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
         null,
         null,
         day.end(),
-        null,
+        Double.NaN,
         0,
         portfolio.unvalued(),
         0,

@@ -1,8 +1,12 @@
 package dev.tenkan.jobs.backtest;
 
 import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.result.BacktestDayRow;
+import dev.tenkan.jobs.result.PnlExplainRow;
 import dev.tenkan.jobs.result.ProblemRow;
+import dev.tenkan.jobs.result.ResultRow;
 import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.RowCodec;
 import dev.tenkan.jobs.result.StoredTables;
 import dev.tenkan.problem.Problem;
 import java.io.IOException;
@@ -17,9 +21,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** The finished stretches of one backtest, in the output folder until it is published. */
+/** The finished batches of one backtest, in the output folder until it is published. */
 final class BacktestCheckpoints {
-  /** Written last, so that a stretch that was cut off counts for nothing. */
+  /** Written last, so that a batch that was cut off counts for nothing. */
   private static final String DONE = "done";
 
   private final SparkSession spark;
@@ -37,26 +41,29 @@ final class BacktestCheckpoints {
     return out.fs().exists(path(first, DONE));
   }
 
-  void save(LocalDate first, List<Row> days, JavaRDD<Row> explained, List<Problem> problems)
+  void save(
+      LocalDate first,
+      List<BacktestDayRow> days,
+      JavaRDD<PnlExplainRow> explained,
+      List<Problem> problems)
       throws IOException {
     out.fs().delete(new Path(root, first.toString()), true);
     write(
         first,
         ResultTable.PNL_EXPLAIN,
-        spark
-            .createDataFrame(explained, ResultTable.PNL_EXPLAIN.schema())
+        RowCodec.frame(spark, PnlExplainRow.class, explained)
             .coalesce(spark.sparkContext().defaultParallelism()));
     write(
         first,
         ResultTable.BACKTEST_DAYS,
-        spark.createDataFrame(days, ResultTable.BACKTEST_DAYS.schema()).coalesce(1));
+        RowCodec.frame(spark, BacktestDayRow.class, days).coalesce(1));
     write(
         first,
         ResultTable.PROBLEMS,
-        spark
-            .createDataFrame(
-                problems.stream().map(problem -> ProblemRow.of(problem, "")).toList(),
-                ResultTable.PROBLEMS.schema())
+        RowCodec.frame(
+                spark,
+                ProblemRow.class,
+                problems.stream().map(problem -> ProblemRow.of(problem, "")).toList())
             .coalesce(1));
     out.fs().create(path(first, DONE)).close();
   }
@@ -67,6 +74,10 @@ final class BacktestCheckpoints {
       files.addAll(out.visibleIn(path(first, table.toString())));
     }
     return StoredTables.read(spark, table, files);
+  }
+
+  <R extends ResultRow> List<R> collect(Class<R> type, List<LocalDate> firsts) throws IOException {
+    return RowCodec.collect(read(ResultTable.of(type), firsts), type);
   }
 
   void delete() throws IOException {

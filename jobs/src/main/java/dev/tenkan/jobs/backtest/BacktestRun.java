@@ -1,13 +1,17 @@
 package dev.tenkan.jobs.backtest;
 
+import dev.tenkan.Internal;
+import dev.tenkan.backtest.ForecastDate;
 import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.io.table.InputTable;
-import dev.tenkan.jobs.load.Holdings;
 import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.load.PositionRows;
+import dev.tenkan.jobs.result.BacktestDayRow;
 import dev.tenkan.jobs.result.ProblemRow;
 import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.jobs.run.Job;
+import dev.tenkan.risk.Holdings;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -16,33 +20,35 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import org.apache.commons.collections4.ListUtils;
-import org.apache.spark.sql.Row;
 
 /** One run of {@code backtest}. */
+@Internal
 public final class BacktestRun {
   private BacktestRun() {}
 
-  public static void run(Job job, DateRange range) throws IOException {
+  /** Takes a fingerprint of the code, as only the same code may resume from a checkpoint. */
+  public static void run(Job job, DateRange range, String code) throws IOException {
     LoadedMarket market = job.loader().loadBacktest(range);
     market.problems().forEach(job::report);
     job.read(market.tables());
     NavigableMap<LocalDate, Holdings> snapshots =
-        Holdings.bySnapshot(market.table(InputTable.POSITIONS).collect());
+        PositionRows.bySnapshot(market.table(InputTable.POSITIONS).collect());
     List<ForecastDate> days = new BacktestSchedule(job, market, snapshots).days(range);
     Forecasts forecasts = new Forecasts(job, market);
     job.record()
         .given("backtest", Map.of("from", range.first().toString(), "to", range.last().toString()));
     BacktestCheckpoints checkpoints =
-        new BacktestCheckpoints(job.session(), job.out(), job.record().identity());
-    List<List<ForecastDate>> stretches = ListUtils.partition(days, forecasts.datesAtOnce());
+        new BacktestCheckpoints(
+            job.session(), job.out(), code + job.session().version() + job.record().identity());
+    List<List<ForecastDate>> batches = ListUtils.partition(days, forecasts.datesAtOnce());
 
     job.publish(
         Objects.requireNonNullElse(job.date(), range.last()),
         publication -> {
           List<List<ForecastDate>> left = new ArrayList<>();
-          for (List<ForecastDate> stretch : stretches) {
-            if (!checkpoints.has(stretch.get(0).date())) {
-              left.add(stretch);
+          for (List<ForecastDate> batch : batches) {
+            if (!checkpoints.has(batch.get(0).date())) {
+              left.add(batch);
             }
           }
           List<ForecastDate> remaining = left.stream().flatMap(List::stream).toList();
@@ -52,20 +58,20 @@ public final class BacktestRun {
                   + "%,d dates".formatted(days.size()));
           BacktestBatch runner =
               new BacktestBatch(
-                  job, market, snapshots, forecasts, Tracks.of(job, market, remaining));
+                  job, market, snapshots, forecasts, CalibrationStage.run(job, market, remaining));
           job.record().finished("calibrate");
-          for (List<ForecastDate> stretch : left) {
-            runner.run(stretch, checkpoints);
-            done += stretch.size();
+          for (List<ForecastDate> batch : left) {
+            runner.run(batch, checkpoints);
+            done += batch.size();
             job.progress(
                 "Saved %,d of %,d dates, up to %s"
-                    .formatted(done, days.size(), stretch.get(stretch.size() - 1).date()));
+                    .formatted(done, days.size(), batch.get(batch.size() - 1).date()));
           }
           job.record().finished("forecast");
           return stage(
               job,
               checkpoints,
-              stretches.stream().map(stretch -> stretch.get(0).date()).toList(),
+              batches.stream().map(batch -> batch.get(0).date()).toList(),
               publication);
         });
     checkpoints.delete();
@@ -75,12 +81,12 @@ public final class BacktestRun {
       Job job, BacktestCheckpoints checkpoints, List<LocalDate> firsts, Publication publication)
       throws IOException {
     DatedProblems.firstOfEachKind(
-            checkpoints.read(ResultTable.PROBLEMS, firsts).collectAsList().stream()
-                .map(ProblemRow::read)
+            checkpoints.collect(ProblemRow.class, firsts).stream()
+                .map(ProblemRow::problem)
                 .toList())
         .forEach(job::report);
-    List<Row> days = checkpoints.read(ResultTable.BACKTEST_DAYS, firsts).collectAsList();
-    publication.stage(ResultTable.BACKTEST_DAYS, days);
+    List<BacktestDayRow> days = checkpoints.collect(BacktestDayRow.class, firsts);
+    publication.stage(BacktestDayRow.class, days);
     String summary = BacktestSummary.stage(job, days, publication);
     publication.stage(ResultTable.PNL_EXPLAIN, checkpoints.read(ResultTable.PNL_EXPLAIN, firsts));
     return summary;

@@ -1,16 +1,17 @@
 package dev.tenkan.jobs.backtest;
 
-import dev.tenkan.jobs.config.VarSettings;
+import dev.tenkan.backtest.ForecastDate;
 import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.io.table.InputTable;
-import dev.tenkan.jobs.load.Holdings;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.jobs.var.HistoryStage;
+import dev.tenkan.market.SampleDates;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.scenario.SampleDates;
+import dev.tenkan.risk.Holdings;
+import dev.tenkan.risk.VarSettings;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

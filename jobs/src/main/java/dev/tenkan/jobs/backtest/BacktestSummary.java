@@ -1,33 +1,46 @@
 package dev.tenkan.jobs.backtest;
 
 import dev.tenkan.backtest.Verdict;
-import dev.tenkan.jobs.config.VarSettings;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.console.VarSummary;
+import dev.tenkan.jobs.result.BacktestDayRow;
+import dev.tenkan.jobs.result.BacktestSummaryRow;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
+import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.VarSettings;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Row;
 
 /** The table {@code backtest_summary}, as rows and for the console. */
 final class BacktestSummary {
+  /** One series of forecasts. */
+  private record Key(String portfolio, String currency, Measure.Method method) {
+    static final Comparator<Key> ORDER =
+        Comparator.comparing(Key::portfolio)
+            .thenComparing(Key::currency)
+            .thenComparing(key -> Names.of(key.method));
+
+    static Key of(BacktestDayRow row) {
+      return new Key(row.portfolio(), Objects.requireNonNull(row.currency()), row.method());
+    }
+  }
+
   private BacktestSummary() {}
 
   /** Takes the rows of {@code backtest_days}. */
-  static String stage(Job job, List<Row> days, Publication publication) throws IOException {
+  static String stage(Job job, List<BacktestDayRow> days, Publication publication)
+      throws IOException {
     VarSettings var = job.settings().var();
     boolean overlaps = var.horizonDays() > job.settings().backtestStepDays();
     if (overlaps) {
@@ -37,14 +50,14 @@ final class BacktestSummary {
               "horizons overlap, so the p-values and zones are invalid; set var.horizon-days = 1, or backtest.step-days = "
                   + var.horizonDays()));
     }
-    Map<List<String>, List<Row>> series = new LinkedHashMap<>();
-    days.stream()
-        .filter(row -> row.getAs("var") != null)
-        .sorted(
-            Comparator.comparing((Row row) -> String.join("\n", keyOf(row)))
-                .thenComparing(row -> row.<LocalDate>getAs("date")))
-        .forEach(row -> series.computeIfAbsent(keyOf(row), key -> new ArrayList<>()).add(row));
-    List<Row> rows = new ArrayList<>();
+    Map<Key, List<BacktestDayRow>> series =
+        days.stream()
+            .filter(row -> row.exception() != null)
+            .sorted(Comparator.comparing(BacktestDayRow::date))
+            .collect(
+                Collectors.groupingBy(
+                    Key::of, () -> new TreeMap<>(Key.ORDER), Collectors.toList()));
+    List<BacktestSummaryRow> rows = new ArrayList<>();
     TextTable text =
         new TextTable(
             List.of(
@@ -64,15 +77,15 @@ final class BacktestSummary {
               Verdict.of(some.stream().map(BacktestSummary::dayOf).toList(), var.confidence());
           double expected = verdict.days() * (1 - var.confidence());
           rows.add(
-              Publication.row(
-                  key.get(0),
-                  key.get(2),
+              new BacktestSummaryRow(
+                  key.portfolio,
+                  key.method,
                   verdict.days(),
                   verdict.exceptions(),
                   verdict.kupiec(),
                   verdict.christoffersen(),
-                  Names.of(verdict.zone()),
-                  key.get(1),
+                  verdict.zone(),
+                  key.currency,
                   expected,
                   verdict.conditionalCoverage(),
                   verdict.shortfallZ(),
@@ -80,7 +93,7 @@ final class BacktestSummary {
                   overlaps));
           text.add(cells(key, verdict, expected));
         });
-    publication.stage(ResultTable.BACKTEST_SUMMARY, rows);
+    publication.stage(BacktestSummaryRow.class, rows);
     return "\nBacktest of VaR, "
         + VarSummary.title(var.confidence(), var.horizonDays())
         + (overlaps ? ". Horizons overlap, so the tests are invalid" : "")
@@ -90,16 +103,15 @@ final class BacktestSummary {
         + "\n";
   }
 
-  private static Verdict.Day dayOf(Row row) {
-    return new Verdict.Day(
-        row.<Double>getAs("var"), row.<Double>getAs("es"), row.<Double>getAs("pnl"));
+  private static Verdict.Day dayOf(BacktestDayRow row) {
+    return new Verdict.Day(row.var(), row.es(), row.pnl());
   }
 
-  private static List<Cell> cells(List<String> key, Verdict verdict, double expected) {
+  private static List<Cell> cells(Key key, Verdict verdict, double expected) {
     return List.of(
-        Cell.text(key.get(0)),
-        Cell.text(key.get(1)),
-        Cell.text(key.get(2)),
+        Cell.text(key.portfolio),
+        Cell.text(key.currency),
+        Cell.text(Names.of(key.method)),
         Cell.number("%d", verdict.days()),
         Cell.number("%d", verdict.exceptions()),
         Cell.number("%.1f", expected),
@@ -109,24 +121,17 @@ final class BacktestSummary {
         Cell.number("%.3f", verdict.shortfall()));
   }
 
-  private static List<String> keyOf(Row row) {
-    return List.of(row.getAs("portfolio"), row.getAs("currency"), row.getAs("method"));
-  }
-
   /** The counts are the same for every method. */
-  private static String counts(List<Row> days) {
-    List<Row> once =
-        days.stream()
-            .filter(row -> row.getAs("method").equals(days.get(0).getAs("method")))
-            .toList();
-    return Stream.of("positions", "matured", "called", "unquoted", "unvalued")
-        .map(
-            column ->
-                String.format(
-                    Locale.ROOT,
-                    "%s %,d",
-                    column,
-                    once.stream().mapToLong(row -> row.<Integer>getAs(column)).sum()))
-        .collect(Collectors.joining(", ", "  summed over days: ", "\n"));
+  private static String counts(List<BacktestDayRow> days) {
+    List<BacktestDayRow> once =
+        days.stream().filter(row -> row.method() == days.get(0).method()).toList();
+    return String.format(
+        Locale.ROOT,
+        "  summed over days: positions %,d, matured %,d, called %,d, unquoted %,d, unvalued %,d\n",
+        once.stream().mapToLong(BacktestDayRow::positions).sum(),
+        once.stream().mapToLong(BacktestDayRow::matured).sum(),
+        once.stream().mapToLong(BacktestDayRow::called).sum(),
+        once.stream().mapToLong(BacktestDayRow::unquoted).sum(),
+        once.stream().mapToLong(BacktestDayRow::unvalued).sum());
   }
 }

@@ -1,7 +1,7 @@
 package dev.tenkan.jobs.backtest;
 
-import dev.tenkan.jobs.run.Outcome;
 import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import java.io.Serializable;
 import java.time.LocalDate;

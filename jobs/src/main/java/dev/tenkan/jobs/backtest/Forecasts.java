@@ -1,22 +1,28 @@
 package dev.tenkan.jobs.backtest;
 
-import dev.tenkan.jobs.load.Holdings;
+import dev.tenkan.backtest.ForecastDate;
+import dev.tenkan.history.Exposure;
+import dev.tenkan.history.GapFilling;
+import dev.tenkan.history.InstrumentHistory;
+import dev.tenkan.history.Peers;
+import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.instrument.Mark;
 import dev.tenkan.jobs.load.LoadedMarket;
-import dev.tenkan.jobs.run.Book;
 import dev.tenkan.jobs.run.Job;
-import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.jobs.run.SparkStages;
 import dev.tenkan.jobs.var.Correlations;
-import dev.tenkan.jobs.var.GapFilling;
-import dev.tenkan.jobs.var.Instrument;
-import dev.tenkan.jobs.var.InstrumentHistory;
-import dev.tenkan.jobs.var.Peers;
-import dev.tenkan.jobs.var.ScenarioPlan;
+import dev.tenkan.jobs.var.PeerStage;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.risk.Book;
+import dev.tenkan.risk.Contribution;
+import dev.tenkan.risk.Holdings;
 import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.ScenarioPlan;
 import dev.tenkan.risk.ScenarioSet;
 import dev.tenkan.risk.TailRisk;
 import dev.tenkan.scenario.CorrelationRoot;
-import dev.tenkan.scenario.ExactSum;
 import dev.tenkan.scenario.ScenarioBlock;
 import java.io.IOException;
 import java.io.Serializable;
@@ -27,9 +33,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -46,7 +50,7 @@ final class Forecasts {
   record Key(LocalDate date, Book book) implements Serializable {}
 
   /** One instrument on one date. */
-  private record Dated(ForecastDate day, Instrument instrument) {}
+  private record Dated(ForecastDate day, Exposure instrument) {}
 
   private final Job job;
   private final LoadedMarket market;
@@ -64,32 +68,34 @@ final class Forecasts {
   }
 
   Map<Key, Map<Measure, TailRisk>> of(
-      JavaRDD<Track> tracks,
-      JavaPairRDD<Track, ForecastDate> held,
+      JavaRDD<InstrumentModel> models,
+      JavaPairRDD<InstrumentModel, ForecastDate> held,
       Broadcast<List<ForecastDate>> days,
-      DatedProblems findings) {
-    Broadcast<Map<LocalDate, GapFilling>> fillings =
-        job.spark().broadcast(fillings(tracks, days, findings));
+      DatedProblems noted) {
+    Broadcast<Map<LocalDate, GapFilling>> fillings = job.spark().broadcast(fillings(models, days));
+    Broadcast<CurveHistory> curves = market.curves();
     JavaRDD<Dated> instruments =
         held.flatMap(
             one ->
-                findings
+                noted
                     .attempt(
                         one._2().date(),
                         one._1().id(),
                         warnings ->
                             Objects.requireNonNull(fillings.value().get(one._2().date()))
-                                .complete(one._1().history(one._2(), warnings), warnings))
+                                .complete(
+                                    one._2().history(one._1(), curves.value(), warnings),
+                                    curves.value().fx(),
+                                    warnings))
                     .map(instrument -> new Dated(one._2(), instrument))
                     .stream()
                     .iterator());
     CorrelationRoot root =
-        correlations.root(
-            instruments.map(Dated::instrument), findings.on(days.value().get(0).date()));
+        correlations.root(instruments.map(Dated::instrument), noted.on(days.value().get(0).date()));
     Map<LocalDate, ScenarioPlan> byDate = new HashMap<>();
     for (ForecastDate day : days.value()) {
       ScenarioPlan plan =
-          new ScenarioPlan(job.settings(), day.date(), day.samples().periods(), root);
+          new ScenarioPlan(job.settings().var(), day.date(), day.samples().periods(), root);
       if ((long) plan.drawn() * plan.drawsInAScenario() > MOST_DRAWS) {
         throw new UnusableInputException(
             "with this history a backtest takes at most "
@@ -100,39 +106,42 @@ final class Forecasts {
     }
     Broadcast<Map<LocalDate, ScenarioPlan>> plans = job.spark().broadcast(byDate);
     double confidence = job.settings().var().confidence();
-    Map<Key, Map<Measure, TailRisk>> risks = new HashMap<>();
-    instruments
-        .mapPartitionsToPair(some -> new Revaluer(plans.value(), findings).all(some))
-        .combineByKey(
-            first -> new ExactSum(first._2().length).add(first._2(), first._1()),
-            (sum, more) -> sum.add(more._2(), more._1()),
-            ExactSum::merge,
-            job.spark().defaultParallelism())
-        .mapValues(sum -> TailRisk.of(sum.toArray(), confidence))
-        .collectAsMap()
-        .forEach(
-            (key, risk) ->
-                risks.computeIfAbsent(key._1(), book -> new TreeMap<>()).put(key._2(), risk));
+    JavaPairRDD<Key, Contribution<Measure>> positions =
+        instruments.mapPartitionsToPair(some -> new Revaluations(plans.value(), noted).all(some));
+    Map<Key, Map<Measure, TailRisk>> risks =
+        new HashMap<>(
+            SparkStages.sumByKey(positions, job.spark().defaultParallelism())
+                .mapValues(
+                    sum ->
+                        sum.figures().stream()
+                            .collect(
+                                Collectors.toMap(
+                                    measure -> measure,
+                                    measure -> TailRisk.of(sum.get(measure), confidence))))
+                .collectAsMap());
     List.of(fillings, plans).forEach(Broadcast::unpersist);
     return risks;
   }
 
   private Map<LocalDate, GapFilling> fillings(
-      JavaRDD<Track> tracks, Broadcast<List<ForecastDate>> days, DatedProblems findings) {
+      JavaRDD<InstrumentModel> models, Broadcast<List<ForecastDate>> days) {
+    Broadcast<CurveHistory> curves = market.curves();
     JavaPairRDD<LocalDate, InstrumentHistory> universe =
-        tracks.flatMapToPair(
-            track ->
+        models.flatMapToPair(
+            model ->
                 days.value().stream()
-                    .filter(day -> track instanceof Track.OfBond bond && bond.isInUniverse(day))
+                    .filter(day -> day.isInUniverse(model))
                     .flatMap(
                         day ->
-                            Stream.ofNullable(
-                                    Outcome.of(track.id(), warnings -> track.history(day, warnings))
-                                        .value())
-                                .map(history -> new Tuple2<>(day.date(), history)))
+                            Outcome.of(
+                                model.id(),
+                                warnings -> day.history(model, curves.value(), warnings))
+                                .optional()
+                                .map(history -> new Tuple2<>(day.date(), history))
+                                .stream())
                     .iterator());
     Map<LocalDate, Peers> peers =
-        Peers.byDate(
+        PeerStage.byDate(
             universe,
             market,
             job.spark()
@@ -143,43 +152,39 @@ final class Forecasts {
     for (ForecastDate day : days.value()) {
       fillings.put(
           day.date(),
-          GapFilling.of(
-              market,
-              job.settings(),
+          new GapFilling(
+              curves.value(),
               day.date(),
               day.samples(),
               Objects.requireNonNull(peers.get(day.date())),
-              day.holders().keySet(),
-              findings.on(day.date())));
+              job.settings().currency(),
+              job.settings().var().seed()));
     }
     return fillings;
   }
 
   /** One task's revaluations. Dates with as many periods have the same draws. */
-  private static final class Revaluer {
+  private static final class Revaluations {
     private final Map<LocalDate, ScenarioPlan> plans;
-    private final DatedProblems findings;
+    private final DatedProblems noted;
     private final Map<Integer, ScenarioBlock> blocks = new HashMap<>();
     private final Map<LocalDate, ScenarioSet> sets = new HashMap<>();
 
-    Revaluer(Map<LocalDate, ScenarioPlan> plans, DatedProblems findings) {
+    Revaluations(Map<LocalDate, ScenarioPlan> plans, DatedProblems noted) {
       this.plans = plans;
-      this.findings = findings;
+      this.noted = noted;
     }
 
-    /** Each position's quantity, and the P&amp;L of one unit. */
-    Iterator<Tuple2<Tuple2<Key, Measure>, Tuple2<Double, double[]>>> all(
-        Iterator<Dated> instruments) {
+    Iterator<Tuple2<Key, Contribution<Measure>>> all(Iterator<Dated> instruments) {
       return new LazyIteratorChain<>() {
         @Override
-        protected @Nullable Iterator<Tuple2<Tuple2<Key, Measure>, Tuple2<Double, double[]>>>
-            nextIterator(int count) {
+        protected @Nullable Iterator<Tuple2<Key, Contribution<Measure>>> nextIterator(int count) {
           return instruments.hasNext() ? of(instruments.next()).iterator() : null;
         }
       };
     }
 
-    private List<Tuple2<Tuple2<Key, Measure>, Tuple2<Double, double[]>>> of(Dated one) {
+    private List<Tuple2<Key, Contribution<Measure>>> of(Dated one) {
       LocalDate date = one.day.date();
       ScenarioPlan plan = Objects.requireNonNull(plans.get(date));
       ScenarioSet scenarios =
@@ -189,27 +194,23 @@ final class Forecasts {
                   plan.scenarios(
                       blocks.computeIfAbsent(plan.periods(), periods -> plan.draw(0, plan.drawn())),
                       true));
-      return findings
+      return noted
           .attempt(
               date,
               one.instrument.id(),
               warnings -> {
                 Map<Measure, double[]> unitPnl =
-                    plan.revaluation(Measure.of(plan.settings().var().methods(), false))
-                        .unitPnl(one.instrument.exposure(), scenarios);
-                List<Tuple2<Tuple2<Key, Measure>, Tuple2<Double, double[]>>> parts =
-                    new ArrayList<>();
+                    plan.revaluation(Measure.of(plan.var().methods()))
+                        .unitPnl(one.instrument, scenarios);
+                List<Tuple2<Key, Contribution<Measure>>> parts = new ArrayList<>();
                 for (Holdings.Position position : one.day.positionsIn(one.instrument.id())) {
-                  Key key =
-                      new Key(date, new Book(position.portfolio(), one.instrument.currency()));
-                  unitPnl.forEach(
-                      (measure, pnl) -> {
-                        one.instrument.requireSummable(position.quantity(), pnl);
-                        parts.add(
-                            new Tuple2<>(
-                                new Tuple2<>(key, measure),
-                                new Tuple2<>(position.quantity(), pnl)));
-                      });
+                  Mark mark = one.instrument.mark();
+                  Contribution<Measure> amounts =
+                      new Contribution<>(position.quantity(), mark.unitValue());
+                  unitPnl.forEach(amounts::perUnit);
+                  parts.add(
+                      new Tuple2<>(
+                          new Key(date, new Book(position.portfolio(), mark.currency())), amounts));
                 }
                 return parts;
               })

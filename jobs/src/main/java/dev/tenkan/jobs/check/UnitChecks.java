@@ -3,8 +3,6 @@ package dev.tenkan.jobs.check;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
-import dev.tenkan.jobs.load.BondQuote;
-import dev.tenkan.jobs.load.BondRecord;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
@@ -12,15 +10,12 @@ import java.time.LocalDate;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Rates and spreads that are probably in the wrong unit. */
+/** Curves and spread tables that are probably in the wrong unit. */
 final class UnitChecks {
   /** Read as percent, decimals are all below this. Real curves that low have had negative rates. */
   private static final double LEAST_RATE = 0.001;
@@ -101,30 +96,5 @@ final class UnitChecks {
   private static boolean isJump(double before, double now) {
     return Math.min(before, now) > 0
         && Math.max(before, now) > Math.max(2 * LEAST_RATE, JUMP * Math.min(before, now));
-  }
-
-  /** The first of a bond's quotes that is in doubt. */
-  static Optional<Problem> ofQuotes(BondRecord bond) {
-    return bond.quotes().stream()
-        .flatMap(
-            quote ->
-                Stream.ofNullable(doubt(bond, quote))
-                    .map(
-                        doubt ->
-                            Code.SUSPECT_UNIT.warning(bond.spec().id(), doubt).at(quote.origin())))
-        .findFirst();
-  }
-
-  private static @Nullable String doubt(BondRecord bond, BondQuote quote) {
-    if (quote.volatility() != null && quote.volatility() < 0.02) {
-      return "its vol_pct is %.3g; the unit is percent: 30 for 30%%"
-          .formatted(100 * quote.volatility());
-    } else if (quote.spread() != null
-        && quote.spread() > 0
-        && quote.spread() < (bond.spec().stockId() == null ? LEAST_SPREAD / 50 : LEAST_SPREAD)) {
-      return "its spread_bp is %.3g; the unit is basis points: 150 for 1.5%%"
-          .formatted(10_000 * quote.spread());
-    }
-    return null;
   }
 }

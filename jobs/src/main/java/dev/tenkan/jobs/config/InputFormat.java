@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.config;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param zone in which an instant has its date
  * @param columns by table, and then by column: its header in the files
  */
+@Internal
 public record InputFormat(
     @Nullable String encoding,
     @Nullable DateOrder dateOrder,

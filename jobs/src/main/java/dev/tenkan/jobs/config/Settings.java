@@ -1,12 +1,20 @@
 package dev.tenkan.jobs.config;
 
 import com.typesafe.config.ConfigRenderOptions;
+import dev.tenkan.Internal;
 import dev.tenkan.firm.Firm;
+import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.jobs.io.store.Staging;
+import dev.tenkan.liquidity.DealerCorrection;
+import dev.tenkan.liquidity.LiquiditySettings;
+import dev.tenkan.market.ChangeScale;
 import dev.tenkan.pricing.Kernel;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.risk.VarSettings;
+import dev.tenkan.stress.StressSettings;
+import dev.tenkan.valuation.ValuationSettings;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,12 +28,12 @@ import org.jspecify.annotations.Nullable;
  * @param partitions null to choose by the number of cores
  * @param json all of them, for the run's record
  */
+@Internal
 public record Settings(
     InputFormat format,
-    int maxQuoteAgeDays,
-    Pricer pricer,
+    ValuationSettings valuation,
     Kernel wantedKernel,
-    double fallbackVolatility,
+    ReportingCurrency currency,
     VarSettings var,
     int backtestStepDays,
     StressSettings stress,
@@ -53,17 +61,22 @@ public record Settings(
             .withDefault(
                 source.number("pricing.recovery-pct", 0, 99) / 100,
                 source.number("pricing.stock-drop-pct", 0, 100) / 100);
-    VarSettings var = VarSettings.of(source);
+    VarSettings var = VarReader.read(source);
+    int maxQuoteAgeDays = source.whole("input.max-quote-age-days", 0, 2500);
     return new Settings(
         InputFormat.of(source),
-        source.whole("input.max-quote-age-days", 0, 2500),
-        pricer,
+        new ValuationSettings(
+            pricer,
+            maxQuoteAgeDays,
+            source.between("pricing.fallback-vol-pct", 1, 200) / 100,
+            source.choice("var.vol-changes", ChangeScale.class)),
         kernel,
-        source.between("pricing.fallback-vol-pct", 1, 200) / 100,
+        new ReportingCurrency(
+            source.currencyOr("var.currency", "own").orElse(null), maxQuoteAgeDays),
         var,
         source.whole("backtest.step-days", 1, 2500),
         StressReader.read(source),
-        LiquiditySettings.of(source),
+        liquidity(source),
         firm(source),
         StudySettings.of(source),
         source.wholeOrAuto("run.partitions", 1, 100_000).orElse(null),
@@ -97,5 +110,16 @@ public record Settings(
     } catch (IllegalArgumentException e) {
       throw new UnusableInputException("firm-value.steps: " + e.getMessage(), e);
     }
+  }
+
+  private static LiquiditySettings liquidity(SettingsSource source) {
+    double shortest = source.number("liquidity.shortest-years", 0, 100);
+    return new LiquiditySettings(
+        shortest,
+        source.number("liquidity.longest-years", shortest, 100),
+        source.between("liquidity.largest-spread-pct", 0, 1000),
+        source.choice("liquidity.dealer-correction", DealerCorrection.class),
+        source.choice("liquidity.volume", LiquiditySettings.Volume.class),
+        source.currencyOr("liquidity.currency", "auto").orElse(null));
   }
 }

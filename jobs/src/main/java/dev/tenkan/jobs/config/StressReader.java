@@ -1,8 +1,12 @@
 package dev.tenkan.jobs.config;
 
+import dev.tenkan.liquidity.LiquidityScenario;
+import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.Ratings;
 import dev.tenkan.market.TenorCurve;
 import dev.tenkan.market.ZeroCurves;
+import dev.tenkan.stress.Move;
+import dev.tenkan.stress.StressSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,12 +95,18 @@ final class StressReader {
             names(source, "only.issuers", String::strip),
             names(source, "only.instruments", String::strip),
             names(source, "only.currencies", code -> code.toUpperCase(Locale.ROOT))),
-        optional(source, "stock-pct", -100, MOST_STOCK_PCT).orElse(0.0) / 100,
-        optional(source, "vol-points", -MOST_VOL_POINTS, MOST_VOL_POINTS).orElse(0.0) / 100,
+        Map.of(
+            FactorKind.STOCK,
+            Move.times(1 + optional(source, "stock-pct", -100, MOST_STOCK_PCT).orElse(0.0) / 100),
+            FactorKind.VOL,
+            Move.plus(
+                optional(source, "vol-points", -MOST_VOL_POINTS, MOST_VOL_POINTS).orElse(0.0)
+                    / 100),
+            FactorKind.CREDIT,
+            Move.plus(optional(source, "credit-bp", -MOST_RATES_BP, 100_000).orElse(0.0) / 10_000)),
         byTenor(source)
             .shifted(
                 optional(source, "rates-bp", -MOST_RATES_BP, MOST_RATES_BP).orElse(0.0) / 10_000),
-        optional(source, "credit-bp", -MOST_RATES_BP, 100_000).orElse(0.0) / 10_000,
         source.has("fx-pct") && currencies.isEmpty()
             ? source.between("fx-pct", -100, MOST_STOCK_PCT) / 100
             : 0,
@@ -118,13 +128,13 @@ final class StressReader {
     return nodes.isEmpty() ? TenorCurve.flat(0) : ZeroCurves.bootstrap(nodes);
   }
 
-  private static StressSettings.Illiquidity liquidity(SettingsSource source) {
+  private static LiquidityScenario liquidity(SettingsSource source) {
     boolean isOfWorst = source.has("liquidity.worst-multiple");
     if (isOfWorst && source.has("liquidity.state-ratio")) {
       throw source.refusal("liquidity takes a state-ratio or a worst-multiple, not both");
     }
     String ratio = isOfWorst ? "liquidity.worst-multiple" : "liquidity.state-ratio";
-    return new StressSettings.Illiquidity(
+    return new LiquidityScenario(
         source.has(ratio) ? source.between(ratio, 0, 1_000_000) : 1,
         isOfWorst,
         optional(source, "liquidity.exponent", 0, 2).orElse(null),

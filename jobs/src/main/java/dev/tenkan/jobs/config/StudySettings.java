@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.config;
 
+import dev.tenkan.Internal;
 import dev.tenkan.regression.Periods;
 import dev.tenkan.regression.RollingBetas;
 import java.io.Serializable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lags null to choose by the number of periods
  */
+@Internal
 public record StudySettings(
     Periods.Unit period, @Nullable Integer lags, RollingBetas betas, int fewestWeeks)
     implements Serializable {

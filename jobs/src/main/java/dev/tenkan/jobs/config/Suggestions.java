@@ -1,10 +1,12 @@
 package dev.tenkan.jobs.config;
 
+import dev.tenkan.Internal;
 import java.util.Collection;
 import java.util.Comparator;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Help for a misspelt name. */
+@Internal
 public final class Suggestions {
   private Suggestions() {}
 

@@ -1,9 +1,11 @@
 package dev.tenkan.jobs.console;
 
+import dev.tenkan.Internal;
 import java.io.PrintWriter;
 import java.util.Locale;
 
 /** What the user sees: progress with the time taken so far, and results. */
+@Internal
 public final class Console {
   private final PrintWriter out;
   private final long start = System.nanoTime();

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.console;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.jobs.result.PriceRow;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** What a run read, priced and warned of, for the console. */
+@Internal
 public final class RunSummary {
   private static final int ERRORS_OF_A_KIND = 5;
 
@@ -36,8 +38,7 @@ public final class RunSummary {
     Map<IvStatus, Long> counts =
         prices.stream()
             .collect(
-                Collectors.groupingBy(
-                    row -> row.today().status(), TreeMap::new, Collectors.counting()));
+                Collectors.groupingBy(PriceRow::ivStatus, TreeMap::new, Collectors.counting()));
     return String.format(
         Locale.ROOT,
         "\nPrices on %s: %,d of %,d bonds valued, on the %s kernel\n  iv_status: %s\n\n",

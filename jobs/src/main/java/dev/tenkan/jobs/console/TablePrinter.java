@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.console;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Suggestions;
 import dev.tenkan.jobs.io.store.Staging;
 import dev.tenkan.jobs.result.Destination;
@@ -21,6 +22,7 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a published table, for {@code show}. */
+@Internal
 public final class TablePrinter {
 
   /**

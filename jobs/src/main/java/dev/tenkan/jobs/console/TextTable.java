@@ -2,6 +2,7 @@ package dev.tenkan.jobs.console;
 
 import com.ibm.icu.lang.UCharacter;
 import com.ibm.icu.lang.UProperty;
+import dev.tenkan.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Columns lined up for a terminal: text to the left, and numbers to the right. */
+@Internal
 public final class TextTable {
   /** A number is set to the right. */
   public record Cell(String text, boolean isNumber) {

@@ -1,10 +1,10 @@
 package dev.tenkan.jobs.console;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.result.VarRow;
 import dev.tenkan.problem.Names;
 import dev.tenkan.risk.Measure;
-import dev.tenkan.risk.TailRisk;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
 
 /** The portfolios' own rows of {@code var}, for the console. */
+@Internal
 public record VarSummary(List<VarRow> portfolios) {
   private static final String AMOUNT = "%,.0f";
 
@@ -36,20 +37,19 @@ public record VarSummary(List<VarRow> portfolios) {
                 "ES",
                 "unvalued"));
     for (VarRow row : portfolios) {
-      TailRisk tail = row.tail();
-      if (row.factor().equals(Names.of(Measure.Factor.ALL))) {
+      if (row.factor().equals(Measure.ALL)) {
         table.add(
             List.of(
-                Cell.text(row.subject().portfolio()),
-                Cell.text(row.subject().currency()),
+                Cell.text(row.portfolio()),
+                Cell.text(row.currency()),
                 Cell.text(Names.of(row.method())),
-                Cell.number(AMOUNT, row.subject().marketValue()),
-                Cell.number(AMOUNT, tail == null ? null : tail.valueAtRisk()),
+                Cell.number(AMOUNT, row.marketValue()),
+                Cell.number(AMOUNT, row.var()),
                 Cell.number("%.2f", row.varPct()),
-                Cell.number(AMOUNT, tail == null ? null : tail.low()),
-                Cell.number(AMOUNT, tail == null ? null : tail.high()),
-                Cell.number(AMOUNT, tail == null ? null : tail.expectedShortfall()),
-                Cell.number("%d", row.subject().unvalued())));
+                Cell.number(AMOUNT, row.varLow()),
+                Cell.number(AMOUNT, row.varHigh()),
+                Cell.number(AMOUNT, row.es()),
+                Cell.number("%d", row.unvalued())));
       }
     }
     VarRow first = portfolios.get(0);
@@ -69,18 +69,22 @@ public record VarSummary(List<VarRow> portfolios) {
 
   private String breakdown() {
     List<String> factors =
-        List.of("stock", "vol", "rates", "credit", "basis", "fx", "uncorrelated");
+        portfolios.stream()
+            .map(VarRow::factor)
+            .filter(factor -> !factor.equals(Measure.ALL) && !factor.startsWith("comonotonic_"))
+            .distinct()
+            .toList();
     Map<List<String>, Map<String, Double>> figures = new LinkedHashMap<>();
     for (VarRow row : portfolios) {
-      if (row.tail() != null && factors.contains(row.factor())) {
+      if (factors.contains(row.factor())) {
         figures
             .computeIfAbsent(
                 List.of(
-                    row.subject().portfolio(),
-                    StringUtils.defaultString(row.subject().currency()),
+                    row.portfolio(),
+                    StringUtils.defaultString(row.currency()),
                     Names.of(row.method())),
                 key -> new TreeMap<>())
-            .put(row.factor(), row.tail().valueAtRisk());
+            .put(row.factor(), row.var());
       }
     }
     List<String> header = new ArrayList<>(List.of("portfolio", "currency", "method"));

@@ -2,7 +2,7 @@ package dev.tenkan.jobs.generate;
 
 import dev.tenkan.market.BusinessDays;
 import dev.tenkan.market.TenorCurve;
-import dev.tenkan.scenario.NormalStream;
+import dev.tenkan.math.NormalStream;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;

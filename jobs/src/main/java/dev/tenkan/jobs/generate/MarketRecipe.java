@@ -1,11 +1,13 @@
 package dev.tenkan.jobs.generate;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.SplittableRandom;
 
 /** All that a synthetic market depends on. */
+@Internal
 public record MarketRecipe(
     int convertibles,
     int days,

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.generate;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.io.store.FileStore;
 import dev.tenkan.jobs.io.store.Folder;
@@ -21,6 +22,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 
 /** Writes a synthetic market as CSV tables. Bonds are made on the executors, a batch at a time. */
+@Internal
 public final class MarketWriter {
   /** Says that the folder's tables are made up, and so that they may be overwritten. */
   private static final String MARKER = "SYNTHETIC.md";

@@ -3,7 +3,7 @@ package dev.tenkan.jobs.generate;
 import dev.tenkan.bond.BondTerms;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.liquidity.Yields;
-import dev.tenkan.scenario.NormalStream;
+import dev.tenkan.math.NormalStream;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -5,7 +5,7 @@ import dev.tenkan.dilution.FirmPanel;
 import dev.tenkan.dilution.OptionMonth;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.market.StockHistory;
-import dev.tenkan.scenario.NormalStream;
+import dev.tenkan.math.NormalStream;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;

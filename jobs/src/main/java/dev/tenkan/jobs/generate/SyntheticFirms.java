@@ -1,7 +1,7 @@
 package dev.tenkan.jobs.generate;
 
 import dev.tenkan.jobs.io.table.InputTable;
-import dev.tenkan.scenario.NormalStream;
+import dev.tenkan.math.NormalStream;
 import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.load;
 
+import dev.tenkan.Internal;
 import dev.tenkan.bond.BondTerms;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.DayCount;
@@ -14,6 +15,7 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +33,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of terms, and dividends. A bond's terms are read only when it is needed. */
+@Internal
 public final class BondCatalog {
   private enum QuoteType {
     CLEAN,

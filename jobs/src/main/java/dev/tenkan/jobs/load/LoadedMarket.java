@@ -1,8 +1,14 @@
 package dev.tenkan.jobs.load;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.StockCurrencies;
+import dev.tenkan.market.StockRecord;
 import dev.tenkan.problem.Problem;
+import dev.tenkan.risk.Holdings;
+import dev.tenkan.valuation.BondRecord;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableSet;
@@ -18,6 +24,7 @@ import org.apache.spark.broadcast.Broadcast;
  * @param bonds a record for each of them that has valid terms
  * @param openDates the dates on which anything was quoted
  */
+@Internal
 public record LoadedMarket(
     LocalDate date,
     Set<String> universe,

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.load;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.DataFolder;
@@ -10,11 +11,17 @@ import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.jobs.io.table.TableScan;
 import dev.tenkan.market.BusinessDays;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.StockCurrencies;
 import dev.tenkan.market.StockHistory;
+import dev.tenkan.market.StockRecord;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.risk.Holdings;
+import dev.tenkan.valuation.BondRecord;
+import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Reads the dates of each table that one run needs, and joins them into one record a bond. */
+@Internal
 public final class MarketLoader {
   /** Earlier quotes give the conversion prices of the days that a trigger counts. */
   private static final int COUNTED_DAYS = 100;
@@ -74,7 +82,7 @@ public final class MarketLoader {
     LocalDate first = firstNeeded(date, need);
     read(first, date, () -> positions(date, forRisk));
     BondCatalog catalog = catalog();
-    Holdings holdings = Holdings.of(table(InputTable.POSITIONS).collect());
+    Holdings holdings = PositionRows.holdings(table(InputTable.POSITIONS).collect());
     Set<String> universe = quotedBetween(date, date);
     holdings.byInstrument().keySet().stream().filter(catalog::contains).forEach(universe::add);
     if (forRisk && holdings.byInstrument().isEmpty() && holdings.unreadable().isEmpty()) {
@@ -100,7 +108,7 @@ public final class MarketLoader {
   /** Loads the bonds that are quoted in a period, if any are. */
   public LoadedMarket loadPeriod(LocalDate first, LocalDate last) {
     read(first, last, this::noPositions);
-    return market(last, quotedBetween(first, last), catalog(), Holdings.of(Map.of()));
+    return market(last, quotedBetween(first, last), catalog(), Holdings.NONE);
   }
 
   /**
@@ -116,7 +124,7 @@ public final class MarketLoader {
         firstNeeded(range.first(), Need.HISTORY),
         last,
         () ->
-            Holdings.snapshotsFrom(
+            PositionRows.snapshotsFrom(
                 data.scan(InputTable.POSITIONS, DateRange.until(range.last())), range.first()));
     BondCatalog catalog = catalog();
     Set<String> universe = quotedBetween(range.first(), range.last());
@@ -130,11 +138,11 @@ public final class MarketLoader {
         .stream()
         .filter(catalog::contains)
         .forEach(universe::add);
-    return market(range.last(), universe, catalog, Holdings.of(Map.of()));
+    return market(range.last(), universe, catalog, Holdings.NONE);
   }
 
   private LocalDate firstNeeded(LocalDate date, Need need) {
-    LocalDate oldestQuote = BusinessDays.shift(date, -settings.maxQuoteAgeDays());
+    LocalDate oldestQuote = BusinessDays.shift(date, -settings.valuation().maxQuoteAgeDays());
     return need == Need.HISTORY
         ? Collections.min(List.of(oldestQuote, settings.var().historyStart(date)))
         : oldestQuote;
@@ -158,16 +166,12 @@ public final class MarketLoader {
   private LoadedMarket market(
       LocalDate date, Set<String> universe, BondCatalog catalog, Holdings holdings) {
     CurveHistory curves =
-        new CurveHistory(
-            table(InputTable.CURVES).collect(),
-            table(InputTable.SPREADS).collect(),
-            new FxRates(table(InputTable.FX).collect().values()),
-            settings.maxQuoteAgeDays(),
-            problems::add);
+        CurveRows.read(
+            name -> table(name).collect(), settings.valuation().maxQuoteAgeDays(), problems::add);
     Set<String> currencies = catalog.all(Column.CURRENCY);
     currencies.addAll(curves.currencies());
     JavaPairRDD<String, StockRecord> stocks =
-        table(InputTable.STOCK_QUOTES).groups().mapValues(StockRecord::of);
+        table(InputTable.STOCK_QUOTES).groups().mapValues(QuoteRows::stock);
     NavigableSet<LocalDate> open = new TreeSet<>(table(InputTable.BOND_QUOTES).summary().dates());
     open.addAll(table(InputTable.STOCK_QUOTES).summary().dates());
     return new LoadedMarket(
@@ -221,7 +225,8 @@ public final class MarketLoader {
   /** To a run that only prices, positions merely add bonds, so it can do without them. */
   private TableScan positions(LocalDate date, boolean forRisk) {
     try {
-      return Holdings.snapshotsFrom(data.scan(InputTable.POSITIONS, DateRange.until(date)), date);
+      return PositionRows.snapshotsFrom(
+          data.scan(InputTable.POSITIONS, DateRange.until(date)), date);
     } catch (UnusableInputException e) {
       if (forRisk) {
         throw e;
@@ -274,7 +279,7 @@ public final class MarketLoader {
         join(
             spark.parallelize(specs, 1).keyBy(BondSpec::id),
             table(InputTable.BOND_QUOTES).groups(),
-            BondRecord::of);
+            QuoteRows::bond);
     return join(
         quoted.keyBy(bond -> Objects.requireNonNullElse(bond.spec().stockId(), bond.spec().id())),
         stocks,

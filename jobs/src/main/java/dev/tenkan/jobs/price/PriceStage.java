@@ -3,92 +3,79 @@ package dev.tenkan.jobs.price;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
-import dev.tenkan.jobs.config.Settings;
-import dev.tenkan.jobs.load.BondRecord;
-import dev.tenkan.jobs.load.BondSpec;
-import dev.tenkan.jobs.load.CurveHistory;
+import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.result.PriceRow;
-import dev.tenkan.jobs.run.BondMarker;
-import dev.tenkan.jobs.run.CalibrationCache;
-import dev.tenkan.jobs.run.Mark;
-import dev.tenkan.jobs.run.Outcome;
-import dev.tenkan.pricing.Calibration;
+import dev.tenkan.jobs.run.SparkStages;
+import dev.tenkan.market.CurveHistory;
 import dev.tenkan.pricing.Kernel;
-import dev.tenkan.pricing.Model;
-import dev.tenkan.pricing.Pricer;
-import dev.tenkan.pricing.Valuer;
 import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.valuation.BondMark;
+import dev.tenkan.valuation.BondModel;
+import dev.tenkan.valuation.BondSpec;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import scala.Tuple2;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Every bond of the universe, calibrated, with its Greeks.
+ * Every instrument marked, and each bond's row of {@code prices}.
  *
  * @param kernel vector only if every executor ran it
  */
-record PriceStage(JavaRDD<PricedBond> bonds, List<PriceRow> rows, Kernel kernel) {
+record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kernel) {
+  /** A bond's row, with the kernel of its executor, which may lack what the driver has. */
+  private record BondPrice(PriceRow row, Kernel kernel) implements Serializable {}
 
-  static PriceStage run(LoadedMarket market, Settings settings, Consumer<Problem> problems) {
+  private record Priced(Marked marked, @Nullable BondPrice price) implements Serializable {}
+
+  static PriceStage run(
+      JavaRDD<InstrumentModel> models,
+      LoadedMarket market,
+      Kernel wanted,
+      Consumer<Problem> problems) {
     Broadcast<CurveHistory> curves = market.curves();
     LocalDate date = market.date();
-    JavaRDD<PricedBond> bonds =
-        Outcome.settle(
-            market
-                .bonds()
-                .map(
-                    bond ->
-                        Outcome.of(
-                            bond.spec().id(),
-                            warnings -> price(bond, date, curves.value(), settings, warnings))),
+    JavaRDD<Priced> priced =
+        SparkStages.settle(
+            models.map(
+                model ->
+                    Outcome.of(
+                        model.id(), warnings -> price(model, curves.value(), date, warnings))),
             problems);
-    List<Tuple2<PriceRow, Kernel>> priced =
-        bonds.map(bond -> new Tuple2<>(bond.row(), bond.kernel())).collect();
-    boolean fellBack = priced.stream().anyMatch(bond -> bond._2() != settings.wantedKernel());
+    List<BondPrice> prices =
+        priced.flatMap(one -> Stream.ofNullable(one.price).iterator()).collect();
+    boolean fellBack = prices.stream().anyMatch(price -> price.kernel != wanted);
     if (fellBack) {
       problems.accept(
           Code.SCALAR_KERNEL.warning(
               null,
-              "the slower scalar kernel ran, as an executor lacks SIMD or --add-modules=jdk.incubator.vector"));
+              "the slower scalar kernel ran, as an executor lacks --add-modules=jdk.incubator.vector, the optimising compiler C2, or a processor with vectors and fused multiply-add"));
     }
     return new PriceStage(
-        bonds,
-        priced.stream().map(Tuple2::_1).toList(),
-        fellBack ? Kernel.SCALAR : settings.wantedKernel());
+        priced.map(Priced::marked),
+        prices.stream().map(BondPrice::row).toList(),
+        fellBack ? Kernel.SCALAR : wanted);
   }
 
-  private static PricedBond price(
-      BondRecord record,
-      LocalDate date,
-      CurveHistory curves,
-      Settings settings,
-      Consumer<Problem> warnings)
+  private static Priced price(
+      InstrumentModel model, CurveHistory curves, LocalDate date, Consumer<Problem> warnings)
       throws UnvaluedException {
-    Mark mark = BondMarker.today(settings, curves, record, date, new CalibrationCache(), warnings);
-    Calibration today = mark.calibration();
-    warnOfCashCall(record.spec(), today.bond(), warnings);
-    Pricer pricer = record.spec().pricer(settings.pricer());
-    Valuer valuer = pricer.valuer(today.bond());
-    PriceRow row =
-        new PriceRow(
-            record.spec().id(),
-            record.spec().name(),
-            record.spec().currency(),
-            mark.quoteDate(),
-            today,
-            valuer.dirtyBondFloor(today.market()),
-            valuer.greeks(today.market()),
-            pricer.model(),
-            pricer.model() == Model.HAZARD
-                ? today.dirtyValue() - pricer.valueOnDefault(today.bond(), today.market())
-                : null);
-    return new PricedBond(record, mark, row, settings.pricer().kernel());
+    if (!(model instanceof BondModel bond)) {
+      return new Priced(new Marked(model, model.mark(curves, date, warnings)), null);
+    }
+    BondMark mark = bond.mark(curves, date, warnings);
+    warnOfCashCall(bond.spec(), mark.calibration().bond(), warnings);
+    return new Priced(
+        new Marked(model, mark),
+        new BondPrice(PriceRow.of(bond.spec(), mark), mark.pricer().kernel()));
   }
 
   /** It is priced as written, but is usually a slip of a few days in the dates. */

@@ -1,23 +1,26 @@
 package dev.tenkan.jobs.price;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.console.RunSummary;
+import dev.tenkan.jobs.load.Instruments;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.load.MarketLoader;
 import dev.tenkan.jobs.result.PriceRow;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.jobs.run.Job;
+import dev.tenkan.risk.Holdings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
 /** One run that values a date, from files to published tables: prices, and what builds on them. */
+@Internal
 public final class RiskRun {
   /** Work on the prices. Making it refuses what it cannot do, so before any bond is priced. */
   public interface Part {
     /** Stages its tables, and gives its summary for the console. */
-    String stage(JavaRDD<PricedBond> bonds, Publication publication) throws IOException;
+    String stage(JavaRDD<Marked> instruments, Publication publication) throws IOException;
   }
 
   /** Makes a part for one market. */
@@ -32,9 +35,10 @@ public final class RiskRun {
       throws IOException {
     LoadedMarket market = job.loader().load(job.date(), need);
     market.problems().forEach(job::report);
-    if (need != MarketLoader.Need.PRICES) {
-      market.holdings().problems().forEach(job::report);
-    }
+    Holdings holdings = need == MarketLoader.Need.PRICES ? Holdings.NONE : market.holdings();
+    holdings.problems().forEach(job::report);
+    Instruments instruments = job.instruments(market, holdings.byInstrument().keySet());
+    instruments.unknown().forEach(id -> job.report(holdings.unknown(id)));
     job.read(market.tables());
     List<Part> parts = new ArrayList<>();
     for (PartMaker maker : makers) {
@@ -45,10 +49,11 @@ public final class RiskRun {
         publication -> {
           job.progress(
               "Pricing the %,d bonds of %s".formatted(market.universe().size(), market.date()));
-          PriceStage prices = PriceStage.run(market, job.settings(), job::report);
+          PriceStage prices =
+              PriceStage.run(
+                  instruments.models(), market, job.settings().wantedKernel(), job::report);
           if (writesPrices) {
-            publication.stage(
-                ResultTable.PRICES, prices.rows().stream().map(PriceRow::toRow).toList());
+            publication.stage(PriceRow.class, prices.rows());
           }
           job.record().ran(prices.kernel());
           job.record().finished("price");
@@ -57,7 +62,7 @@ public final class RiskRun {
                   RunSummary.ofPrices(
                       market.date(), market.universe().size(), prices.rows(), prices.kernel()));
           for (Part part : parts) {
-            summary.append(part.stage(prices.bonds(), publication));
+            summary.append(part.stage(prices.instruments(), publication));
           }
           return summary.toString();
         });

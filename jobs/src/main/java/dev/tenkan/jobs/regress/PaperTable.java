@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.regress;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.regression.Fit;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** Regressions side by side, as a paper prints them. */
+@Internal
 public final class PaperTable {
   private static final int MOST_TERMS = 40;
   private static final MathContext DIGITS = new MathContext(4);

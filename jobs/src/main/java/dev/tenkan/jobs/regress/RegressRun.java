@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.regress;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.regression.Estimates;
@@ -12,6 +13,7 @@ import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 
 /** One run of {@code regress}. */
+@Internal
 public final class RegressRun {
   private RegressRun() {}
 

@@ -1,7 +1,9 @@
 package dev.tenkan.jobs.regress;
 
+import dev.tenkan.Internal;
+import dev.tenkan.jobs.result.CoefficientRow;
+import dev.tenkan.jobs.result.FitRow;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
@@ -23,6 +25,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Gathers a job's regressions into the tables {@code coefficients} and {@code fit}. */
+@Internal
 public final class RegressionResults {
   private record Named(String model, Fit fit) implements Serializable {}
 
@@ -90,13 +93,13 @@ public final class RegressionResults {
     String name = job.name();
     JavaRDD<Named> all = job.spark().parallelize(fits, 1 + fits.size() / 50_000);
     publication.stage(
-        ResultTable.COEFFICIENTS,
+        CoefficientRow.class,
         all.flatMap(
             named ->
                 named.fit.coefficients().stream()
                     .map(
                         one ->
-                            Publication.row(
+                            new CoefficientRow(
                                 named.model,
                                 named.fit.group(),
                                 one.term(),
@@ -107,13 +110,13 @@ public final class RegressionResults {
                                 name))
                     .iterator()));
     publication.stage(
-        ResultTable.FIT,
+        FitRow.class,
         all.flatMap(
             named ->
                 named.fit.statistics().stream()
                     .map(
                         one ->
-                            Publication.row(
+                            new FitRow(
                                 named.model,
                                 named.fit.group(),
                                 one.name(),

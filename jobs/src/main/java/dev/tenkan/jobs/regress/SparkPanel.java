@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.regress;
 
+import dev.tenkan.Internal;
 import dev.tenkan.regression.Panel;
 import dev.tenkan.regression.Series;
 import java.util.List;
@@ -15,6 +16,7 @@ import scala.Tuple2;
  *
  * @param tasks how many tallies a pass makes before they are merged
  */
+@Internal
 public record SparkPanel(JavaRDD<Series> series, int tasks) implements Panel {
   /** One task merges the tallies in a set order, so a rerun gives the same last digits. */
   @Override

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.regress;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.table.DataSource;
 import dev.tenkan.jobs.io.table.UserTable;
 import dev.tenkan.jobs.run.Job;
@@ -26,6 +27,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /** A user's table as a panel. It is read twice: for its times and levels, and then for its rows. */
+@Internal
 public record TablePanel(Panel panel, Layout layout, UserTable.Places places, long unplacedRows) {
   /** A table, with the columns that tell its entities and its times, if any do. */
   public record Source(DataSource table, @Nullable String entity, @Nullable String time) {}

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.report;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.result.StoredTables;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** One HTML file that holds its data, its styles and its scripts, and may load nothing else. */
+@Internal
 public final class ReportPage {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Partitions of Iceberg tables, each replaced in one commit, and for other targets files. A target
  * names its catalog, so that any later run can undo it.
  */
-public record CatalogStore(SparkSession spark, FileStore files) implements ResultStore {
+record CatalogStore(SparkSession spark, FileStore files) implements ResultStore {
   private static final String AS_OF = "as_of";
 
   /** One run's rows of one table. */

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.result;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.store.CatalogName;
 import dev.tenkan.jobs.io.store.Folder;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param folder for tables, or with a catalog just for staging and CSV files
  * @param catalog the namespace of Iceberg tables, if they are wanted
  */
+@Internal
 public record Destination(Folder folder, @Nullable CatalogName catalog, boolean withCsv) {
   @Override
   public String toString() {

@@ -1,46 +1,67 @@
 package dev.tenkan.jobs.result;
 
+import dev.tenkan.Internal;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Greeks;
 import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Model;
-import dev.tenkan.problem.Names;
-import java.io.Serializable;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.pricing.Valuer;
+import dev.tenkan.valuation.BondMark;
+import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A row of {@link ResultTable#PRICES}. */
+/** A row of {@code prices}. One bond on one date, with clean prices per 100 of face. */
+@Internal
 public record PriceRow(
     String bondId,
-    @Nullable String name,
+    double marketPrice,
+    double modelPrice,
+    double accrued,
+    double parity,
+    double premiumPct,
+    double bondFloor,
+    double volPct,
+    double impliedVolPct,
+    IvStatus ivStatus,
+    double basis,
+    double spreadBp,
+    double delta,
+    double gamma,
+    double vega,
+    double rho,
+    double cs01,
+    @Nullable Double theta,
     String currency,
     LocalDate quoteDate,
-    Calibration today,
-    double dirtyBondFloor,
-    Greeks greeks,
     Model model,
-    @Nullable Double defaultLoss)
-    implements Serializable {
+    double defaultLoss,
+    @Nullable String name)
+    implements ResultRow {
 
-  public Row toRow() {
+  /** Works out the bond's Greeks. */
+  public static PriceRow of(BondSpec spec, BondMark mark) {
+    Calibration today = mark.calibration();
     MarketState market = today.market();
+    Pricer pricer = mark.pricer();
+    Valuer valuer = pricer.valuer(today.bond());
+    Greeks greeks = valuer.greeks(market);
     double accrued = today.bond().accrued();
-    boolean hasStock = today.bond().isConvertible();
-    boolean hasQuote = today.dirtyQuote() != null;
-    return RowFactory.create(
-        bondId,
-        hasQuote ? asQuoted(today.cleanValue()) : null,
+    double parity = today.bond().isConvertible() ? market.parity() : Double.NaN;
+    double volPct = today.bond().isConvertible() ? asQuoted(100 * market.volatility()) : Double.NaN;
+    return new PriceRow(
+        spec.id(),
+        today.dirtyQuote() == null ? Double.NaN : asQuoted(today.cleanValue()),
         today.dirtyModelPrice() - accrued,
         accrued,
-        hasStock ? market.parity() : null,
-        hasStock ? 100 * (today.cleanValue() / market.parity() - 1) : null,
-        dirtyBondFloor - accrued,
-        hasStock ? asQuoted(100 * market.volatility()) : null,
-        today.status() == IvStatus.SOLVED ? asQuoted(100 * market.volatility()) : null,
-        Names.of(today.status()),
+        parity,
+        100 * (today.cleanValue() / parity - 1),
+        valuer.dirtyBondFloor(market) - accrued,
+        volPct,
+        today.status() == IvStatus.SOLVED ? volPct : Double.NaN,
+        today.status(),
         today.basis(),
         asQuoted(10_000 * market.spread()),
         greeks.delta(),
@@ -49,11 +70,13 @@ public record PriceRow(
         greeks.rho(),
         greeks.cs01(),
         greeks.theta(),
-        currency,
-        quoteDate,
-        Names.of(model),
-        defaultLoss,
-        name);
+        spec.currency(),
+        mark.quoteDate(),
+        pricer.model(),
+        pricer.model() == Model.HAZARD
+            ? today.dirtyValue() - pricer.valueOnDefault(today.bond(), market)
+            : Double.NaN,
+        spec.name());
   }
 
   /** Undoes the rounding of a change of units, so that a quoted 30.1 comes back as 30.1. */

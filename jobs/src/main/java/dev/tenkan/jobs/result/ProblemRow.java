@@ -1,20 +1,28 @@
 package dev.tenkan.jobs.result;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.Code;
-import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
 
-/** A problem as a row of {@link ResultTable#PROBLEMS}. */
-public final class ProblemRow {
-  private ProblemRow() {}
+/** A row of {@code problems}. One warning or error of one job. */
+@Internal
+public record ProblemRow(
+    Problem.Severity severity,
+    Code code,
+    @Nullable String table,
+    @Nullable String file,
+    @Nullable Long line,
+    @Nullable String id,
+    String message,
+    String job)
+    implements ResultRow {
 
-  public static Row of(Problem problem, String job) {
+  public static ProblemRow of(Problem problem, String job) {
     Problem.Origin origin = problem.origin();
-    return RowFactory.create(
-        Names.of(problem.severity()),
-        Names.of(problem.code()),
+    return new ProblemRow(
+        problem.severity(),
+        problem.code(),
         origin == null ? null : origin.table(),
         origin == null ? null : origin.file(),
         origin == null ? null : origin.line(),
@@ -23,13 +31,8 @@ public final class ProblemRow {
         job);
   }
 
-  public static Problem read(Row row) {
-    String table = row.getAs("table");
+  public Problem problem() {
     return new Problem(
-        Names.parse(Problem.Severity.class, row.getAs("severity")).orElseThrow(),
-        Names.parse(Code.class, row.getAs("code")).orElseThrow(),
-        table == null ? null : new Problem.Origin(table, row.getAs("file"), row.getAs("line")),
-        row.getAs("id"),
-        row.getAs("message"));
+        severity, code, table == null ? null : new Problem.Origin(table, file, line), id, message);
   }
 }

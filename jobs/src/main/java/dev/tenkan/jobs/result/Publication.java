@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.result;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.store.CsvOutput;
 import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.jobs.io.store.ParquetParts;
@@ -20,20 +21,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** One run's results. Nothing is visible in the output folder before {@link #publish}. */
+@Internal
 public final class Publication implements AutoCloseable {
   private static final Set<String> SHARING_PRICES =
       Set.of("nightly", "price", "var", "stress", "report");
+
+  private static final long ONE_ROW_GROUP_BYTES = 1 << 20;
 
   public static final String PAGE = "report.html";
 
@@ -80,26 +82,17 @@ public final class Publication implements AutoCloseable {
     SharedFolder.check(spark, out, staging);
   }
 
-  public void stage(ResultTable table, JavaRDD<Row> rows) throws IOException {
-    stage(table, spark.createDataFrame(rows, table.schema()));
+  public <R extends ResultRow> void stage(Class<R> type, JavaRDD<R> rows) throws IOException {
+    stage(ResultTable.of(type), RowCodec.frame(spark, type, rows));
   }
 
-  public void stage(ResultTable table, List<Row> rows) throws IOException {
-    stage(table, spark.createDataFrame(rows, table.schema()));
-  }
-
-  /** A row of a table, in which a number that is not finite is an empty cell. */
-  public static Row row(@Nullable Object... cells) {
-    return RowFactory.create(
-        Stream.of(cells)
-            .map(cell -> cell instanceof Double number && !Double.isFinite(number) ? null : cell)
-            .toArray());
+  /** Rows that are on the driver need no shuffle to come to one task. */
+  public <R extends ResultRow> void stage(Class<R> type, List<R> rows) throws IOException {
+    stageAsOneTask(ResultTable.of(type), RowCodec.frame(spark, type, rows).coalesce(1));
   }
 
   public void stage(Collection<Problem> problems) throws IOException {
-    stage(
-        ResultTable.PROBLEMS,
-        problems.stream().map(problem -> ProblemRow.of(problem, job)).toList());
+    stage(ProblemRow.class, problems.stream().map(problem -> ProblemRow.of(problem, job)).toList());
   }
 
   public Map<String, Long> rowCounts() {
@@ -107,12 +100,12 @@ public final class Publication implements AutoCloseable {
   }
 
   /** Moves every table and any page into place, and the run's record last. */
-  public void publish(Row run, @Nullable Page page) throws IOException {
+  public void publish(RunRow run, @Nullable Page page) throws IOException {
     Path stagedPage = staging.scratch();
     if (page != null) {
       staging.replace(PAGE, stagedPage);
     }
-    stage(ResultTable.RUNS, List.of(run));
+    stage(RunRow.class, List.of(run));
     if (page != null) {
       String html =
           page.render(
@@ -132,18 +125,34 @@ public final class Publication implements AutoCloseable {
   }
 
   public void stage(ResultTable table, Dataset<Row> rows) throws IOException {
-    Path staged = staging.scratch();
-    if (table == ResultTable.PNL_VECTORS || table == ResultTable.PNL_EXPLAIN) {
-      // They are too large for one task, and nothing in a vector repeats or compresses.
-      rows.write()
-          .options(
-              table == ResultTable.PNL_VECTORS
-                  ? Map.of("parquet.enable.dictionary", "false", "compression", "none")
-                  : Map.<String, String>of())
-          .parquet(staged.toString());
-    } else {
-      rows.repartition(1).sortWithinPartitions(table.order()).write().parquet(staged.toString());
+    if (!isLarge(table)) {
+      stageAsOneTask(table, rows.repartition(1));
+      return;
     }
+    Path staged = staging.scratch();
+    // Nothing in a vector repeats or compresses.
+    rows.write()
+        .options(
+            table == ResultTable.PNL_VECTORS
+                ? Map.of("parquet.enable.dictionary", "false", "compression", "none")
+                : Map.<String, String>of())
+        .parquet(staged.toString());
+    plan(table, staged);
+  }
+
+  /** These are too large for one task, so they are stored in no order. */
+  private static boolean isLarge(ResultTable table) {
+    return table == ResultTable.PNL_VECTORS || table == ResultTable.PNL_EXPLAIN;
+  }
+
+  private void stageAsOneTask(ResultTable table, Dataset<Row> rows) throws IOException {
+    Path staged = staging.scratch();
+    rows.sortWithinPartitions(table.order()).write().parquet(staged.toString());
+    plan(table, staged);
+  }
+
+  /** Plans to put a written table in its place. */
+  private void plan(ResultTable table, Path staged) throws IOException {
     ParquetParts parts = ParquetParts.in(out, staged);
     rowCounts.put(table.toString(), parts.rows());
     stagedFiles.put(table, parts.files());
@@ -166,7 +175,11 @@ public final class Publication implements AutoCloseable {
     List<String> header = new ArrayList<>(List.of(stored.columns()));
     header.add("as_of");
     try (CsvOutput csv = CsvOutput.forSpreadsheets(out.fs(), staged, header)) {
-      for (Iterator<Row> rows = stored.orderBy(table.order()).toLocalIterator(); rows.hasNext(); ) {
+      // Spark reads a file of one row group in its order.
+      boolean isInOrder = !isLarge(table) && files.get(0).getLen() < ONE_ROW_GROUP_BYTES;
+      for (Iterator<Row> rows =
+              (isInOrder ? stored : stored.orderBy(table.order())).toLocalIterator();
+          rows.hasNext(); ) {
         Row row = rows.next();
         List<@Nullable Object> cells = new ArrayList<>();
         for (int i = 0; i < row.size(); i++) {

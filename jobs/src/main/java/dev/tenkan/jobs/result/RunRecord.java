@@ -2,21 +2,20 @@ package dev.tenkan.jobs.result;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.pricing.Kernel;
-import dev.tenkan.problem.Names;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the row of {@link ResultTable#RUNS} while a run goes on. */
+@Internal
 public final class RunRecord {
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -60,10 +59,7 @@ public final class RunRecord {
     inputs.set(name, JSON.valueToTree(new TreeMap<>(facts)));
   }
 
-  /**
-   * Equal for two runs of one version with the same settings, on the input that has been read so
-   * far.
-   */
+  /** Equal for two runs with the same settings, on the input that has been read so far. */
   public String identity() {
     return job + version + settings.json().replaceFirst("\"run\":\\{[^}]*}", "") + inputs;
   }
@@ -77,15 +73,15 @@ public final class RunRecord {
     stageStart = Instant.now();
   }
 
-  public Row toRow(boolean complete, Map<String, Long> rowCounts) {
-    return RowFactory.create(
+  public RunRow toRow(boolean complete, Map<String, Long> rowCounts) {
+    return new RunRow(
         job,
         version,
         ResultTable.FORMAT_VERSION,
         complete ? "complete" : "partial",
         start.truncatedTo(ChronoUnit.SECONDS).toString(),
         secondsSince(start),
-        kernel == null ? null : Names.of(kernel),
+        kernel,
         settings.var().seed(),
         settings.json(),
         inputs.toString(),

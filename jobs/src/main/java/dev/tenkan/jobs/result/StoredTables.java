@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.result;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.store.Folder;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -19,6 +20,7 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /** The result tables of one destination, as they are stored or as a run is about to leave them. */
+@Internal
 public final class StoredTables {
   private static final String PARTITION = "as_of=";
 

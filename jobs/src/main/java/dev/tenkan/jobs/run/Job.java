@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.run;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.Console;
 import dev.tenkan.jobs.console.RunSummary;
@@ -7,6 +8,9 @@ import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DataSource;
 import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.jobs.load.InstrumentSource;
+import dev.tenkan.jobs.load.Instruments;
+import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.load.MarketLoader;
 import dev.tenkan.jobs.result.Destination;
 import dev.tenkan.jobs.result.Publication;
@@ -18,12 +22,14 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** One run of any job that publishes results: what was asked, and what went wrong on the way. */
+@Internal
 public final class Job {
   private static final int TASKS_PER_CORE = 4;
 
@@ -31,6 +37,7 @@ public final class Job {
    * What the user asked for.
    *
    * @param date null for the job's default
+   * @param sources of the kinds of instrument that can be held
    */
   public record Request(
       String name,
@@ -38,7 +45,8 @@ public final class Job {
       DataSource data,
       Destination out,
       @Nullable LocalDate date,
-      Settings settings) {}
+      Settings settings,
+      List<InstrumentSource> sources) {}
 
   /** Stages a job's own tables, and gives its summary for the console. */
   public interface Work {
@@ -110,6 +118,11 @@ public final class Job {
 
   public MarketLoader loader() throws IOException {
     return new MarketLoader(spark(), openData(), settings(), tasks());
+  }
+
+  /** The market's bonds, and whatever else of it is held. */
+  public Instruments instruments(LoadedMarket market, Set<String> held) {
+    return Instruments.of(request.sources(), market, settings().valuation(), held);
   }
 
   /** Records and shows what was read. */

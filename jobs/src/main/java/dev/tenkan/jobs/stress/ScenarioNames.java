@@ -1,11 +1,11 @@
 package dev.tenkan.jobs.stress;
 
-import dev.tenkan.jobs.config.StressSettings;
 import dev.tenkan.jobs.config.Suggestions;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.load.BondCatalog;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.stress.StressSettings;
 import java.util.Collection;
 import java.util.Set;
 import java.util.TreeSet;

@@ -1,26 +1,42 @@
 package dev.tenkan.jobs.stress;
 
-import dev.tenkan.jobs.config.StressSettings;
+import dev.tenkan.Internal;
+import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.instrument.Mark;
+import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputTable;
-import dev.tenkan.jobs.load.Holdings;
 import dev.tenkan.jobs.load.LoadedMarket;
-import dev.tenkan.jobs.price.PricedBond;
+import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.price.RiskRun;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
-import dev.tenkan.jobs.run.Book;
-import dev.tenkan.jobs.run.HeldStock;
+import dev.tenkan.jobs.result.StressGridRow;
+import dev.tenkan.jobs.result.StressLiquidityRow;
+import dev.tenkan.jobs.result.StressRow;
 import dev.tenkan.jobs.run.Job;
-import dev.tenkan.jobs.run.Outcome;
-import dev.tenkan.jobs.run.Portfolio;
-import dev.tenkan.jobs.study.liquidity.LiquidityState;
+import dev.tenkan.jobs.run.SparkStages;
+import dev.tenkan.jobs.study.liquidity.LiquidityStateStage;
+import dev.tenkan.liquidity.LiquidityScenario;
+import dev.tenkan.liquidity.LiquidityState;
+import dev.tenkan.market.CurveHistory;
 import dev.tenkan.problem.Code;
-import dev.tenkan.scenario.ExactSum;
+import dev.tenkan.problem.Outcome;
+import dev.tenkan.risk.Book;
+import dev.tenkan.risk.Contribution;
+import dev.tenkan.risk.Holdings;
+import dev.tenkan.risk.Portfolio;
+import dev.tenkan.risk.PositionSum;
+import dev.tenkan.stress.ReplayPeriod;
+import dev.tenkan.stress.ShockScope;
+import dev.tenkan.stress.StressFigure;
+import dev.tenkan.stress.StressRepricing;
+import dev.tenkan.stress.StressSettings;
+import dev.tenkan.stress.StressedUnit;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +51,12 @@ import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /** The tables {@code stress}, {@code stress_grid} and {@code stress_liquidity}. */
+@Internal
 public final class StressPart implements RiskRun.Part {
   private static final int BOOKS_SIDE_BY_SIDE = 6;
+
+  private record Position(String portfolio, StressedUnit unit, Contribution<StressFigure> amounts)
+      implements Serializable {}
 
   private final Job job;
   private final LoadedMarket market;
@@ -52,62 +72,34 @@ public final class StressPart implements RiskRun.Part {
     for (StressSettings.Scenario scenario : stress.scenarios()) {
       if (scenario.replay() != null && !periods.containsKey(scenario.replay())) {
         job.progress("Measuring the period of " + scenario.name());
-        periods.put(scenario.replay(), ReplayPeriod.read(job, scenario.name(), scenario.replay()));
+        periods.put(
+            scenario.replay(),
+            ReplayStage.run(
+                job,
+                scenario.name(),
+                scenario.replay(),
+                market.holdings().byInstrument().keySet()));
       }
     }
   }
 
   @Override
-  public String stage(JavaRDD<PricedBond> bonds, Publication publication) throws IOException {
+  public String stage(JavaRDD<Marked> instruments, Publication publication) throws IOException {
     job.progress(
         "Repricing in %d stress scenarios, and on the grid".formatted(stress.scenarios().size()));
-    JavaRDD<HeldStock> stocks = HeldStock.all(market, job.settings(), job::report);
-    Broadcast<StressRepricing> repricing =
-        job.spark()
-            .broadcast(
-                new StressRepricing(
-                    job.settings(),
-                    market.date(),
-                    market.curves().value().fx(),
-                    reaches(bonds, stocks),
-                    periods,
-                    gaps()));
-    Broadcast<Map<String, List<Holdings.Position>>> holders =
-        job.spark().broadcast(market.holdings().byInstrument());
-    JavaRDD<StressLine> positions =
-        Outcome.settle(
-                bonds
-                    .filter(bond -> holders.value().containsKey(bond.row().bondId()))
-                    .map(
-                        bond ->
-                            Outcome.of(
-                                bond.row().bondId(),
-                                warnings ->
-                                    lines(repricing.value().of(bond, warnings), holders.value())))
-                    .union(
-                        stocks.map(
-                            stock ->
-                                Outcome.of(
-                                    stock.stock().id(),
-                                    warnings ->
-                                        lines(
-                                            repricing.value().of(stock, warnings),
-                                            holders.value())))),
-                job::report)
-            .flatMap(List::iterator);
+    JavaRDD<Position> positions = reprice(instruments.map(Marked::mark));
     List<StressLine> books = books(positions);
     JavaRDD<StressLine> all =
         job.spark()
             .parallelize(books, 1)
-            .union(positions)
+            .union(
+                positions.map(one -> StressLine.ofPosition(one.portfolio, one.unit, one.amounts)))
             .coalesce(job.spark().defaultParallelism());
     StressSettings chosen = stress;
+    publication.stage(StressRow.class, all.flatMap(line -> line.scenarioRows(chosen).iterator()));
+    publication.stage(StressGridRow.class, all.flatMap(line -> line.gridRows(chosen).iterator()));
     publication.stage(
-        ResultTable.STRESS, all.flatMap(line -> line.scenarioRows(chosen).iterator()));
-    publication.stage(
-        ResultTable.STRESS_GRID, all.flatMap(line -> line.gridRows(chosen).iterator()));
-    publication.stage(
-        ResultTable.STRESS_LIQUIDITY, all.flatMap(line -> line.liquidityRows(chosen).iterator()));
+        StressLiquidityRow.class, all.flatMap(line -> line.liquidityRows(chosen).iterator()));
     job.record().finished("stress");
     return stress.scenarios().isEmpty()
         ? ""
@@ -117,49 +109,69 @@ public final class StressPart implements RiskRun.Part {
                 .collect(Collectors.joining());
   }
 
-  private static List<StressLine> lines(
+  private JavaRDD<Position> reprice(JavaRDD<Mark> marks) throws IOException {
+    Broadcast<StressRepricing> repricing =
+        job.spark().broadcast(new StressRepricing(stress, scopes(marks), periods, liquidity()));
+    Broadcast<Map<String, List<Holdings.Position>>> holders =
+        job.spark().broadcast(market.holdings().byInstrument());
+    Broadcast<CurveHistory> curves = market.curves();
+    ReportingCurrency currency = job.settings().currency();
+    LocalDate date = market.date();
+    return SparkStages.settle(
+            marks
+                .filter(mark -> holders.value().containsKey(mark.profile().id()))
+                .map(
+                    mark ->
+                        Outcome.of(
+                            mark.profile().id(),
+                            warnings ->
+                                positions(
+                                    repricing
+                                        .value()
+                                        .of(
+                                            currency.of(mark, curves.value().fx(), date, warnings),
+                                            warnings),
+                                    holders.value()))),
+            job::report)
+        .flatMap(List::iterator);
+  }
+
+  private static List<Position> positions(
       StressedUnit unit, Map<String, List<Holdings.Position>> holders) {
     return Objects.requireNonNull(holders.get(unit.id())).stream()
-        .map(position -> StressLine.of(unit, position))
+        .map(holder -> new Position(holder.portfolio(), unit, unit.held(holder.quantity())))
         .toList();
   }
 
-  private Map<StressSettings.Limit, ShockScope> reaches(
-      JavaRDD<PricedBond> bonds, JavaRDD<HeldStock> stocks) {
+  private Map<StressSettings.Limit, ShockScope> scopes(JavaRDD<Mark> marks) {
     boolean isLimited =
         stress.scenarios().stream()
             .flatMap(scenario -> scenario.shocks().stream())
             .anyMatch(shock -> !shock.only().isNone());
-    List<Subject> universe =
-        isLimited
-            ? bonds
-                .map(bond -> Subject.of(bond))
-                .union(stocks.map(stock -> Subject.of(stock)))
-                .collect()
-            : List.of();
-    Map<StressSettings.Limit, ShockScope> reaches = new HashMap<>();
+    List<InstrumentProfile> universe = isLimited ? marks.map(Mark::profile).collect() : List.of();
+    Map<StressSettings.Limit, ShockScope> scopes = new HashMap<>();
     for (StressSettings.Scenario scenario : stress.scenarios()) {
       for (StressSettings.Shock shock : scenario.shocks()) {
-        ShockScope reach =
-            reaches.computeIfAbsent(shock.only(), only -> ShockScope.of(only, universe));
+        ShockScope scope =
+            scopes.computeIfAbsent(shock.only(), only -> ShockScope.of(only, universe));
         if (!shock.only().isNone()
             && universe.stream()
                 .noneMatch(
-                    subject ->
-                        market.holdings().byInstrument().containsKey(subject.id())
-                            && (reach.covers(subject) || reach.movesStockOf(subject)))) {
+                    instrument ->
+                        market.holdings().byInstrument().containsKey(instrument.id())
+                            && scope.reaches(instrument))) {
           job.report(
               Code.IDLE_SHOCK.warning(
                   scenario.name(), "a shock of it is limited to what no portfolio holds"));
         }
       }
     }
-    return reaches;
+    return scopes;
   }
 
   /** History is read only if there are dealer quotes to stress. */
-  private LiquidityState gaps() throws IOException {
-    List<StressSettings.Illiquidity> scenarios =
+  private LiquidityState liquidity() throws IOException {
+    List<LiquidityScenario> scenarios =
         stress.scenarios().stream()
             .map(StressSettings.Scenario::liquidity)
             .filter(Objects::nonNull)
@@ -168,40 +180,20 @@ public final class StressPart implements RiskRun.Part {
         market.table(InputTable.BOND_QUOTES).summary().hasNumbers(Column.YIELD_HIGH_PCT)
             || job.openData().has(InputTable.DEALER_QUOTES);
     return hasGaps && !scenarios.isEmpty()
-        ? LiquidityState.read(job, market.date(), scenarios)
+        ? LiquidityStateStage.read(job, market.date(), scenarios)
         : LiquidityState.NONE;
   }
 
-  private List<StressLine> books(JavaRDD<StressLine> positions) {
-    Map<Book, Tuple2<Integer, ExactSum>> sums =
-        positions
-            .mapToPair(
-                line ->
-                    new Tuple2<>(
-                        new Book(line.portfolio(), Objects.requireNonNull(line.currency())),
-                        new Tuple2<>(
-                            1, new ExactSum(line.amounts().length).add(line.amounts(), 1))))
-            .reduceByKey((a, b) -> new Tuple2<>(a._1() + b._1(), a._2().merge(b._2())), 1)
+  private List<StressLine> books(JavaRDD<Position> positions) {
+    Map<Book, PositionSum<StressFigure>> sums =
+        SparkStages.sumByKey(
+                positions.mapToPair(
+                    one -> new Tuple2<>(new Book(one.portfolio, one.unit.currency()), one.amounts)),
+                1)
             .collectAsMap();
-    List<StressLine> books = new ArrayList<>();
-    for (Portfolio<Tuple2<Integer, ExactSum>> portfolio :
-        Portfolio.all(market.holdings(), sums, Tuple2::_1, job::report)) {
-      portfolio
-          .byCurrency()
-          .forEach(
-              (currency, sum) ->
-                  books.add(
-                      new StressLine(
-                          portfolio.name(),
-                          currency,
-                          null,
-                          sum._2().toArray(),
-                          portfolio.unvalued())));
-      if (portfolio.byCurrency().isEmpty()) {
-        books.add(StressLine.ofUnvalued(portfolio.name(), stress, portfolio.unvalued()));
-      }
-    }
-    return books;
+    return Portfolio.all(market.holdings(), sums, PositionSum::positions, job::report).stream()
+        .flatMap(portfolio -> StressLine.ofPortfolio(portfolio).stream())
+        .toList();
   }
 
   private String text(List<StressLine> books) {
@@ -225,8 +217,10 @@ public final class StressPart implements RiskRun.Part {
               stress.scenarios().get(i).name(),
               books,
               book ->
-                  Cell.number("%,.0f", book.pnl(stress, scenario)).text()
-                      + (book.uncovered(stress, scenario) + book.unvalued() > 0 ? "*" : " ")));
+                  Cell.number("%,.0f", book.get(StressFigure.PNL, scenario)).text()
+                      + (book.count(StressFigure.UNCOVERED, scenario) + book.unvalued() > 0
+                          ? "*"
+                          : " ")));
     }
     return table.render("  ") + "\n";
   }

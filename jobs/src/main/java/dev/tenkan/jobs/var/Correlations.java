@@ -1,17 +1,19 @@
 package dev.tenkan.jobs.var;
 
-import dev.tenkan.jobs.config.VarSettings;
+import dev.tenkan.Internal;
+import dev.tenkan.history.Exposure;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.jobs.run.Job;
+import dev.tenkan.market.FactorHistory;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.risk.VarSettings;
 import dev.tenkan.scenario.CorrelationRoot;
-import dev.tenkan.scenario.RiskFactor;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The paper's route to scenarios: a correlation matrix of every held factor, made on the driver.
  */
+@Internal
 public final class Correlations {
   private static final int MOST_FACTORS = 3000;
 
@@ -67,18 +70,15 @@ public final class Correlations {
   }
 
   /** Null where the settings form no matrix. */
-  public @Nullable CorrelationRoot root(
-      JavaRDD<Instrument> instruments, Consumer<Problem> problems) {
+  public @Nullable CorrelationRoot root(JavaRDD<Exposure> instruments, Consumer<Problem> problems) {
     if (!isWanted()) {
       return null;
     }
-    List<RiskFactor> factors =
+    List<FactorHistory> factors =
         CorrelationRoot.moving(
             instruments
-                .flatMap(
-                    instrument ->
-                        CorrelationRoot.moving(instrument.exposure().factors()).iterator())
-                .keyBy(RiskFactor::name)
+                .flatMap(instrument -> CorrelationRoot.moving(instrument.factors()).iterator())
+                .keyBy(factor -> factor.id().name())
                 .reduceByKey((one, same) -> one, 1)
                 .values()
                 .take(MOST_FACTORS + 1));
@@ -90,7 +90,7 @@ public final class Correlations {
     }
     Set<String> unused = new TreeSet<>();
     supplied.keySet().forEach(pair -> unused.addAll(List.of(pair.first(), pair.second())));
-    factors.forEach(factor -> unused.remove(factor.name()));
+    factors.forEach(factor -> unused.remove(factor.id().name()));
     unused.forEach(
         name ->
             problems.accept(

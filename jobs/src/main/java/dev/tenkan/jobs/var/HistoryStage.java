@@ -1,29 +1,34 @@
 package dev.tenkan.jobs.var;
 
+import dev.tenkan.Internal;
+import dev.tenkan.history.Exposure;
+import dev.tenkan.history.GapFilling;
+import dev.tenkan.history.InstrumentHistory;
+import dev.tenkan.history.Peers;
 import dev.tenkan.jobs.config.Settings;
-import dev.tenkan.jobs.config.VarSettings;
-import dev.tenkan.jobs.load.CurveHistory;
 import dev.tenkan.jobs.load.LoadedMarket;
-import dev.tenkan.jobs.price.PricedBond;
-import dev.tenkan.jobs.run.HeldStock;
-import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.jobs.price.Marked;
+import dev.tenkan.jobs.run.SparkStages;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.SampleDates;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.scenario.SampleDates;
+import dev.tenkan.risk.VarSettings;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /** Measures the past changes of every factor that moves a held instrument. */
+@Internal
 public final class HistoryStage {
   /** With fewer changes than this, unless they were asked for, a covariance means nothing. */
   public static final int FEWEST_PERIODS = 10;
@@ -66,52 +71,49 @@ public final class HistoryStage {
     return samples.periods();
   }
 
-  JavaRDD<Instrument> run(JavaRDD<PricedBond> bonds) {
+  JavaRDD<Exposure> run(JavaRDD<Marked> instruments) {
     Set<String> ids = held;
-    JavaRDD<PricedBond> heldBonds = bonds.filter(bond -> ids.contains(bond.row().bondId()));
     JavaRDD<InstrumentHistory> histories =
-        Outcome.settle(measure(heldBonds), problems).union(heldStocks());
-    boolean hasGaps =
-        histories.filter(history -> history.factors().stream().anyMatch(f -> f.gaps() > 0)).count()
-            > 0;
+        SparkStages.settle(measure(instruments.filter(one -> ids.contains(one.id()))), problems);
     LocalDate date = market.date();
-    Peers peers = new Peers(Map.of());
-    if (hasGaps) {
+    Peers peers = Peers.NONE;
+    if (histories.filter(InstrumentHistory::hasGaps).count() > 0) {
       // Peers are the whole universe, so that a portfolio's VaR does not depend on the others.
-      JavaRDD<PricedBond> others = bonds.filter(bond -> !ids.contains(bond.row().bondId()));
-      JavaPairRDD<LocalDate, InstrumentHistory> universe =
-          histories.union(Outcome.settle(measure(others), ignored -> {})).keyBy(history -> date);
+      JavaRDD<InstrumentHistory> others =
+          measure(instruments.filter(one -> !ids.contains(one.id())))
+              .flatMap(outcome -> outcome.optional().stream().iterator());
       peers =
           Objects.requireNonNull(
-              Peers.byDate(
-                      universe,
+              PeerStage.byDate(
+                      histories.union(others).keyBy(history -> date),
                       market,
-                      JavaSparkContext.fromSparkContext(bonds.context())
+                      JavaSparkContext.fromSparkContext(instruments.context())
                           .broadcast(Map.of(date, samples)))
                   .get(date));
     }
-    GapFilling filling = GapFilling.of(market, settings, date, samples, peers, held, problems);
-    return Outcome.settle(
+    Broadcast<CurveHistory> curves = market.curves();
+    GapFilling filling =
+        new GapFilling(
+            curves.value(), date, samples, peers, settings.currency(), settings.var().seed());
+    return SparkStages.settle(
         histories.map(
-            history -> Outcome.of(history.id(), warnings -> filling.complete(history, warnings))),
+            history ->
+                Outcome.of(
+                    history.id(),
+                    warnings -> filling.complete(history, curves.value().fx(), warnings))),
         problems);
   }
 
-  private JavaRDD<Outcome<InstrumentHistory>> measure(JavaRDD<PricedBond> bonds) {
+  private JavaRDD<Outcome<InstrumentHistory>> measure(JavaRDD<Marked> instruments) {
     SampleDates dates = samples;
-    Settings chosen = settings;
+    LocalDate date = market.date();
     Broadcast<CurveHistory> curves = market.curves();
-    return bonds.map(
-        bond ->
+    return instruments.map(
+        one ->
             Outcome.of(
-                bond.row().bondId(),
+                one.id(),
                 warnings ->
-                    new BondPast(bond.record(), chosen, curves).history(bond.mark(), dates)));
-  }
-
-  private JavaRDD<InstrumentHistory> heldStocks() {
-    SampleDates dates = samples;
-    return HeldStock.all(market, settings, problems)
-        .map(held -> InstrumentHistory.OfStock.measure(held, dates));
+                    new InstrumentHistory(
+                        one.mark(), one.model().pastMoves(curves.value(), date, dates))));
   }
 }

@@ -1,13 +1,18 @@
 package dev.tenkan.jobs.var;
 
-import dev.tenkan.jobs.config.VarSettings;
-import dev.tenkan.jobs.load.Holdings;
-import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.history.Exposure;
+import dev.tenkan.instrument.Mark;
+import dev.tenkan.jobs.run.SparkStages;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.risk.Holdings;
+import dev.tenkan.risk.InstrumentRisk;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.Revaluation;
+import dev.tenkan.risk.ScenarioPlan;
 import dev.tenkan.risk.ScenarioSet;
+import dev.tenkan.risk.VarSettings;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -32,23 +37,27 @@ final class RevaluationStage implements Serializable {
   /**
    * An instrument's P&amp;L in one block of scenarios. The first block has the historical ones too.
    */
-  private record Piece(
-      Instrument instrument, int firstScenario, Outcome<Map<Measure, double[]>> pnl)
+  private record Piece(Mark mark, int firstScenario, Outcome<Map<Measure, double[]>> pnl)
       implements Serializable {}
 
   private final VarSettings var;
+  private final List<Measure> measures;
   private final Broadcast<ScenarioPlan> scenarios;
 
-  RevaluationStage(Broadcast<ScenarioPlan> scenarios) {
+  RevaluationStage(Broadcast<ScenarioPlan> scenarios, List<Measure> measures) {
     this.scenarios = scenarios;
-    var = scenarios.value().settings().var();
+    var = scenarios.value().var();
+    this.measures = measures;
   }
 
   JavaRDD<InstrumentRisk> run(
-      JavaRDD<Instrument> instruments, Holdings holdings, int tasks, Consumer<Problem> problems) {
+      JavaRDD<Exposure> instruments, Holdings holdings, int tasks, Consumer<Problem> problems) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(instruments.context());
     Map<String, Double> costs =
-        instruments.keyBy(Instrument::id).mapValues(Instrument::cost).collectAsMap();
+        instruments
+            .keyBy(Exposure::id)
+            .mapValues(exposure -> exposure.mark().cost())
+            .collectAsMap();
     WorkPlan made =
         WorkPlan.of(costs, tasks, scenarios.value().drawn(), scenarios.value().drawsInAScenario());
     Broadcast<WorkPlan> plan = spark.broadcast(made);
@@ -70,33 +79,32 @@ final class RevaluationStage implements Serializable {
     JavaRDD<Iterable<Piece>> whole =
         made.blocks() == 1
             ? pieces.map(List::of)
-            : pieces.groupBy(piece -> piece.instrument().id(), made.groups()).values();
-    return Outcome.settle(whole.map(parts -> join(parts, holders.value())), problems);
+            : pieces.groupBy(piece -> piece.mark().profile().id(), made.groups()).values();
+    return SparkStages.settle(whole.map(parts -> join(parts, holders.value())), problems);
   }
 
-  private Iterator<Piece> revalue(Iterator<Instrument> group, WorkPlan plan, int task) {
+  private Iterator<Piece> revalue(Iterator<Exposure> group, WorkPlan plan, int task) {
     int first = plan.firstScenario(plan.blockOf(task));
     int size = plan.firstScenario(plan.blockOf(task) + 1) - first;
     ScenarioSet block =
         scenarios.value().scenarios(scenarios.value().draw(first, size), plan.blockOf(task) == 0);
-    Revaluation revaluation = scenarios.value().revaluation(var.measures());
+    Revaluation revaluation = scenarios.value().revaluation(measures);
     return IteratorUtils.transformedIterator(
         group,
         instrument ->
             new Piece(
-                instrument,
+                instrument.mark(),
                 first,
-                Outcome.of(
-                    instrument.id(),
-                    warnings -> revaluation.unitPnl(instrument.exposure(), block))));
+                Outcome.of(instrument.id(), warnings -> revaluation.unitPnl(instrument, block))));
   }
 
   /** An instrument that failed in any block is left out of all. */
   private Outcome<InstrumentRisk> join(
       Iterable<Piece> pieces, Map<String, List<Holdings.Position>> holders) {
-    Instrument instrument = pieces.iterator().next().instrument();
+    Mark mark = pieces.iterator().next().mark();
+    String id = mark.profile().id();
     return Outcome.of(
-        instrument.id(),
+        id,
         warnings -> {
           Map<Measure, double[]> pnl = new TreeMap<>();
           for (Piece piece : pieces) {
@@ -116,10 +124,7 @@ final class RevaluationStage implements Serializable {
                 });
           }
           return InstrumentRisk.of(
-              instrument,
-              pnl,
-              Objects.requireNonNull(holders.get(instrument.id())),
-              var.confidence());
+              mark, pnl, Objects.requireNonNull(holders.get(id)), var.confidence());
         });
   }
 }

@@ -1,13 +1,18 @@
 package dev.tenkan.jobs.var;
 
-import dev.tenkan.jobs.config.VarSettings;
-import dev.tenkan.jobs.load.Holdings;
+import dev.tenkan.jobs.result.PnlVectorRow;
 import dev.tenkan.jobs.result.VarRow;
-import dev.tenkan.jobs.result.VectorRow;
-import dev.tenkan.jobs.run.Book;
-import dev.tenkan.jobs.run.Portfolio;
+import dev.tenkan.jobs.run.SparkStages;
 import dev.tenkan.problem.Problem;
+import dev.tenkan.risk.Book;
+import dev.tenkan.risk.BookRisk;
+import dev.tenkan.risk.Holdings;
+import dev.tenkan.risk.InstrumentRisk;
 import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.Portfolio;
+import dev.tenkan.risk.PositionSum;
+import dev.tenkan.risk.VarFigure;
+import dev.tenkan.risk.VarSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +31,7 @@ import scala.Tuple2;
  *
  * @param rows the whole {@code var} table
  */
-record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<VectorRow> vectors) {
+record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<PnlVectorRow> vectors) {
 
   static SumStage run(
       JavaRDD<InstrumentRisk> instruments,
@@ -34,21 +39,15 @@ record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<Vector
       VarSettings var,
       Consumer<Problem> problems) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(instruments.context());
-    JavaPairRDD<Book, BookSum> sums =
-        instruments
-            .flatMapToPair(
-                instrument ->
-                    instrument.positions().stream()
-                        .map(p -> new Tuple2<>(p.book(), new Tuple2<>(p, instrument.unitPnl())))
-                        .iterator())
-            .aggregateByKey(
-                new BookSum(),
-                spark.defaultParallelism(),
-                (sum, held) -> sum.add(held._1(), held._2()),
-                BookSum::merge)
+    JavaPairRDD<Book, PositionSum<VarFigure>> sums =
+        SparkStages.sumByKey(
+                instruments
+                    .flatMap(instrument -> instrument.positions().iterator())
+                    .mapToPair(position -> new Tuple2<>(position.book(), position.amounts())),
+                spark.defaultParallelism())
             .persist(StorageLevel.MEMORY_AND_DISK());
     Map<Book, BookRisk> books =
-        new HashMap<>(sums.mapValues(sum -> sum.risk(var.confidence())).collectAsMap());
+        new HashMap<>(sums.mapValues(sum -> BookRisk.of(sum, var.confidence())).collectAsMap());
     VarRows layout = new VarRows(var);
     List<VarRow> portfolioRows = portfolioRows(books, holdings, layout, problems);
     Broadcast<Map<Book, BookRisk>> shared = spark.broadcast(books);
@@ -90,21 +89,23 @@ record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<Vector
     return rows;
   }
 
-  private static JavaRDD<VectorRow> vectors(
-      JavaRDD<InstrumentRisk> instruments, JavaPairRDD<Book, BookSum> sums, VarSettings var) {
-    List<Measure> stored = Measure.of(var.methods(), false);
-    JavaRDD<VectorRow> ofBooks =
+  private static JavaRDD<PnlVectorRow> vectors(
+      JavaRDD<InstrumentRisk> instruments,
+      JavaPairRDD<Book, PositionSum<VarFigure>> sums,
+      VarSettings var) {
+    List<Measure> stored = Measure.of(var.methods());
+    JavaRDD<PnlVectorRow> ofBooks =
         sums.flatMap(
             sum ->
                 stored.stream()
                     .map(
                         m ->
-                            new VectorRow(
+                            new PnlVectorRow(
                                 sum._1().portfolio(),
-                                sum._1().currency(),
                                 null,
                                 m.method(),
-                                sum._2().pnl(m)))
+                                sum._2().get(new VarFigure.Pnl(m)),
+                                sum._1().currency()))
                     .iterator());
     if (!var.positionVectors()) {
       return ofBooks;
@@ -112,18 +113,17 @@ record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<Vector
     return ofBooks.union(
         instruments.flatMap(
             instrument -> {
-              List<VectorRow> rows = new ArrayList<>();
+              List<PnlVectorRow> rows = new ArrayList<>();
               for (InstrumentRisk.Position position : instrument.positions()) {
                 Book book = position.book();
                 for (Measure measure : stored) {
-                  double[] pnl = instrument.pnl(measure, position.quantity());
                   rows.add(
-                      new VectorRow(
+                      new PnlVectorRow(
                           book.portfolio(),
-                          book.currency(),
                           instrument.id(),
                           measure.method(),
-                          pnl));
+                          position.pnl(measure),
+                          book.currency()));
                 }
               }
               return rows.iterator();

@@ -1,18 +1,26 @@
 package dev.tenkan.jobs.var;
 
+import dev.tenkan.Internal;
+import dev.tenkan.history.Exposure;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.VarSummary;
 import dev.tenkan.jobs.load.LoadedMarket;
-import dev.tenkan.jobs.price.PricedBond;
+import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.price.RiskRun;
+import dev.tenkan.jobs.result.PnlVectorRow;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.VarRow;
 import dev.tenkan.jobs.run.Job;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.risk.InstrumentRisk;
 import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.ScenarioPlan;
 import java.io.IOException;
+import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 
 /** The tables {@code var} and {@code pnl_vectors}. */
+@Internal
 public final class VarPart implements RiskRun.Part {
   private final Job job;
   private final LoadedMarket market;
@@ -27,34 +35,39 @@ public final class VarPart implements RiskRun.Part {
   }
 
   @Override
-  public String stage(JavaRDD<PricedBond> bonds, Publication publication) throws IOException {
+  public String stage(JavaRDD<Marked> marked, Publication publication) throws IOException {
     Settings settings = job.settings();
     job.progress("Measuring %d past changes of each risk factor".formatted(history.periods()));
-    JavaRDD<Instrument> instruments = history.run(bonds);
+    JavaRDD<Exposure> instruments = history.run(marked);
     job.record().finished("history");
 
     ScenarioPlan plan =
         new ScenarioPlan(
-            settings,
+            settings.var(),
             market.date(),
             history.periods(),
             correlations.root(instruments, job::report));
     long past =
-        Measure.of(settings.var().methods(), false).stream()
+        Measure.of(settings.var().methods()).stream()
             .filter(measure -> !measure.method().isDrawn())
             .count();
     job.progress(
         "Revaluing %,d instruments in %,d scenarios"
             .formatted(instruments.count(), plan.drawn() + past * history.periods()));
+    Set<FactorKind> kinds =
+        instruments
+            .flatMap(one -> one.factors().stream().map(factor -> factor.id().kind()).iterator())
+            .countByValue()
+            .keySet();
     JavaRDD<InstrumentRisk> risks =
-        new RevaluationStage(job.spark().broadcast(plan))
+        new RevaluationStage(job.spark().broadcast(plan), settings.var().measures(kinds))
             .run(instruments, market.holdings(), job.tasks(), job::report);
     job.record().finished("revalue");
 
     job.progress("Adding up portfolios");
     SumStage sums = SumStage.run(risks, market.holdings(), settings.var(), job::report);
-    publication.stage(ResultTable.VAR, sums.rows().map(row -> row.toRow()));
-    publication.stage(ResultTable.PNL_VECTORS, sums.vectors().map(row -> row.toRow()));
+    publication.stage(VarRow.class, sums.rows());
+    publication.stage(PnlVectorRow.class, sums.vectors());
     job.record().finished("sum_and_write");
     return new VarSummary(sums.portfolioRows()).text();
   }

@@ -1,11 +1,12 @@
 package dev.tenkan.jobs.var;
 
-import dev.tenkan.jobs.config.VarSettings;
 import dev.tenkan.jobs.result.VarRow;
-import dev.tenkan.jobs.run.Book;
-import dev.tenkan.problem.Names;
+import dev.tenkan.risk.Book;
+import dev.tenkan.risk.BookRisk;
+import dev.tenkan.risk.InstrumentRisk;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.TailRisk;
+import dev.tenkan.risk.VarSettings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,12 +18,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out risk as the rows of the {@code var} table, with the breakdown by factor. */
 record VarRows(VarSettings var) implements Serializable {
+  /** Where longs and shorts cancel to this share of their sum, a percentage would mislead. */
+  private static final double NEAR_ZERO = 1e-3;
+
+  private static final TailRisk NO_TAIL = new TailRisk(Double.NaN, Double.NaN, null, null);
+
+  /** A position, or without an instrument a portfolio. */
+  private record Subject(
+      String portfolio,
+      @Nullable String currency,
+      @Nullable String instrumentId,
+      double marketValue,
+      double grossValue,
+      int unvalued) {}
 
   List<VarRow> ofPosition(
       InstrumentRisk instrument, InstrumentRisk.Position position, BookRisk book) {
-    double value = position.marketValue();
-    VarRow.Subject subject =
-        new VarRow.Subject(
+    double value = position.amounts().marketValue();
+    Subject subject =
+        new Subject(
             position.book().portfolio(),
             position.book().currency(),
             instrument.id(),
@@ -36,17 +50,17 @@ record VarRows(VarSettings var) implements Serializable {
             (measure, tail) -> {
               double component =
                   TailRisk.componentShortfall(
-                      instrument.pnl(measure, position.quantity()),
+                      position.pnl(measure),
                       Objects.requireNonNull(book.tails().get(measure)).scenarios());
-              rows.add(row(subject, measure.method(), Names.of(measure.factor()), tail, component));
+              rows.add(row(subject, measure.method(), measure.factor(), tail, component));
             });
     addUncorrelated(subject, position.tails(), rows);
     return rows;
   }
 
   List<VarRow> ofBook(Book book, BookRisk risk, int unvalued) {
-    VarRow.Subject subject =
-        new VarRow.Subject(
+    Subject subject =
+        new Subject(
             book.portfolio(),
             book.currency(),
             null,
@@ -63,7 +77,7 @@ record VarRows(VarSettings var) implements Serializable {
                   row(
                       subject,
                       measure.method(),
-                      Names.of(measure.factor()),
+                      measure.factor(),
                       tail.risk(),
                       tail.risk().expectedShortfall()));
               if (var.breakdown()) {
@@ -71,7 +85,7 @@ record VarRows(VarSettings var) implements Serializable {
                     row(
                         subject,
                         measure.method(),
-                        "comonotonic_" + Names.of(measure.factor()),
+                        "comonotonic_" + measure.factor(),
                         tail.comonotonic(),
                         null));
               }
@@ -82,15 +96,13 @@ record VarRows(VarSettings var) implements Serializable {
 
   /** A portfolio of which nothing could be valued has no figures, but it does not vanish. */
   List<VarRow> ofUnvalued(String portfolio, int unvalued) {
-    VarRow.Subject subject = new VarRow.Subject(portfolio, null, null, null, 0, unvalued);
-    return var.measures().stream()
-        .filter(measure -> !measure.isOneFactor())
-        .map(measure -> row(subject, measure.method(), Names.of(measure.factor()), null, null))
+    Subject subject = new Subject(portfolio, null, null, Double.NaN, 0, unvalued);
+    return Measure.of(var.methods()).stream()
+        .map(measure -> row(subject, measure.method(), measure.factor(), NO_TAIL, null))
         .toList();
   }
 
-  private void addUncorrelated(
-      VarRow.Subject subject, Map<Measure, TailRisk> tails, List<VarRow> rows) {
+  private void addUncorrelated(Subject subject, Map<Measure, TailRisk> tails, List<VarRow> rows) {
     for (Measure.Method method : var.methods().stream().distinct().sorted().toList()) {
       List<TailRisk> alone =
           tails.entrySet().stream()
@@ -114,12 +126,31 @@ record VarRows(VarSettings var) implements Serializable {
   }
 
   private VarRow row(
-      VarRow.Subject subject,
+      Subject subject,
       Measure.Method method,
       String factor,
-      @Nullable TailRisk tail,
+      TailRisk tail,
       @Nullable Double component) {
+    double size = Math.abs(subject.marketValue);
     return new VarRow(
-        subject, method, factor, var.confidence(), var.horizonDays(), tail, component);
+        subject.portfolio,
+        subject.instrumentId,
+        method,
+        factor,
+        var.confidence(),
+        var.horizonDays(),
+        subject.marketValue,
+        tail.valueAtRisk(),
+        size <= NEAR_ZERO * subject.grossValue ? Double.NaN : 100 * tail.valueAtRisk() / size,
+        tail.expectedShortfall(),
+        orEmpty(tail.low()),
+        orEmpty(tail.high()),
+        orEmpty(component),
+        subject.unvalued,
+        subject.currency);
+  }
+
+  private static double orEmpty(@Nullable Double figure) {
+    return figure == null ? Double.NaN : figure;
   }
 }

@@ -37,7 +37,8 @@ function distribution({worst, best, counts, currency}, total) {
 }
 
 function breakdown(rows, currency) {
-  const shown = [...FACTORS].flatMap(([factor, label]) => rows.filter(row => row.factor === factor).map(row => ({
+  const others = distinct(rows, 'factor').filter(factor => !FACTORS.has(factor) && !factor.startsWith('comonotonic'));
+  const shown = [...FACTORS, ...others.map(factor => [factor, factor])].flatMap(([factor, label]) => rows.filter(row => row.factor === factor).map(row => ({
     label,
     value: row.var,
     before: previousOf(row)?.var,

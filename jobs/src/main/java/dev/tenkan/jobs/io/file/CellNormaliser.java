@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.file;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.config.InputFormat.DateOrder;
 import dev.tenkan.jobs.config.InputFormat.DecimalMark;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Rewrites one file's dates and numbers in their plain form. What is neither is left as it is, for
  * its reader to refuse.
  */
+@Internal
 public final class CellNormaliser {
   /** Excel's numbers for the days from 1954 to 2119. */
   private static final Pattern SERIAL_DAY = Pattern.compile("[2-7]\\d{4}(\\.\\d+)?");

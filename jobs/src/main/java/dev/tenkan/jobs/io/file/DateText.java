@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.file;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat.DateOrder;
 import java.text.Normalizer;
 import java.time.DateTimeException;
@@ -18,6 +19,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The dates that a text can mean. A time of day after the date is dropped. */
+@Internal
 public final class DateText {
   private static final String TIME =
       "(?:(?:T|,? ?)\\d\\d?[:時][\\d:.,分秒]*(?: ?[AP]M)?(?: ?(?:Z|[A-Z]{3,4}|[+-]\\d\\d:?(?:\\d\\d)?))?)?";

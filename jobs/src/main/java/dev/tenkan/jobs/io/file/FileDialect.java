@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a file's cells that have only one reading show of how the others are meant. */
+/**
+ * A file's order of dates and its decimal mark, as the cells that have only one reading show them.
+ */
 final class FileDialect {
   final Set<DateOrder> dateOrders = EnumSet.allOf(DateOrder.class);
   private long points;

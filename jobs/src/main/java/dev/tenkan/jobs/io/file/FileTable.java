@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.file;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.Serializable;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.apache.hadoop.conf.Configuration;
  * @param way its delimiter or its sheet, as {@link TabularFile} numbers them
  * @param names the header's cells
  */
+@Internal
 public record FileTable(TabularFile file, int way, long headerLine, List<String> names)
     implements Serializable {
   /** The header may be below this many lines of title. */

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.file;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.UnusableInputException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,6 +13,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a {@link FileTable}. */
+@Internal
 public final class FileTableReader implements AutoCloseable {
   /** These show a file's dialect, and a note is looked for in as many at its end. */
   private static final int READ_AHEAD = 200;

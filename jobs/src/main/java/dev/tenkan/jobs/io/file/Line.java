@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.file;
 
+import dev.tenkan.Internal;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param cells text, or from a workbook also numbers and dates
  * @param isNote whether it is a remark below the table
  */
+@Internal
 public record Line(long number, @Nullable Object[] cells, @Nullable String defect, boolean isNote) {
   Line(long number, @Nullable Object[] cells, @Nullable String defect) {
     this(number, cells, defect, false);

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.file;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name for messages
  */
+@Internal
 public record TabularFile(String uri, String name, InputFormat format) implements Serializable {
   private static final String DELIMITERS = ",;\t|";
 

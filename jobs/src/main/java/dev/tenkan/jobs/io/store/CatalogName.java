@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.store;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.UnusableInputException;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -7,6 +8,7 @@ import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.sql.SparkSession;
 
 /** A namespace or a table in one of Spark's catalogs, which is its first part. */
+@Internal
 public record CatalogName(List<String> parts) {
   public static CatalogName of(String name, SparkSession spark) {
     if (!name.matches("[\\w-]+(\\.[\\w-]+)+")) {

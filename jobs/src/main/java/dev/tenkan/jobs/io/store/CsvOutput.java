@@ -2,6 +2,7 @@ package dev.tenkan.jobs.io.store;
 
 import com.univocity.parsers.csv.CsvWriter;
 import com.univocity.parsers.csv.CsvWriterSettings;
+import dev.tenkan.Internal;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,6 +17,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** One UTF-8 CSV file with a header. Numbers keep every digit. */
+@Internal
 public final class CsvOutput implements AutoCloseable {
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[-=+@＝＋－＠]");
 

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.store;
 
+import dev.tenkan.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.hadoop.fs.CommonPathCapabilities;
@@ -11,6 +12,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
 
 /** Files in a folder, each named by its path from there. */
+@Internal
 public record FileStore(Folder folder) implements ResultStore {
   @Override
   public void backUp(String target, Path to) throws IOException {

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.store;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** A folder that the user named, with its file system. */
+@Internal
 public record Folder(FileSystem fs, Path path) {
 
   public static Folder at(String uri, Configuration hadoop) {

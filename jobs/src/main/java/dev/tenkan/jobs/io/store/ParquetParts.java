@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.store;
 
+import dev.tenkan.Internal;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.fs.FileStatus;
@@ -13,6 +14,7 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.hadoop.util.HadoopOutputFile;
 
 /** The files of one Spark write. A single file can be replaced in one step, and several cannot. */
+@Internal
 public record ParquetParts(Folder folder, List<FileStatus> files) {
   public static ParquetParts in(Folder folder, Path written) throws IOException {
     return new ParquetParts(folder, folder.visibleIn(written));

@@ -1,9 +1,11 @@
 package dev.tenkan.jobs.io.store;
 
+import dev.tenkan.Internal;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 
 /** Where staged files end up. Readers see each change whole or not at all. */
+@Internal
 public interface ResultStore {
   /** Copies what a target holds to a path, if it holds anything. */
   void backUp(String target, Path to) throws IOException;

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.store;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import org.apache.spark.sql.SparkSession;
  * Makes sure that executors see a folder of the driver's disk. Otherwise what they write would be
  * lost in silence.
  */
+@Internal
 public final class SharedFolder {
   private SharedFolder() {}
 

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.store;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -29,6 +30,7 @@ import org.apache.hadoop.fs.Path;
  * first copied, and listed in a journal. While that exists, the change is undone: by this run if it
  * fails, and by the next if this one is killed.
  */
+@Internal
 public final class Staging implements AutoCloseable {
   private static final String ROOT = "_staging";
   private static final String LOCK = ".lock";

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.file.DateText;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +19,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one cell, which is plain text or a typed value. */
+@Internal
 public final class Cells {
   private static final Pattern ISO_DATE = Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)");
   private static final char UNDECODABLE = '\uFFFD';

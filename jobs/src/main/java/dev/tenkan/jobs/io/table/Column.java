@@ -1,8 +1,10 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.Names;
 
 /** The input columns. A name has one type and one range in every table. */
+@Internal
 public enum Column {
   DATE(Type.DATE),
   ISSUE_DATE(Type.DATE),

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param partitions the {@code key=value} folders above it
  * @param snapshot that it is read through, if it is a file of an Iceberg table
  */
+@Internal
 public record DataFile(
     String uri,
     String name,

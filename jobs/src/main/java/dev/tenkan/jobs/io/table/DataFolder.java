@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.TreeSet;
 import org.apache.spark.sql.SparkSession;
 
 /** The input tables in the folder or namespace that {@code --data} names. */
+@Internal
 public final class DataFolder {
   private final SparkSession spark;
   private final DataSource source;

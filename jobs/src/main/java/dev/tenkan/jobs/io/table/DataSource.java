@@ -1,10 +1,12 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.store.CatalogName;
 import dev.tenkan.jobs.io.store.Folder;
 import org.apache.spark.sql.SparkSession;
 
 /** Where tables are looked for: a folder, or a namespace of Spark's catalog. */
+@Internal
 public sealed interface DataSource {
   String CATALOG_PREFIX = "catalog:";
 

@@ -1,9 +1,11 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 
 /** The dates that a run needs, both ends included. */
+@Internal
 public record DateRange(LocalDate first, LocalDate last) implements Serializable {
   public static final DateRange ALL = new DateRange(LocalDate.MIN, LocalDate.MAX);
 

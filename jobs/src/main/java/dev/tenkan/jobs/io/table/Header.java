@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Suggestions;
 import dev.tenkan.jobs.io.file.CellNormaliser;
 import dev.tenkan.jobs.io.file.Line;
@@ -14,6 +15,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One file's columns matched to its table's. It checks the schema, and then each row. */
+@Internal
 public final class Header implements RowParser<InputRow> {
   private static final long serialVersionUID = 1L;
 

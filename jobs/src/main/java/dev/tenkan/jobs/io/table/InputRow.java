@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import java.io.Serializable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A row with its place in a file. A bad row keeps the cells that could be read, so that whatever
  * depends on it can be named. Getters give null for an empty cell.
  */
+@Internal
 public final class InputRow implements Serializable {
   private static final long serialVersionUID = 1L;
 

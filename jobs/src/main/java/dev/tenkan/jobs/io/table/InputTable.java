@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.Names;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 /** The schemas of the input tables. */
 // Nothing here changes after construction, and ordinals never leave the process.
 @SuppressWarnings({"ImmutableEnumChecker", "EnumOrdinal"})
+@Internal
 public enum InputTable {
   BONDS(
       Column.BOND_ID,

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /** A table's rows, grouped by what they are about and kept on the executors. */
+@Internal
 public record LoadedTable(
     InputTable table,
     JavaPairRDD<String, RowGroup> groups,

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param repeats a warning for each row that was dropped as an exact copy
  */
+@Internal
 public record RowGroup(String entity, List<InputRow> rows, List<Problem> repeats)
     implements Serializable {
 

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.io.store.FileStore;
 import dev.tenkan.jobs.io.store.Folder;
@@ -34,6 +35,7 @@ import org.apache.spark.sql.types.StructType;
  * Stores input tables as Parquet, history in a folder for each month. New rows replace the stored
  * ones that they restate, and all others stay.
  */
+@Internal
 public final class TableImport {
   private static final String MONTH = "month";
   private static final String FILE = "part-0.parquet";

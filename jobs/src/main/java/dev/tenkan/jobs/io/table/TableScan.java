@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.problem.Problem;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.apache.spark.sql.SparkSession;
  * @param files how many may hold those dates
  * @param warnings about whole files and columns
  */
+@Internal
 public record TableScan(
     InputTable table, JavaRDD<InputRow> rows, int files, List<Problem> warnings) {
 

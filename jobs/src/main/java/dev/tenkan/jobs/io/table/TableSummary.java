@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import java.io.Serializable;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** What the driver learns of a table. It is mergeable, and the same for any partitioning. */
+@Internal
 public final class TableSummary implements Serializable {
   private static final long serialVersionUID = 1L;
 

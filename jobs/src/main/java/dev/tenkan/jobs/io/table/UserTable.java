@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.problem.Problem;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param warnings about whole files
  */
+@Internal
 public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnings) {
   private static final long LINES_IN_A_FILE = 1L << 32;
 

@@ -13,12 +13,13 @@ import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.jobs.io.table.TableScan;
-import dev.tenkan.jobs.load.StockRecord;
+import dev.tenkan.jobs.load.QuoteRows;
 import dev.tenkan.jobs.run.Job;
-import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.jobs.run.SparkStages;
 import dev.tenkan.market.BusinessDays;
 import dev.tenkan.market.StockHistory;
 import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.problem.UnvaluedException;
@@ -98,7 +99,7 @@ final class DilutionInput {
             .map(table -> table(table).groups().mapValues(group -> new Tuple2<>(table, group)))
             .reduce(JavaPairRDD::union)
             .orElseThrow();
-    return Outcome.settle(
+    return SparkStages.settle(
         groups.mapPartitions(
             some -> {
               Map<String, Map<InputTable, RowGroup>> byStock = new TreeMap<>();
@@ -157,7 +158,7 @@ final class DilutionInput {
     }
     FirmHistory firm =
         new FirmHistory(
-            quotes == null ? new StockHistory(List.of()) : StockRecord.of(quotes).history(),
+            quotes == null ? new StockHistory(List.of()) : QuoteRows.stock(quotes).history(),
             new TreeMap<>(),
             new TreeMap<>(),
             new HashMap<>(),

@@ -1,13 +1,15 @@
 package dev.tenkan.jobs.study.dilution;
 
+import dev.tenkan.Internal;
 import dev.tenkan.dilution.FirmMonth;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.regress.PaperTable;
 import dev.tenkan.jobs.regress.RegressionResults;
 import dev.tenkan.jobs.regress.SparkPanel;
+import dev.tenkan.jobs.result.DilutionPanelRow;
+import dev.tenkan.jobs.result.DilutionSummaryRow;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.UnusableInputException;
@@ -19,7 +21,6 @@ import dev.tenkan.regression.Series;
 import dev.tenkan.regression.Specification;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +28,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
 import org.apache.spark.util.StatCounter;
 
 /** One run of {@code dilution-study}: tables 1 to 3 of Koie and Tanigawa (1999). */
+@Internal
 public final class DilutionStudy {
   private static final List<String> TABLE_2 =
       List.of(
@@ -87,10 +88,12 @@ public final class DilutionStudy {
         input.date,
         publication -> {
           publication.stage(
-              ResultTable.DILUTION_PANEL,
+              DilutionPanelRow.class,
               firms.flatMap(
                   firm ->
-                      firm.months().stream().map(month -> row(firm.stockId(), month)).iterator()));
+                      firm.months().stream()
+                          .map(month -> DilutionPanelRow.of(firm.stockId(), month))
+                          .iterator()));
           String summary =
               "\nTable 1: the variables\n"
                   + describe(sample, publication)
@@ -124,7 +127,7 @@ public final class DilutionStudy {
   private static String describe(JavaRDD<FirmMonth> sample, Publication publication)
       throws IOException {
     TextTable text = new TextTable(List.of("", "mean", "sd", "min", "max"));
-    List<Row> rows = new ArrayList<>();
+    List<DilutionSummaryRow> rows = new ArrayList<>();
     for (String variable : FirmMonth.VARIABLES) {
       int column = FirmMonth.VARIABLES.indexOf(variable);
       StatCounter stats =
@@ -140,7 +143,7 @@ public final class DilutionStudy {
               .stream()
               .reduce(new StatCounter(), StatCounter::merge);
       rows.add(
-          Publication.row(
+          new DilutionSummaryRow(
               variable,
               stats.count(),
               stats.mean(),
@@ -154,7 +157,7 @@ public final class DilutionStudy {
                       .map(value -> Cell.number("%.4f", value)))
               .toList());
     }
-    publication.stage(ResultTable.DILUTION_SUMMARY, rows);
+    publication.stage(DilutionSummaryRow.class, rows);
     return text.render("  ");
   }
 
@@ -167,12 +170,5 @@ public final class DilutionStudy {
         complete,
         month -> periods.numberOf(month.month().toString()),
         FirmMonth::values);
-  }
-
-  private static Row row(String stockId, FirmMonth month) {
-    List<Object> cells = new ArrayList<>(List.of(stockId, month.month().toString()));
-    Arrays.stream(month.values()).forEach(cells::add);
-    cells.add(month.missing().isEmpty());
-    return Publication.row(cells.toArray());
   }
 }

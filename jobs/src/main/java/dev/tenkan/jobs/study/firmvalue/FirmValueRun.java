@@ -1,10 +1,13 @@
 package dev.tenkan.jobs.study.firmvalue;
 
+import dev.tenkan.Internal;
 import dev.tenkan.firm.Firm;
 import dev.tenkan.firm.FirmValueTree;
 import dev.tenkan.firm.Sweep;
+import dev.tenkan.jobs.result.FirmBoundaryRow;
+import dev.tenkan.jobs.result.FirmSweepRow;
+import dev.tenkan.jobs.result.FirmValueRow;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.jobs.result.RunRecord;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.pricing.Kernel;
@@ -17,10 +20,9 @@ import java.util.Locale;
 import java.util.Random;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 
 /** One run of {@code firm-value}: the three variants, their boundaries, and the sweeps. */
+@Internal
 public final class FirmValueRun {
   private FirmValueRun() {}
 
@@ -33,45 +35,46 @@ public final class FirmValueRun {
     Firm firm = job.settings().firm();
     RunRecord record = job.record();
     record.ran(Kernel.SCALAR);
-    List<Row> values = new ArrayList<>();
-    List<Row> boundaries = new ArrayList<>();
+    List<FirmValueRow> values = new ArrayList<>();
+    List<FirmBoundaryRow> boundaries = new ArrayList<>();
     StringBuilder summary =
         new StringBuilder("\nThe bond's value, on a firm worth " + firm.value() + "\n");
     for (FirmValueTree.Variant variant : FirmValueTree.Variant.values()) {
       FirmValueTree.Solution solution = FirmValueTree.solve(firm, variant);
       String name = Names.of(variant);
-      values.add(RowFactory.create(name, solution.value()));
+      values.add(new FirmValueRow(variant, solution.value()));
       solution
           .boundaries()
           .forEach(
               at ->
                   boundaries.add(
-                      RowFactory.create(name, at.step(), at.years(), at.conversion(), at.call())));
+                      new FirmBoundaryRow(
+                          variant, at.step(), at.years(), at.conversion(), at.call())));
       summary.append(String.format(Locale.ROOT, "  %-21s %9.4f\n", name, solution.value()));
     }
 
-    publication.stage(ResultTable.FIRM_VALUE, values);
-    publication.stage(ResultTable.FIRM_VALUE_BOUNDARIES, boundaries);
+    publication.stage(FirmValueRow.class, values);
+    publication.stage(FirmBoundaryRow.class, boundaries);
     record.finished("solve");
 
     List<Sweep> points = Sweep.around(firm);
     // The long lives of one figure would otherwise all fall to one task.
     Collections.shuffle(points, new Random(1));
     job.progress("Solving " + points.size() + " more trees for the sweeps");
-    JavaRDD<Row> sweeps =
+    JavaRDD<FirmSweepRow> sweeps =
         spark.parallelize(points, 4 * spark.defaultParallelism()).map(FirmValueRun::solve);
-    publication.stage(ResultTable.FIRM_VALUE_SWEEPS, sweeps);
+    publication.stage(FirmSweepRow.class, sweeps);
     record.finished("sweeps");
     return summary + "\n";
   }
 
-  private static Row solve(Sweep point) {
-    return RowFactory.create(
+  private static FirmSweepRow solve(Sweep point) {
+    return new FirmSweepRow(
         point.figure(),
-        Names.of(point.payments()),
+        point.payments(),
         point.parameter(),
         point.at(),
-        Names.of(point.variant()),
+        point.variant(),
         FirmValueTree.solve(point.firm(), point.variant()).value());
   }
 }

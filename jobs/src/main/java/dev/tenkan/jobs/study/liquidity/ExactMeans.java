@@ -1,6 +1,6 @@
 package dev.tenkan.jobs.study.liquidity;
 
-import dev.tenkan.scenario.ExactSum;
+import dev.tenkan.math.ExactSum;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaPairRDD;
 

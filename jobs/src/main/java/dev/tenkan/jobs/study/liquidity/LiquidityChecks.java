@@ -2,8 +2,9 @@ package dev.tenkan.jobs.study.liquidity;
 
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
+import dev.tenkan.jobs.result.LiquidityCheckRow;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.liquidity.BondMonth;
 import dev.tenkan.market.Ratings;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -18,7 +19,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
 import scala.Tuple2;
 
 /** Tables 3-1 and 3-2: whether the mean gap moves with bid-ask spreads, and against volume. */
@@ -27,7 +27,7 @@ final class LiquidityChecks {
   private static final List<Integer> MONTHS = List.of(1, 3);
   private static final int FEWEST_POINTS = 3;
 
-  private final List<Row> rows = new ArrayList<>();
+  private final List<LiquidityCheckRow> rows = new ArrayList<>();
   private final TextTable text =
       new TextTable(List.of("against", "rating", "mean of", "points", "correlation", "by rank"));
 
@@ -95,7 +95,7 @@ final class LiquidityChecks {
         double linear = new PearsonsCorrelation().correlation(gaps, others);
         double byRank = new SpearmansCorrelation().correlation(gaps, others);
         rows.add(
-            Publication.row(
+            new LiquidityCheckRow(
                 against, grade.isEmpty() ? null : grade, window, count, linear, byRank));
         text.add(
             List.of(
@@ -117,7 +117,7 @@ final class LiquidityChecks {
   }
 
   String stage(Publication publication) throws IOException {
-    publication.stage(ResultTable.LIQUIDITY_CHECKS, rows);
+    publication.stage(LiquidityCheckRow.class, rows);
     return rows.isEmpty()
         ? ""
         : "\nTables 3-1 and 3-2: the gap against bid-ask spreads by day, and against volume by month\n"

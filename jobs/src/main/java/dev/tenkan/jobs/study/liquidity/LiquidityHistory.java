@@ -1,6 +1,5 @@
 package dev.tenkan.jobs.study.liquidity;
 
-import dev.tenkan.jobs.config.LiquiditySettings;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DateRange;
@@ -10,17 +9,20 @@ import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.jobs.io.table.TableScan;
 import dev.tenkan.jobs.load.BondCatalog;
-import dev.tenkan.jobs.load.BondSpec;
-import dev.tenkan.jobs.load.CurveHistory;
-import dev.tenkan.jobs.load.FxRates;
+import dev.tenkan.jobs.load.CurveRows;
 import dev.tenkan.jobs.run.Job;
-import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.jobs.run.SparkStages;
+import dev.tenkan.liquidity.BondMonth;
 import dev.tenkan.liquidity.DealerCorrection;
 import dev.tenkan.liquidity.LiquidityDay;
 import dev.tenkan.liquidity.LiquidityMonth;
+import dev.tenkan.liquidity.LiquiditySettings;
 import dev.tenkan.liquidity.Months;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.valuation.BondSpec;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -48,7 +50,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Every quoted bond's days and months in a range of dates, kept on the executors. */
-public final class LiquidityHistory {
+final class LiquidityHistory {
   private static final List<InputTable> BY_BOND =
       List.of(InputTable.BOND_QUOTES, InputTable.DEALER_QUOTES);
 
@@ -147,8 +149,7 @@ public final class LiquidityHistory {
   }
 
   private JavaRDD<Bond> readBonds(JavaSparkContext spark, Consumer<Problem> problems) {
-    BondCatalog catalog =
-        new BondCatalog(table -> tables.containsKey(table) ? table(table).collect() : Map.of());
+    BondCatalog catalog = new BondCatalog(this::rows);
     Map<String, BondSpec> valid = new HashMap<>();
     for (String id :
         new TreeSet<>(
@@ -165,13 +166,10 @@ public final class LiquidityHistory {
       }
     }
     Broadcast<Map<String, BondSpec>> specs = spark.broadcast(valid);
-    Broadcast<CurveHistory> curves =
-        spark.broadcast(
-            new CurveHistory(
-                table(InputTable.CURVES).collect(), Map.of(), new FxRates(List.of()), 0, problems));
+    Broadcast<CurveHistory> curves = spark.broadcast(CurveRows.read(this::rows, 0, problems));
     DealerCorrection correction = settings.correction();
     // The tables share a partitioner.
-    return Outcome.settle(
+    return SparkStages.settle(
         table(InputTable.BOND_QUOTES)
             .groups()
             .zipPartitions(
@@ -262,5 +260,10 @@ public final class LiquidityHistory {
 
   private LoadedTable table(InputTable table) {
     return Objects.requireNonNull(tables.get(table));
+  }
+
+  /** None of a table that the study does not read. */
+  private Map<String, RowGroup> rows(InputTable table) {
+    return tables.containsKey(table) ? table(table).collect() : Map.of();
   }
 }

@@ -1,6 +1,5 @@
 package dev.tenkan.jobs.study.liquidity;
 
-import dev.tenkan.jobs.config.LiquiditySettings;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.regress.PaperTable;
@@ -8,6 +7,8 @@ import dev.tenkan.jobs.regress.RegressionResults;
 import dev.tenkan.jobs.regress.SparkPanel;
 import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.run.Job;
+import dev.tenkan.liquidity.BondMonth;
+import dev.tenkan.liquidity.LiquiditySettings;
 import dev.tenkan.problem.Code;
 import dev.tenkan.regression.Fit;
 import dev.tenkan.regression.Panel;

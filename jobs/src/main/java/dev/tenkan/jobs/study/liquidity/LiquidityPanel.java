@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.study.liquidity;
 
 import dev.tenkan.jobs.regress.RegressionResults;
+import dev.tenkan.liquidity.BondMonth;
 import dev.tenkan.liquidity.LiquidityMonth;
 import dev.tenkan.market.Ratings;
 import dev.tenkan.problem.Code;

@@ -1,15 +1,17 @@
 package dev.tenkan.jobs.study.liquidity;
 
-import dev.tenkan.jobs.config.LiquiditySettings;
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
-import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.LiquidityDayRow;
+import dev.tenkan.jobs.result.LiquidityMonthRow;
 import dev.tenkan.jobs.run.Job;
+import dev.tenkan.liquidity.BondMonth;
 import dev.tenkan.liquidity.DealerCorrection;
+import dev.tenkan.liquidity.LiquiditySettings;
 import dev.tenkan.liquidity.Months;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.UnusableInputException;
@@ -17,6 +19,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +34,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code liquidity-study}: sections 3 to 5 of Wang (2011). */
+@Internal
 public final class LiquidityStudy {
   private final Job job;
   private final LiquiditySettings settings;
@@ -84,22 +88,9 @@ public final class LiquidityStudy {
     job.publish(
         date,
         publication -> {
+          publication.stage(LiquidityDayRow.class, bonds.flatMap(LiquidityStudy::daysWithGap));
           publication.stage(
-              ResultTable.LIQUIDITY_DAYS,
-              bonds.flatMap(
-                  bond ->
-                      bond.days().stream()
-                          .filter(day -> day.gap() >= 0)
-                          .map(
-                              day ->
-                                  Publication.row(
-                                      bond.id(),
-                                      day.date(),
-                                      day.gap(),
-                                      Double.isNaN(day.dealers()) ? null : (int) day.dealers(),
-                                      day.spread()))
-                          .iterator()));
-          publication.stage(ResultTable.LIQUIDITY_MONTHS, months.map(row -> row.toRow(limits)));
+              LiquidityMonthRow.class, months.map(row -> LiquidityMonthRow.of(row, limits)));
           LiquidityChecks checks = new LiquidityChecks();
           checks.addBidAsk(bonds);
           checks.addVolume(months, history.marketVolumes);
@@ -111,6 +102,20 @@ public final class LiquidityStudy {
           job.record().finished("estimate");
           return summary + "\n";
         });
+  }
+
+  private static Iterator<LiquidityDayRow> daysWithGap(LiquidityHistory.Bond bond) {
+    return bond.days().stream()
+        .filter(day -> day.gap() >= 0)
+        .map(
+            day ->
+                new LiquidityDayRow(
+                    bond.id(),
+                    day.date(),
+                    day.gap(),
+                    Double.isNaN(day.dealers()) ? null : (int) day.dealers(),
+                    day.spread()))
+        .iterator();
   }
 
   /** Without any gap, volume still gives the other measures. */

@@ -3,7 +3,8 @@ package dev.tenkan.jobs.study.liquidity;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.SpreadSplitRow;
+import dev.tenkan.liquidity.BondMonth;
 import dev.tenkan.market.Ratings;
 import dev.tenkan.regression.Fit;
 import java.io.IOException;
@@ -60,12 +61,12 @@ final class SpreadSplit {
                   return parts.iterator();
                 }));
     publication.stage(
-        ResultTable.SPREAD_SPLIT,
+        SpreadSplitRow.class,
         means.map(
             one -> {
               Key key = one._1();
               ExactMeans sums = one._2();
-              return Publication.row(
+              return new SpreadSplitRow(
                   key.quarter.equals(OVERALL) ? null : key.quarter,
                   key.grade,
                   key.bondId,

@@ -1,14 +1,18 @@
 package dev.tenkan.jobs.study.volatility;
 
-import dev.tenkan.jobs.load.BondRecord;
+import dev.tenkan.Internal;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.regress.RegressionResults;
 import dev.tenkan.jobs.regress.SparkPanel;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.VolHistoryRow;
 import dev.tenkan.jobs.run.Job;
-import dev.tenkan.jobs.run.Outcome;
+import dev.tenkan.jobs.run.SparkStages;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.SampleDates;
+import dev.tenkan.market.Sampling;
 import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.regression.Estimates;
 import dev.tenkan.regression.Fit;
@@ -16,8 +20,10 @@ import dev.tenkan.regression.Layout;
 import dev.tenkan.regression.Notice;
 import dev.tenkan.regression.Periods;
 import dev.tenkan.regression.Specification;
-import dev.tenkan.scenario.SampleDates;
-import dev.tenkan.scenario.Sampling;
+import dev.tenkan.valuation.BondRecord;
+import dev.tenkan.volatility.VolEquation;
+import dev.tenkan.volatility.VolHistory;
+import dev.tenkan.volatility.VolWeek;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -29,9 +35,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code vol-study}: section 3 of Ootake, Oda and Yoshiba (1998). */
+@Internal
 public final class VolStudy {
   private final Job job;
   private final RegressionResults models;
@@ -74,18 +82,24 @@ public final class VolStudy {
           job.progress(
               "Calibrating %,d convertibles in up to %,d weeks"
                   .formatted(count, samples.periods() + 1));
-          VolHistory history = new VolHistory(job.settings(), market.curves(), samples, firstIssue);
+          VolHistory history = new VolHistory(job.settings().valuation(), samples, firstIssue);
+          Broadcast<CurveHistory> curves = market.curves();
           JavaRDD<VolHistory.Bond> bonds =
-              Outcome.settle(
+              SparkStages.settle(
                       convertibles.map(
                           bond ->
-                              Outcome.of(bond.spec().id(), warnings -> history.of(bond, warnings))),
+                              Outcome.of(
+                                  bond.spec().id(),
+                                  warnings -> history.of(curves.value(), bond, warnings))),
                       job::report)
                   .filter(bond -> !bond.weeks().isEmpty());
           publication.stage(
-              ResultTable.VOL_HISTORY,
+              VolHistoryRow.class,
               bonds.flatMap(
-                  bond -> bond.weeks().stream().map(week -> week.toRow(bond.id())).iterator()));
+                  bond ->
+                      bond.weeks().stream()
+                          .map(week -> VolHistoryRow.of(bond.id(), week))
+                          .iterator()));
           job.record().finished("calibrate");
           return estimate(bonds, samples, publication);
         });

@@ -4,8 +4,14 @@ import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.regress.PaperTable;
 import dev.tenkan.jobs.result.Publication;
-import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.VolAttributionRow;
+import dev.tenkan.jobs.result.VolIssueRow;
+import dev.tenkan.jobs.result.VolSummaryRow;
 import dev.tenkan.regression.Fit;
+import dev.tenkan.volatility.VolAttribution;
+import dev.tenkan.volatility.VolEquation;
+import dev.tenkan.volatility.VolHistory;
+import dev.tenkan.volatility.VolWeek;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -20,7 +26,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The volatility study's summary tables, as rows and for the console. */
@@ -70,7 +75,7 @@ final class VolTables {
   private final Map<String, Digest> bonds = new TreeMap<>();
   private final Map<String, Double> longRun = new HashMap<>();
   private final Map<String, Boolean> hasJump = new HashMap<>();
-  private final List<Row> shares = new ArrayList<>();
+  private final List<VolSummaryRow> shares = new ArrayList<>();
   private final TextTable text =
       new TextTable(
           List.of(
@@ -101,7 +106,7 @@ final class VolTables {
       }
     }
     byYear.forEach((year, some) -> shares.add(shares(equation, year, some)));
-    Row all = shares(equation, null, fits);
+    VolSummaryRow all = shares(equation, null, fits);
     shares.add(all);
     Optional<Fit.Statistic> pooling = overall.statistic("f_test");
     text.add(
@@ -115,14 +120,15 @@ final class VolTables {
                         fits.stream()
                             .mapToDouble(fit -> fit.coefficient(equation.term()).estimate()))),
                 true),
-            Cell.number("%.1f", all.getDouble(3)),
-            Cell.number("%.1f", all.getDouble(4)),
+            Cell.number("%.1f", all.expectedSignPct()),
+            Cell.number("%.1f", all.significantPct()),
             Cell.number("%.2f", pooling.map(Fit.Statistic::value).orElse(null)),
             Cell.number("%.3f", pooling.map(Fit.Statistic::pValue).orElse(null))));
   }
 
-  private static Row shares(VolEquation equation, @Nullable Integer year, List<Fit> fits) {
-    return Publication.row(
+  private static VolSummaryRow shares(
+      VolEquation equation, @Nullable Integer year, List<Fit> fits) {
+    return new VolSummaryRow(
         equation.model(),
         year,
         fits.size(),
@@ -133,13 +139,15 @@ final class VolTables {
   String stage(Publication publication, int fewestWeeks) throws IOException {
     List<Digest> measured =
         bonds.values().stream().filter(bond -> bond.attribution().weeks() >= fewestWeeks).toList();
-    publication.stage(ResultTable.VOL_SUMMARY, shares);
+    publication.stage(VolSummaryRow.class, shares);
     publication.stage(
-        ResultTable.VOL_ISSUES,
+        VolIssueRow.class,
         bonds.values().stream().filter(bond -> bond.listing() != null).map(this::issue).toList());
     publication.stage(
-        ResultTable.VOL_ATTRIBUTION,
-        measured.stream().map(bond -> bond.attribution().toRow(bond.id())).toList());
+        VolAttributionRow.class,
+        measured.stream()
+            .map(bond -> VolAttributionRow.of(bond.id(), bond.attribution()))
+            .toList());
     return "\nOne regression for each bond ('tenkan show vol_summary' splits them by year of issue)\n"
         + text.render("  ")
         + "  significant: |t| > 2 with the expected sign; in equation 2, against a slope of 1\n"
@@ -149,7 +157,7 @@ final class VolTables {
   }
 
   /** The paper's table 12 is the rows that are not excluded. */
-  private Row issue(Digest bond) {
+  private VolIssueRow issue(Digest bond) {
     Listing listing = Objects.requireNonNull(bond.listing());
     double level = longRun.getOrDefault(bond.id(), Double.NaN);
     String excluded = listing.unfit().orElse(null);
@@ -158,7 +166,7 @@ final class VolTables {
     } else if (excluded == null && !hasJump.getOrDefault(bond.id(), false)) {
       excluded = hasJump.containsKey(bond.id()) ? "no significant jump" : "too few weeks";
     }
-    return Publication.row(
+    return new VolIssueRow(
         bond.id(),
         bond.issueYear(),
         listing.issuePct(),

@@ -1,0 +1,84 @@
+package dev.tenkan.history;
+
+import dev.tenkan.Internal;
+import dev.tenkan.instrument.Mark;
+import dev.tenkan.instrument.ReportingCurrency;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.FactorHistory;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.FxRates;
+import dev.tenkan.market.SampleDates;
+import dev.tenkan.math.NormalStream;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Turns one date's histories into exposures without gaps, and says what it made up. */
+@Internal
+public final class GapFilling implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final LocalDate date;
+  private final Peers peers;
+  private final MarketFactors marketFactors;
+  private final ReportingCurrency reported;
+  private final long seed;
+
+  public GapFilling(
+      CurveHistory market,
+      LocalDate date,
+      SampleDates samples,
+      Peers peers,
+      ReportingCurrency reported,
+      long seed) {
+    this.date = date;
+    this.peers = peers;
+    this.reported = reported;
+    this.seed = seed;
+    marketFactors = new MarketFactors(market, date, samples, seed);
+  }
+
+  public Exposure complete(InstrumentHistory history, FxRates fx, Consumer<Problem> warnings)
+      throws UnvaluedException {
+    List<FactorHistory> factors = new ArrayList<>();
+    List<String> madeUp = new ArrayList<>();
+    for (FactorHistory factor : history.factors()) {
+      // The noise is keyed by the factor, so a stock is filled alike for its bond and its hedge.
+      NormalStream noise =
+          new NormalStream(seed, factor.peers().family() + " " + factor.id().owner());
+      Optional<double[]> filled = GapFiller.fill(factor.changes(), peers.of(factor), noise);
+      if (filled.isEmpty()) {
+        reportMissing(history.id(), factor.id().kind(), warnings);
+      } else if (factor.gaps() > 0) {
+        madeUp.add(factor.id().kind().noun() + " " + factor.gaps());
+      }
+      factors.add(
+          factor.withChanges(filled.orElseGet(() -> GapFiller.withZeros(factor.changes()))));
+    }
+    if (!madeUp.isEmpty()) {
+      warnings.accept(
+          Code.FILLED_GAPS.warning(
+              history.id(),
+              "gaps in its %d periods of history are filled from its peers and seeded noise: %s"
+                  .formatted(factors.get(0).changes().length, String.join(", ", madeUp))));
+    }
+    Mark mark = reported.of(history.mark(), fx, date, warnings);
+    factors.addAll(marketFactors.of(mark, fx, warnings));
+    return new Exposure(mark, factors);
+  }
+
+  private static void reportMissing(String id, FactorKind kind, Consumer<Problem> warnings)
+      throws UnvaluedException {
+    String cause = "its " + kind.noun() + " has too little history, and no peers to fill it from";
+    if (kind.isEssential()) {
+      throw new UnvaluedException(Code.NO_HISTORY.error(id, cause));
+    }
+    warnings.accept(Code.NO_HISTORY.warning(id, cause + ", so VaR understates that risk"));
+  }
+}

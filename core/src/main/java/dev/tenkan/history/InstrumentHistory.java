@@ -1,0 +1,19 @@
+package dev.tenkan.history;
+
+import dev.tenkan.Internal;
+import dev.tenkan.instrument.Mark;
+import dev.tenkan.market.FactorHistory;
+import java.io.Serializable;
+import java.util.List;
+
+/** An instrument's mark, and the past changes that its model measured, gaps included. */
+@Internal
+public record InstrumentHistory(Mark mark, List<FactorHistory> factors) implements Serializable {
+  public String id() {
+    return mark.profile().id();
+  }
+
+  public boolean hasGaps() {
+    return factors.stream().anyMatch(factor -> factor.gaps() > 0);
+  }
+}

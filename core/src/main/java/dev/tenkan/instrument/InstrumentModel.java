@@ -1,0 +1,56 @@
+package dev.tenkan.instrument;
+
+import dev.tenkan.Internal;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.FactorHistory;
+import dev.tenkan.market.SampleDates;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One instrument with its own quotes. This and its {@link Mark} are all that VaR, stress tests and
+ * backtests know of an instrument, so a new kind of instrument implements the two and changes none
+ * of those.
+ *
+ * <p>A model stays on its executor, and may remember what it has solved. It belongs to one thread.
+ */
+@Internal
+public interface InstrumentModel extends Serializable {
+  String id();
+
+  /** Its value on a date, from what was known then. */
+  Mark mark(CurveHistory market, LocalDate date, Consumer<Problem> warnings)
+      throws UnvaluedException;
+
+  /**
+   * The past changes of the factors of that date's mark, but for curves and exchange rates, which
+   * are measured for the whole market. A factor that is left out does not move in VaR.
+   */
+  List<FactorHistory> pastMoves(CurveHistory market, LocalDate date, SampleDates samples)
+      throws UnvaluedException;
+
+  /**
+   * The same for the one period of a replay, after which the instrument may have ended. Its own
+   * factors are in the {@link InstrumentProfile#peers} of its marks.
+   */
+  List<FactorHistory> replayMoves(CurveHistory market, SampleDates ends);
+
+  /**
+   * What became of one unit from a date on which it has a mark. Nothing that comes later may make
+   * this fail.
+   */
+  Realised realised(CurveHistory market, LocalDate from, LocalDate to, Consumer<Problem> warnings)
+      throws UnvaluedException;
+
+  /** Whether it has a quote of that very date, which makes it a peer for others' gaps. */
+  boolean isQuotedOn(LocalDate date);
+
+  /** Warnings of input that gives a mark, but is probably wrong. */
+  default List<Problem> doubts(CurveHistory market, LocalDate date) throws UnvaluedException {
+    return List.of();
+  }
+}

@@ -1,0 +1,25 @@
+package dev.tenkan.instrument;
+
+import dev.tenkan.Internal;
+import dev.tenkan.market.FactorMoves;
+import java.time.LocalDate;
+
+/**
+ * Gives the P&amp;L of one unit of a {@link Mark} in each of some scenarios. It may keep working
+ * memory, so it belongs to one thread.
+ */
+@Internal
+public interface Revaluer {
+  /** With no passage of time. */
+  double[] pnl(FactorMoves moves);
+
+  /** With the instrument aged to a date, and with what it pays until then. */
+  default double[] pnlAgedTo(LocalDate horizon, FactorMoves moves) {
+    return pnl(moves);
+  }
+
+  /** The linear estimate of the method {@code delta}, for moves of stocks alone. */
+  default double[] deltaPnl(FactorMoves moves) {
+    return pnl(moves);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.tenkan.market;
+
+import dev.tenkan.Internal;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The dates between which changes are measured, oldest first. A series of changes has one entry a
+ * period, and NaN for a gap.
+ */
+@Internal
+public final class SampleDates implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int WEEK = 7;
+
+  private final Sampling sampling;
+  private final LocalDate last;
+  private final boolean endsOnValuationDate;
+  private final List<LocalDate> dates = new ArrayList<>();
+
+  /** The last date, up to each sample, on which the market was open. */
+  private final List<LocalDate> marketDates = new ArrayList<>();
+
+  /** Takes up to {@code periods} periods: fewer if the market's history is shorter. */
+  public SampleDates(Sampling sampling, LocalDate last, int periods, NavigableSet<LocalDate> open) {
+    this(sampling, last, true, periods, open);
+  }
+
+  /** The same, for a last date that may be the end of a fixed window in the past. */
+  public SampleDates(
+      Sampling sampling,
+      LocalDate last,
+      boolean endsOnValuationDate,
+      int periods,
+      NavigableSet<LocalDate> open) {
+    this.endsOnValuationDate = endsOnValuationDate;
+    this.sampling = sampling;
+    this.last = last;
+    LocalDate date = last;
+    while (dates.size() <= periods) {
+      LocalDate marketDate = open.floor(date);
+      if (marketDate == null) {
+        break;
+      }
+      dates.add(0, sampling == Sampling.WEEKLY ? date : marketDate);
+      marketDates.add(0, marketDate);
+      date = sampling == Sampling.WEEKLY ? date.minusDays(WEEK) : marketDate.minusDays(1);
+    }
+  }
+
+  /** One period. Each end has the latest quote of its week, as a weekly sample does. */
+  public static SampleDates between(LocalDate from, LocalDate to, NavigableSet<LocalDate> open) {
+    SampleDates ends = new SampleDates(Sampling.WEEKLY, to, false, 0, open);
+    ends.dates.add(0, from);
+    ends.marketDates.add(0, Objects.requireNonNull(open.floor(from)));
+    return ends;
+  }
+
+  /** Whether the last sample is the valuation date's own mark. */
+  public boolean endsOnValuationDate() {
+    return endsOnValuationDate;
+  }
+
+  public int periods() {
+    return Math.max(0, dates.size() - 1);
+  }
+
+  /** Period {@code t} runs from sample {@code t} to the next. */
+  public LocalDate date(int sample) {
+    return dates.get(sample);
+  }
+
+  /** The index of the quote that stands for a sample, or -1 if the sample falls in a gap. */
+  public int quoteFor(int sample, QuoteDates quotes) {
+    int latest = quotes.latest(dates.get(sample));
+    if (latest < 0) {
+      return -1;
+    }
+    LocalDate quoted = quotes.get(latest);
+    LocalDate marketDate = marketDates.get(sample);
+    if (!quoted.isBefore(marketDate)) {
+      return latest;
+    }
+    // Daily, a pause of days is another market's holiday; a longer one is a gap from its start.
+    boolean longPause =
+        sampling == Sampling.DAILY
+            && latest + 1 < quotes.size()
+            && quotes.daysToNext(latest) > WEEK
+            && !quotes.get(latest + 1).isAfter(last);
+    return longPause || !quoted.plusDays(WEEK).isAfter(marketDate) ? -1 : latest;
+  }
+
+  public double[] logReturns(StockHistory stock) {
+    double[] returns = new double[periods()];
+    int to = returns.length == 0 ? -1 : quoteFor(0, stock.dates());
+    for (int t = 0; t < returns.length; t++) {
+      int from = to;
+      to = quoteFor(t + 1, stock.dates());
+      returns[t] = from < 0 || to < 0 ? Double.NaN : stock.logReturn(from, to);
+    }
+    return returns;
+  }
+
+  /** The changes of a number read from a curve or a rate, each of which holds until the next. */
+  public <T> double[] changes(NavigableMap<LocalDate, T> byDate, ToDoubleFunction<T> number) {
+    double[] changes = new double[periods()];
+    for (int t = 0; t < changes.length; t++) {
+      Map.Entry<LocalDate, T> from = byDate.floorEntry(dates.get(t));
+      Map.Entry<LocalDate, T> to = byDate.floorEntry(dates.get(t + 1));
+      changes[t] =
+          from == null || to == null
+              ? Double.NaN
+              : number.applyAsDouble(to.getValue()) - number.applyAsDouble(from.getValue());
+    }
+    return changes;
+  }
+}

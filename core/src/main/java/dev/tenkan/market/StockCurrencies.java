@@ -1,0 +1,31 @@
+package dev.tenkan.market;
+
+import dev.tenkan.Internal;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Tells a stock's currency, which its quotes need not state.
+ *
+ * @param byStock the currencies of each stock's convertibles
+ * @param inMarket every currency in {@code bonds} and {@code curves}
+ */
+@Internal
+public record StockCurrencies(Map<String, Set<String>> byStock, Set<String> inMarket)
+    implements Serializable {
+  /** The code that ISO 4217 keeps for no currency, for a market that names none. */
+  private static final String UNNAMED = "XXX";
+
+  /** Its own, or else its convertibles', or else the market's. Empty where there are several. */
+  public Optional<String> of(StockRecord stock) {
+    if (stock.quotedCurrency() != null) {
+      return Optional.of(stock.quotedCurrency());
+    }
+    Set<String> candidates = byStock.getOrDefault(stock.id(), inMarket);
+    return candidates.isEmpty()
+        ? Optional.of(UNNAMED)
+        : candidates.size() == 1 ? candidates.stream().findFirst() : Optional.empty();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.tenkan.risk;
+
+import dev.tenkan.Internal;
+import dev.tenkan.market.BusinessDays;
+import dev.tenkan.scenario.CorrelationRoot;
+import dev.tenkan.scenario.PastScenarios;
+import dev.tenkan.scenario.ScenarioBlock;
+import dev.tenkan.scenario.Scenarios;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How one date's scenarios are made and priced. Each task draws those that it needs. */
+@Internal
+public record ScenarioPlan(
+    VarSettings var, LocalDate date, int periods, @Nullable CorrelationRoot root)
+    implements Serializable {
+  /** How many random scenarios there are. */
+  public int drawn() {
+    return var.draws() ? var.scenarios() : 0;
+  }
+
+  public int drawsInAScenario() {
+    return root == null ? periods : root.size();
+  }
+
+  public ScenarioBlock draw(int first, int size) {
+    return new ScenarioBlock(var.monteCarlo(), root, first, size, periods, horizonPeriods());
+  }
+
+  /** Some random scenarios, with or without all the historical ones. */
+  public ScenarioSet scenarios(ScenarioBlock block, boolean withPast) {
+    Map<Measure.Method, Scenarios> byMethod =
+        new EnumMap<>(Map.of(Measure.Method.MONTE_CARLO, block, Measure.Method.DELTA, block));
+    if (withPast) {
+      byMethod.put(Measure.Method.HISTORICAL, PastScenarios.asTheyWere(periods, horizonPeriods()));
+      byMethod.put(
+          Measure.Method.FILTERED_HISTORICAL,
+          PastScenarios.filtered(periods, horizonPeriods(), var.decay()));
+    }
+    return new ScenarioSet(byMethod);
+  }
+
+  public Revaluation revaluation(List<Measure> measures) {
+    return new Revaluation(
+        measures, var.timeDecay() ? BusinessDays.shift(date, var.horizonDays()) : date);
+  }
+
+  private double horizonPeriods() {
+    return (double) var.horizonDays() / var.sampling().businessDays();
+  }
+}

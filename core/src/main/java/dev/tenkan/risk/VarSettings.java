@@ -1,0 +1,91 @@
+package dev.tenkan.risk;
+
+import dev.tenkan.Internal;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.SampleDates;
+import dev.tenkan.market.Sampling;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.scenario.MonteCarlo;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings under {@code var}.
+ *
+ * @param decay of the volatility that filters historical scenarios
+ * @param windowStart null to take the number of observations
+ * @param windowEnd null for the run's date
+ */
+@Internal
+public record VarSettings(
+    List<Measure.Method> methods,
+    boolean breakdown,
+    int scenarios,
+    double confidence,
+    MonteCarlo monteCarlo,
+    Correlation correlation,
+    double decay,
+    int horizonDays,
+    Sampling sampling,
+    int observations,
+    @Nullable LocalDate windowStart,
+    @Nullable LocalDate windowEnd,
+    boolean timeDecay,
+    boolean positionVectors)
+    implements Serializable {
+  /** Where Monte Carlo's correlations come from. All but the first form a matrix. */
+  public enum Correlation {
+    IMPLICIT,
+    ESTIMATED,
+    SUPPLIED
+  }
+
+  public long seed() {
+    return monteCarlo.seed();
+  }
+
+  /** With the breakdown, the standard kinds of factor alone, and any others that the book has. */
+  public List<Measure> measures(Collection<FactorKind> held) {
+    return Measure.of(
+        methods,
+        breakdown
+            ? Stream.concat(FactorKind.STANDARD.stream(), held.stream()).toList()
+            : List.of());
+  }
+
+  /** Whether any method needs random scenarios. */
+  public boolean draws() {
+    return methods.stream().anyMatch(Measure.Method::isDrawn);
+  }
+
+  /** A date early enough for the quotes of a run's first sample. */
+  public LocalDate historyStart(LocalDate date) {
+    return windowStart == null
+        ? sampling.historyStart(lastSample(date), observations)
+        : windowStart;
+  }
+
+  public SampleDates samples(LocalDate date, NavigableSet<LocalDate> open) {
+    return windowStart == null
+        ? new SampleDates(sampling, lastSample(date), windowEnd == null, observations, open)
+        : new SampleDates(
+            sampling,
+            lastSample(date),
+            windowEnd == null,
+            Integer.MAX_VALUE,
+            open.tailSet(windowStart, true));
+  }
+
+  private LocalDate lastSample(LocalDate date) {
+    if (windowEnd != null && windowEnd.isAfter(date)) {
+      throw new UnusableInputException(
+          "var.window-end is " + windowEnd + ", which was not known on " + date);
+    }
+    return windowEnd == null ? date : windowEnd;
+  }
+}

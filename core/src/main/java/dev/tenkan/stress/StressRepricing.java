@@ -1,0 +1,135 @@
+package dev.tenkan.stress;
+
+import dev.tenkan.Internal;
+import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.instrument.Mark;
+import dev.tenkan.instrument.Revaluer;
+import dev.tenkan.liquidity.LiquidityShock;
+import dev.tenkan.liquidity.LiquidityState;
+import dev.tenkan.market.ChangeScale;
+import dev.tenkan.market.FactorId;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.FactorMoves;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.NumericalException;
+import dev.tenkan.problem.Problem;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+
+/** Reprices one instrument in every stress scenario and on the grid. Every task gets a copy. */
+@Internal
+public record StressRepricing(
+    StressSettings stress,
+    Map<StressSettings.Limit, ShockScope> scopes,
+    Map<StressSettings.Replay, ReplayPeriod> periods,
+    LiquidityState liquidity)
+    implements Serializable {
+  /** As for cs01, ten basis points step over the lattice's roughness. */
+  private static final double SPREAD_BUMP = 0.001;
+
+  /** Takes a mark in the currency that is reported. */
+  public StressedUnit of(Mark mark, Consumer<Problem> warnings) {
+    Revaluer revaluer = mark.revaluer();
+    return new StressedUnit(
+        mark.profile().id(),
+        mark.currency(),
+        mark.unitValue(),
+        stress.scenarios().stream()
+            .map(scenario -> result(mark, revaluer, scenario, warnings))
+            .toList(),
+        NumericalException.requireFinite(revaluer.pnl(grid(mark))));
+  }
+
+  private FactorMoves grid(Mark mark) {
+    int width = stress.gridVolPoints().size();
+    double[] stocks = new double[stress.gridStockPct().size() * width];
+    double[] volatilities = new double[stocks.length];
+    Arrays.setAll(stocks, cell -> 1 + stress.gridStockPct().get(cell / width) / 100);
+    Arrays.setAll(volatilities, cell -> stress.gridVolPoints().get(cell % width) / 100);
+    Map<FactorKind, FactorMoves.Column> byKind =
+        Map.of(
+            FactorKind.STOCK,
+            new FactorMoves.Column(ChangeScale.LOG, stocks),
+            FactorKind.VOL,
+            new FactorMoves.Column(ChangeScale.DIFFERENCE, volatilities));
+    Map<FactorId, FactorMoves.Column> columns = new HashMap<>();
+    mark.factors()
+        .forEach(
+            id ->
+                Optional.ofNullable(byKind.get(id.kind()))
+                    .ifPresent(column -> columns.put(id, column)));
+    return new FactorMoves(stocks.length, columns);
+  }
+
+  private StressedUnit.Result result(
+      Mark mark, Revaluer revaluer, StressSettings.Scenario scenario, Consumer<Problem> warnings) {
+    InstrumentProfile instrument = mark.profile();
+    MarketMove move = new MarketMove();
+    for (StressSettings.Shock shock : scenario.shocks()) {
+      move.add(shock.on(mark), kind -> scope(shock.only()).moves(instrument, kind));
+    }
+    ShockScope scope = scope(scenario.only());
+    String context = "in the scenario " + scenario.name() + ", ";
+    List<String> uncovered = new ArrayList<>();
+    if (scenario.replay() != null && scope.reaches(instrument)) {
+      MarketMove past =
+          Objects.requireNonNull(periods.get(scenario.replay()))
+              .on(
+                  mark,
+                  factor ->
+                      warnings.accept(
+                          Code.FILLED_GAPS.warning(
+                              instrument.id(),
+                              context
+                                  + factor
+                                  + " moved as its peers' did, as it was not quoted on both dates")),
+                  factor ->
+                      uncovered.add(
+                          factor
+                              + " did not move, as neither it nor a peer was quoted on both dates"));
+      move.add(past, kind -> scope.moves(instrument, kind));
+    }
+    FactorId spread = FactorId.of(FactorKind.CREDIT, instrument.id());
+    StressedUnit.Liquidity part = null;
+    if (scenario.liquidity() != null
+        && mark.factors().contains(spread)
+        && scope.moves(instrument, FactorKind.CREDIT)) {
+      LiquidityShock shock =
+          liquidity
+              .shock(
+                  instrument.id(),
+                  instrument.currency(),
+                  scenario.liquidity(),
+                  why -> uncovered.add("the liquidity stress leaves it out: " + why))
+              .orElse(null);
+      double widening = shock == null ? 0 : shock.spreadChange() / 100;
+      DoubleUnaryOperator pnlAt = change -> pnl(revaluer, MarketMove.of(spread, Move.plus(change)));
+      double slope =
+          (pnlAt.applyAsDouble(SPREAD_BUMP) - pnlAt.applyAsDouble(-SPREAD_BUMP))
+              / (2 * SPREAD_BUMP);
+      part =
+          new StressedUnit.Liquidity(
+              shock, pnlAt.applyAsDouble(widening), slope * widening, -slope / mark.unitValue());
+      move.add(MarketMove.of(spread, Move.plus(widening)), kind -> true);
+    }
+    uncovered.forEach(
+        why -> warnings.accept(Code.UNCOVERED.warning(instrument.id(), context + why)));
+    return new StressedUnit.Result(pnl(revaluer, move), uncovered.isEmpty(), part);
+  }
+
+  private static double pnl(Revaluer revaluer, MarketMove move) {
+    return NumericalException.requireFinite(revaluer.pnl(move.asScenario()))[0];
+  }
+
+  private ShockScope scope(StressSettings.Limit only) {
+    return Objects.requireNonNull(scopes.get(only));
+  }
+}

@@ -1,0 +1,94 @@
+package dev.tenkan.stress;
+
+import dev.tenkan.Internal;
+import dev.tenkan.instrument.Mark;
+import dev.tenkan.liquidity.LiquidityScenario;
+import dev.tenkan.market.FactorId;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.TenorCurve;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The settings under {@code stress}. */
+@Internal
+public record StressSettings(
+    List<Scenario> scenarios,
+    List<Double> gridStockPct,
+    List<Double> gridVolPoints,
+    int historyMonths)
+    implements Serializable {
+  /**
+   * One named scenario.
+   *
+   * @param shocks its own, whose limit also holds for the replay and the liquidity, and then any
+   *     more
+   */
+  public record Scenario(
+      String name,
+      List<Shock> shocks,
+      @Nullable Replay replay,
+      @Nullable LiquidityScenario liquidity)
+      implements Serializable {
+    public Limit only() {
+      return shocks.get(0).only();
+    }
+  }
+
+  /**
+   * An instant change of the market. Rates and currencies are decimals.
+   *
+   * @param byKind the move of every factor of a kind, but for curves and exchange rates
+   * @param foreign of every currency but the one that is reported
+   * @param currencies each against all that are not named
+   */
+  public record Shock(
+      Limit only,
+      Map<FactorKind, Move> byKind,
+      TenorCurve rates,
+      double foreign,
+      Map<String, Double> currencies)
+      implements Serializable {
+
+    /** What it would do to a mark's factors, were it not limited. */
+    MarketMove on(Mark mark) {
+      ToDoubleFunction<String> growth =
+          currency ->
+              1 + currencies.getOrDefault(currency, currency.equals(mark.currency()) ? 0 : foreign);
+      MarketMove move = new MarketMove();
+      for (FactorId id : mark.factors()) {
+        if (id instanceof FactorId.Rate node) {
+          move.curves().put(node.currency(), rates);
+        } else if (id instanceof FactorId.Fx pair) {
+          move.factors()
+              .put(
+                  id,
+                  Move.times(
+                      growth.applyAsDouble(pair.base()) / growth.applyAsDouble(pair.quote())));
+        } else if (byKind.containsKey(id.kind())) {
+          move.factors().put(id, byKind.get(id.kind()));
+        }
+      }
+      return move;
+    }
+  }
+
+  /** What a shock reaches. An empty set is no limit. */
+  public record Limit(
+      Set<String> ratings, Set<String> issuers, Set<String> instruments, Set<String> currencies)
+      implements Serializable {
+    public boolean isNone() {
+      return ratings.isEmpty()
+          && issuers.isEmpty()
+          && instruments.isEmpty()
+          && currencies.isEmpty();
+    }
+  }
+
+  /** The market's changes from one past date to another. */
+  public record Replay(LocalDate from, LocalDate to) implements Serializable {}
+}

@@ -1,0 +1,184 @@
+package dev.tenkan.valuation;
+
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.QuoteAge;
+import dev.tenkan.market.RatingSpreads;
+import dev.tenkan.market.TenorCurve;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnvaluedException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One bond's quote on one date, with the curve and the spread that apply to it.
+ *
+ * @param isPast whether it is a date of history, on which a curve may be of any age
+ */
+record BondDay(
+    CurveHistory curves, BondRecord record, BondQuote quote, QuoteAge age, boolean isPast) {
+  private static final Problem.Origin CURVES = new Problem.Origin("curves", null, null);
+  private static final Problem.Origin SPREADS = new Problem.Origin("spreads", null, null);
+  private static final int LONGEST_LIFE_YEARS = 100;
+
+  /** The stock of a past quote may be from earlier in that week. */
+  private static final int PAST_STOCK_AGE_DAYS = 4;
+
+  /** A valuation date, with the latest quote up to it that gives the bond a value. */
+  static BondDay today(
+      CurveHistory curves,
+      BondRecord whole,
+      LocalDate date,
+      int maxQuoteAgeDays,
+      Consumer<Problem> warnings)
+      throws UnvaluedException {
+    BondRecord record = whole.until(date);
+    BondSpec spec = record.spec();
+    requireAlive(spec, date);
+    record.checkLatest(date);
+    List<BondQuote> quotes = record.quotes();
+    List<BondQuote> valuing = record.valuingQuotes();
+    if (valuing.isEmpty()) {
+      String needs = spec.stockId() == null ? "price, yield_pct or spread_bp" : "price or vol_pct";
+      throw new UnvaluedException(
+          Code.MISSING_QUOTE
+              .error(
+                  spec.id(),
+                  "it has no quote with a "
+                      + needs
+                      + " on "
+                      + date
+                      + " or in the three months before")
+              .at(quotes.isEmpty() ? spec.origin() : quotes.get(quotes.size() - 1).origin()));
+    }
+    BondQuote quote = valuing.get(valuing.size() - 1).updatedBy(quotes.get(quotes.size() - 1));
+    QuoteAge age = new QuoteAge(spec.id(), date, maxQuoteAgeDays, warnings);
+    age.check("its quote", quote.date(), quote.origin());
+    return new BondDay(curves, record, quote, age, false);
+  }
+
+  /** A past quote, in the market of its own date. */
+  static BondDay past(CurveHistory curves, BondRecord record, BondQuote quote)
+      throws UnvaluedException {
+    requireNotMatured(record.spec(), quote.date());
+    return new BondDay(
+        curves,
+        record,
+        quote,
+        new QuoteAge(record.spec().id(), quote.date(), PAST_STOCK_AGE_DAYS, warning -> {}),
+        true);
+  }
+
+  private static void requireNotMatured(BondSpec spec, LocalDate date) throws UnvaluedException {
+    LocalDate maturity = spec.terms().lastDayAsOf(date);
+    if (!maturity.isAfter(date)) {
+      throw new UnvaluedException(
+          Code.MATURED.error(spec.id(), "it matured on " + maturity).at(spec.origin()));
+    }
+  }
+
+  private static void requireAlive(BondSpec spec, LocalDate date) throws UnvaluedException {
+    requireNotMatured(spec, date);
+    LocalDate maturity = spec.terms().lastDayAsOf(date);
+    if (maturity.isAfter(date.plusYears(LONGEST_LIFE_YEARS))) {
+      String message =
+          "it matures on " + maturity + ", more than " + LONGEST_LIFE_YEARS + " years on";
+      throw new UnvaluedException(Code.INVALID_TERMS.error(spec.id(), message).at(spec.origin()));
+    }
+  }
+
+  LocalDate date() {
+    return age.date();
+  }
+
+  BondSpec spec() {
+    return record.spec();
+  }
+
+  /** An earlier quote carries over as a clean price, since a coupon may have been paid since. */
+  @Nullable Double dirtyQuote(ResolvedBond bond) throws UnvaluedException {
+    Double price = quote.price();
+    if (price == null) {
+      return null;
+    }
+    double included = spec().isQuotedDirty() ? spec().terms().resolve(quote.date()).accrued() : 0;
+    if (price <= included) {
+      String message = "its dirty price " + price + " is not above its accrued interest";
+      throw new UnvaluedException(Code.BAD_ROW.error(spec().id(), message).at(quote.origin()));
+    }
+    return price + (bond.accrued() - included);
+  }
+
+  TenorCurve curve() throws UnvaluedException {
+    TenorCurve curve =
+        latest(curves.zeroCurves(spec().currency()), "the " + spec().currency() + " curve", CURVES);
+    if (curve == null) {
+      String message =
+          "there is no "
+              + spec().currency()
+              + " curve on "
+              + age.date()
+              + " or in the three months before";
+      throw new UnvaluedException(Code.MISSING_CURVE.error(spec().id(), message).at(CURVES));
+    }
+    return curve;
+  }
+
+  double spread(ResolvedBond bond) throws UnvaluedException {
+    String rating = rating();
+    if (quote.spread() != null) {
+      return quote.spread();
+    } else if (rating == null) {
+      warn(Code.MISSING_SPREAD, "it has neither a rating nor a spread_bp, so its spread is 0");
+      return 0;
+    }
+    RatingSpreads table =
+        latest(
+            curves.spreads(spec().currency()),
+            "the " + spec().currency() + " spread table",
+            SPREADS);
+    RatingSpreads.Spread spread =
+        table == null ? null : table.spread(rating, bond.yearsTo(spec().terms().maturity()));
+    if (spread == null) {
+      String message =
+          "it has no spread_bp, and spreads has nothing for the rating %s in %s"
+              .formatted(rating, spec().currency());
+      throw new UnvaluedException(Code.MISSING_SPREAD.error(spec().id(), message).at(SPREADS));
+    } else if (spread.standIn() != null) {
+      warn(
+          Code.NEAREST_RATING,
+          "its rating "
+              + rating
+              + " is past the last spread curve, so that of "
+              + spread.standIn()
+              + " is used");
+    }
+    return spread.value();
+  }
+
+  @Nullable String rating() {
+    return quote.rating() == null ? spec().rating() : quote.rating();
+  }
+
+  /** In history a curve holds until the next, and the first one also stands for earlier dates. */
+  private <T> @Nullable T latest(
+      NavigableMap<LocalDate, T> byDate, String what, Problem.Origin table)
+      throws UnvaluedException {
+    Map.Entry<LocalDate, T> entry = byDate.floorEntry(age.date());
+    if (entry == null) {
+      return isPast && !byDate.isEmpty() ? byDate.firstEntry().getValue() : null;
+    } else if (!isPast) {
+      age.checkCurve(spec().currency(), what, entry.getKey(), table);
+    }
+    return entry.getValue();
+  }
+
+  void warn(Code code, String message) {
+    age.warnings().accept(code.warning(spec().id(), message).at(quote.origin()));
+  }
+}

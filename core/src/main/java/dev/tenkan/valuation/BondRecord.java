@@ -1,0 +1,56 @@
+package dev.tenkan.valuation;
+
+import dev.tenkan.Internal;
+import dev.tenkan.market.BadQuotes;
+import dev.tenkan.market.StockRecord;
+import dev.tenkan.problem.UnvaluedException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One bond's terms with its own history: all that a task needs besides the curves.
+ *
+ * @param quotes oldest first
+ * @param stock null for a straight bond, or if the stock has no quotes
+ */
+@Internal
+public record BondRecord(
+    BondSpec spec, List<BondQuote> quotes, BadQuotes bad, @Nullable StockRecord stock)
+    implements Serializable {
+
+  public BondRecord withStock(@Nullable StockRecord found) {
+    return new BondRecord(spec, quotes, bad, spec.stockId() == null ? null : found);
+  }
+
+  /** Without its later quotes. */
+  public BondRecord until(LocalDate date) {
+    return new BondRecord(
+        spec, quotes.stream().takeWhile(quote -> !quote.date().isAfter(date)).toList(), bad, stock);
+  }
+
+  /** Throws if its own latest quote, or its stock's up to a date, is a bad row. */
+  public void checkLatest(LocalDate date) throws UnvaluedException {
+    bad.check(spec.id(), date, quotes.isEmpty() ? null : quotes.get(quotes.size() - 1).date());
+    if (stock != null) {
+      stock.checkLatest(spec.id(), date);
+    }
+  }
+
+  /** As the bond's terms or else the stock's quotes name it; by default the bond's own. */
+  public String stockCurrency() {
+    if (stock == null) {
+      return spec.currency();
+    }
+    String quoted = stock.quotedCurrency();
+    return Objects.requireNonNullElse(
+        spec.stockCurrency(), Objects.requireNonNullElse(quoted, spec.currency()));
+  }
+
+  /** The quotes from which the bond can be valued. */
+  public List<BondQuote> valuingQuotes() {
+    return quotes.stream().filter(quote -> quote.values(spec)).toList();
+  }
+}

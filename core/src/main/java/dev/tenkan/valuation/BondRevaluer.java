@@ -1,0 +1,141 @@
+package dev.tenkan.valuation;
+
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.instrument.Revaluer;
+import dev.tenkan.market.FactorId;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.FactorMoves;
+import dev.tenkan.market.TenorCurve;
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Calibrator;
+import dev.tenkan.pricing.MarketScenarios;
+import dev.tenkan.pricing.MarketState;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.pricing.Valuer;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Reprices a bond in full, as in Ootake, Oda and Yoshiba (1998), section 2(3). For 100 of face,
+ *
+ * <pre>P&amp;L = max(−V, M(moved market) − M(today's market) + coupons + b P)</pre>
+ *
+ * <p>where M is the model's price, V and P are the bond's value with and without accrued interest,
+ * and b is the move of its basis. The floor is there because, with a negative basis, the model
+ * could fall by more than the bond is worth.
+ */
+final class BondRevaluer implements Revaluer {
+  /** A lattice needs a live stock, and this parity is worth nothing in any price. */
+  private static final double LEAST_PARITY = 1e-6;
+
+  private final BondMark mark;
+  private final Calibration today;
+  private final Map<LocalDate, Valuer> valuers = new HashMap<>();
+
+  BondRevaluer(BondMark mark) {
+    this.mark = mark;
+    today = mark.calibration();
+  }
+
+  @Override
+  public double[] pnl(FactorMoves moves) {
+    return pnlAgedTo(today.bond().date(), moves);
+  }
+
+  @Override
+  public double[] pnlAgedTo(LocalDate horizon, FactorMoves moves) {
+    double[] pnl = modelChanges(today.bond().ageableUntil(horizon), moves);
+    double[] basis = moves.levels(mark.own(FactorKind.BASIS), 0);
+    double price = today.cleanValue();
+    double value = today.dirtyValue();
+    Arrays.setAll(pnl, i -> Math.max(pnl[i] + basis[i] * price, -value) / BondMark.FACE);
+    return pnl;
+  }
+
+  /** The paper's simple method: the change in parity times the delta of its closed form. */
+  @Override
+  public double[] deltaPnl(FactorMoves moves) {
+    double delta = Pricer.of(Model.SIMPLE).valuer(today.bond()).delta(today.market());
+    double[] pnl = parities(moves);
+    Arrays.setAll(pnl, i -> delta * (pnl[i] - today.market().parity()) / BondMark.FACE);
+    return pnl;
+  }
+
+  private double[] modelChanges(LocalDate date, FactorMoves moves) {
+    MarketState market = today.market();
+    Optional<FactorMoves.CurveShifts> shifts = moves.shifts(mark.currency(), market.curve());
+    // What is not set stays as it is, which lets the pricer share work between scenarios.
+    MarketScenarios scenarios =
+        shifts
+            .map(curve -> withShifts(curve, moves.size()))
+            .orElseGet(() -> new MarketScenarios(market, moves.size()));
+    boolean isMoved = shifts.isPresent();
+    isMoved |= setIfMoved(parities(moves), market.parity(), scenarios::parities);
+    isMoved |= setIfMoved(volatilities(moves), market.volatility(), scenarios::volatilities);
+    isMoved |=
+        setIfMoved(
+            moves.levels(mark.own(FactorKind.CREDIT), market.spread()),
+            market.spread(),
+            scenarios::spreads);
+    ResolvedBond bond = today.bond();
+    if (!isMoved && date.equals(bond.date())) {
+      return new double[moves.size()];
+    }
+    double cost = today.dirtyModelPrice() - bond.couponsPaidBy(date);
+    double[] changes =
+        valuers
+            .computeIfAbsent(date, key -> mark.pricer().valuer(bond.agedTo(date)))
+            .dirtyPrices(scenarios);
+    Arrays.setAll(changes, i -> changes[i] - cost);
+    return changes;
+  }
+
+  /** A shock may bend the curve between its nodes, and the curve then gets those nodes too. */
+  private MarketScenarios withShifts(FactorMoves.CurveShifts shifts, int size) {
+    TenorCurve curve = today.market().curve();
+    if (shifts.tenors().length > curve.size()) {
+      curve =
+          new TenorCurve(
+              shifts.tenors(), Arrays.stream(shifts.tenors()).map(curve::rateAt).toArray());
+    }
+    return new MarketScenarios(today.market().withCurve(curve), size).rateShifts(shifts.byNode());
+  }
+
+  private double[] parities(FactorMoves moves) {
+    InstrumentProfile.Stock stock = mark.profile().stock();
+    if (stock == null) {
+      return new double[moves.size()];
+    }
+    double[] parities =
+        moves.levels(FactorId.of(FactorKind.STOCK, stock.id()), today.market().parity());
+    double[] growth = moves.fxGrowth(stock.currency(), mark.currency());
+    double least = Math.min(LEAST_PARITY, today.market().parity());
+    Arrays.setAll(parities, i -> Math.max(least, parities[i] * growth[i]));
+    return parities;
+  }
+
+  /** Floored at 1%, or at today's if that was quoted lower. */
+  private double[] volatilities(FactorMoves moves) {
+    double level = today.market().volatility();
+    double[] volatilities = moves.levels(mark.own(FactorKind.VOL), level);
+    double least = Math.min(level, Calibrator.LOWEST_VOLATILITY);
+    Arrays.setAll(volatilities, i -> Math.max(volatilities[i], least));
+    return volatilities;
+  }
+
+  private static boolean setIfMoved(double[] levels, double today, Consumer<double[]> column) {
+    for (double level : levels) {
+      if (level != today) {
+        column.accept(levels);
+        return true;
+      }
+    }
+    return false;
+  }
+}

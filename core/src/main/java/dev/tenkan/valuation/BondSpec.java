@@ -1,0 +1,45 @@
+package dev.tenkan.valuation;
+
+import dev.tenkan.Internal;
+import dev.tenkan.bond.BondTerms;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.problem.Problem;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of {@code bonds} with its clauses.
+ *
+ * @param stockId null for a straight bond
+ * @param fixedFxRate units of the stock's currency for one of the bond's, as the terms fix it
+ * @param model null for the run's
+ */
+@Internal
+public record BondSpec(
+    String id,
+    String currency,
+    BondTerms terms,
+    @Nullable String stockId,
+    @Nullable String stockCurrency,
+    @Nullable Double fixedFxRate,
+    @Nullable Double conversionPrice,
+    List<Dividend> dividends,
+    @Nullable String rating,
+    boolean isQuotedDirty,
+    @Nullable Model model,
+    @Nullable String name,
+    @Nullable String issuer,
+    double issuePrice,
+    Problem.Origin origin)
+    implements Serializable {
+
+  /** A cash dividend for each share, in the stock's currency. */
+  public record Dividend(LocalDate exDate, double amount) implements Serializable {}
+
+  public Pricer pricer(Pricer ofRun) {
+    return model == null ? ofRun : ofRun.withModel(model);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.tenkan.valuation;
+
+import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.market.ChangeScale;
+import dev.tenkan.market.FactorHistory;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.SampleDates;
+import dev.tenkan.market.StockHistory;
+import dev.tenkan.market.TenorCurve;
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Calibrator;
+import dev.tenkan.pricing.MarketState;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.UnvaluedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/**
+ * A bond that converts into a stock. Its price implies its volatility, and what that leaves is
+ * basis.
+ */
+final class ConvertibleModel extends BondModel {
+  private static final long serialVersionUID = 1L;
+
+  ConvertibleModel(BondRecord record, ValuationSettings settings) {
+    super(record, settings);
+  }
+
+  @Override
+  String type() {
+    return "convertible";
+  }
+
+  @Override
+  InstrumentProfile.Stock stock() {
+    return new InstrumentProfile.Stock(
+        Objects.requireNonNull(spec().stockId()),
+        record.stockCurrency(),
+        spec().terms().clauses(Clause.Exchangeable.class).isEmpty());
+  }
+
+  @Override
+  Calibration calibrate(BondDay day) throws UnvaluedException {
+    BondQuote quote = day.quote();
+    Underlying stock =
+        new Underlying(day.record(), quote, stock().id(), day.curves().fx(), day.age());
+    ResolvedBond bond = spec().terms().resolve(day.date(), stock.circumstances());
+    TenorCurve curve = day.curve();
+    OptionalDouble historical = stock.historicalVolatility();
+    double bounded =
+        Math.max(
+            Calibrator.LOWEST_VOLATILITY,
+            Math.min(
+                Calibrator.HIGHEST_VOLATILITY, historical.orElse(settings.fallbackVolatility())));
+    MarketState market =
+        new MarketState(
+            stock.parity(),
+            Objects.requireNonNullElse(quote.volatility(), bounded),
+            stock.stockYield(),
+            day.spread(bond),
+            curve);
+
+    Double price = day.dirtyQuote(bond);
+    if (price == null || quote.volatility() != null) {
+      return cache.of(pricer, bond, market, price, false);
+    }
+    Calibration fitted = cache.of(pricer, bond, market, price, true);
+    if (fitted.ambiguous()) {
+      day.warn(
+          Code.SEVERAL_VOLATILITIES,
+          "several volatilities give its price; the one nearest the historical volatility is used");
+    } else if (historical.isEmpty() && !fitted.status().isFromMarket()) {
+      day.warn(
+          Code.FALLBACK_VOLATILITY,
+          "it has no implied volatility, and its stock has under %d returns, so pricing.fallback-vol-pct is used"
+              .formatted(StockHistory.FEWEST_RETURNS));
+    }
+    return fitted;
+  }
+
+  @Override
+  boolean givesSpread(BondQuote quote) {
+    return quote.spread() != null;
+  }
+
+  /**
+   * A basis that carries every move is far larger than one that volatility leaves, so they are not
+   * peers.
+   */
+  @Override
+  List<FactorHistory> histories(Calibration today, SampleDates samples, List<BondChange> changes) {
+    boolean volatilityMoves = today.status().isFromMarket();
+    List<FactorHistory> histories = new ArrayList<>();
+    histories.add(
+        Objects.requireNonNull(record.stock()).logReturns(record.stockCurrency(), samples));
+    if (volatilityMoves) {
+      histories.add(
+          history(
+              FactorKind.VOL,
+              settings.volChanges(),
+              "VOLATILITY",
+              changes,
+              BondChange::volatility));
+    }
+    histories.add(
+        history(
+            FactorKind.CREDIT,
+            ChangeScale.DIFFERENCE,
+            "CONVERTIBLE_SPREAD",
+            changes,
+            BondChange::credit));
+    histories.add(
+        history(
+            FactorKind.BASIS,
+            ChangeScale.DIFFERENCE,
+            volatilityMoves ? "RESIDUAL_BASIS" : "WHOLE_BASIS",
+            changes,
+            BondChange::basis));
+    return histories;
+  }
+}

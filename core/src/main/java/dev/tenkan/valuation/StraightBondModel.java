@@ -1,0 +1,77 @@
+package dev.tenkan.valuation;
+
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.market.ChangeScale;
+import dev.tenkan.market.FactorHistory;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.SampleDates;
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.MarketState;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.UnvaluedException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A bond without a stock. Its price or yield implies its spread. */
+final class StraightBondModel extends BondModel {
+  private static final long serialVersionUID = 1L;
+
+  StraightBondModel(BondRecord record, ValuationSettings settings) {
+    super(record, settings);
+  }
+
+  @Override
+  String type() {
+    return "straight";
+  }
+
+  @Override
+  InstrumentProfile.@Nullable Stock stock() {
+    return null;
+  }
+
+  @Override
+  Calibration calibrate(BondDay day) throws UnvaluedException {
+    ResolvedBond bond = spec().terms().resolve(day.date());
+    BondQuote quote = day.quote();
+    Double price = day.dirtyQuote(bond);
+    if (price == null && quote.yieldToMaturity() != null) {
+      price = bond.dirtyPriceFromYield(quote.yieldToMaturity());
+    }
+    if (price == null) {
+      return cache.of(pricer, bond, MarketState.ofDebt(day.spread(bond), day.curve()), null, false);
+    }
+    MarketState market =
+        MarketState.ofDebt(Objects.requireNonNullElse(quote.spread(), 0.0), day.curve());
+    Calibration fitted = cache.of(pricer, bond, market, price, true);
+    if (Math.abs(fitted.basis()) > 1e-6) {
+      day.warn(Code.NO_IMPLIED_SPREAD, "no spread gives its price, so the difference is basis");
+    }
+    return fitted;
+  }
+
+  @Override
+  boolean givesSpread(BondQuote quote) {
+    return quote.spread() != null || quote.price() != null || quote.yieldToMaturity() != null;
+  }
+
+  /** The basis moves only while the bond is quoted above its call price, and has no gaps. */
+  @Override
+  List<FactorHistory> histories(Calibration today, SampleDates samples, List<BondChange> changes) {
+    return List.of(
+        history(
+            FactorKind.CREDIT,
+            ChangeScale.DIFFERENCE,
+            "STRAIGHT_SPREAD",
+            changes,
+            BondChange::credit),
+        history(
+            FactorKind.BASIS,
+            ChangeScale.DIFFERENCE,
+            "STRAIGHT_BASIS",
+            changes,
+            BondChange::basis));
+  }
+}

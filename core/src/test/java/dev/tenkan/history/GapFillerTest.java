@@ -1,0 +1,51 @@
+package dev.tenkan.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.tenkan.math.NormalStream;
+import java.util.Arrays;
+import java.util.Random;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.junit.jupiter.api.Test;
+
+class GapFillerTest {
+  @Test
+  void gapsAreFilledWithTheFactorsOwnBetaAndNoise() {
+    Random random = new Random(3);
+    int periods = 4000;
+    double[] market = new double[periods];
+    Arrays.setAll(market, t -> 0.02 * random.nextGaussian());
+    PeerChanges peers = new PeerChanges(periods);
+    for (int peer = 0; peer < 100; peer++) {
+      peers.add(Arrays.stream(market).map(m -> m + 0.01 * random.nextGaussian()).toArray());
+    }
+    double[] own = Arrays.stream(market).map(m -> 2 * m + 0.03 * random.nextGaussian()).toArray();
+    Arrays.fill(own, 0, 3000, Double.NaN);
+    double[] unlisted = new double[periods];
+    Arrays.fill(unlisted, Double.NaN);
+    peers.add(own).add(unlisted);
+
+    double[] filled = GapFiller.fill(own, peers, new NormalStream(1, "own")).orElseThrow();
+    assertThat(Arrays.copyOfRange(filled, 3000, periods))
+        .isEqualTo(Arrays.copyOfRange(own, 3000, periods));
+    assertThat(Math.sqrt(StatUtils.variance(filled))).isCloseTo(0.05, withinPercentage(5));
+    assertThat(new PearsonsCorrelation().correlation(filled, market)).isCloseTo(0.8, within(0.03));
+
+    double[] typical = GapFiller.fill(unlisted, peers, new NormalStream(1, "new")).orElseThrow();
+    assertThat(StatUtils.variance(typical)).isCloseTo(0.0005, withinPercentage(10));
+  }
+
+  @Test
+  void withoutPeersAFactorNeedsSomeHistoryOfItsOwn() {
+    double gap = Double.NaN;
+    PeerChanges none = new PeerChanges(4);
+    assertThat(GapFiller.fill(new double[] {gap, gap, 1, 2}, none, new NormalStream(1, 1)))
+        .isEmpty();
+    assertThat(GapFiller.fill(new double[] {gap, 3, -3, 3}, none, new NormalStream(1, 1)).get()[0])
+        .isNotZero()
+        .isFinite();
+  }
+}

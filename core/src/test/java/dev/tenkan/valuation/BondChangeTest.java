@@ -1,0 +1,59 @@
+package dev.tenkan.valuation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tenkan.market.ChangeScale;
+import dev.tenkan.pricing.Bonds;
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Calibrator;
+import dev.tenkan.pricing.MarketState;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.pricing.Valuer;
+import org.junit.jupiter.api.Test;
+
+class BondChangeTest {
+  private static final Pricer PRICER = Pricer.of(Model.SPLIT);
+  private static final Valuer VALUER = PRICER.valuer(Bonds.softCallable());
+
+  private static Calibration solved(double volatility, double spread) {
+    MarketState market = Bonds.market(100, volatility, spread);
+    return Calibrator.toPrice(VALUER, market.withVolatility(0.2), VALUER.dirtyPrice(market));
+  }
+
+  private static Calibration belowRange(double price) {
+    return Calibrator.toPrice(VALUER, Bonds.market(100, 0.2, 0.02), price);
+  }
+
+  private static double[] change(Calibration from, Calibration to, boolean volatilityMoves) {
+    BondChange change =
+        BondChange.between(from, to, volatilityMoves, PRICER, ChangeScale.DIFFERENCE);
+    return of(change.volatility(), change.credit(), change.basis());
+  }
+
+  @Test
+  void eachPriceMoveIsCarriedByVolatilityOrByBasis() {
+    assertThat(change(belowRange(90), belowRange(99), true))
+        .containsExactly(of(0, 0, 0.1), within(1e-9));
+    assertThat(change(belowRange(99), solved(0.3, 0.02), true))
+        .containsExactly(of(0, 0, solved(0.3, 0.02).dirtyValue() / 99 - 1), within(1e-9));
+    assertThat(change(solved(0.3, 0.02), solved(0.35, 0.03), true))
+        .containsExactly(of(0.05, 0.01, 0), within(1e-9));
+    assertThat(BondChange.gapOf(solved(0.3, 0.02)))
+        .isEqualTo(new BondChange(Double.NaN, Double.NaN, Double.NaN));
+  }
+
+  @Test
+  void withoutAVolatilityTodayBasisCarriesEveryMove() {
+    Calibration from = solved(0.3, 0.02);
+    Calibration to = solved(0.35, 0.02);
+    assertThat(change(from, to, false))
+        .containsExactly(of(0, 0, to.dirtyValue() / from.dirtyValue() - 1), within(1e-9));
+    assertThat(BondChange.gapOf(belowRange(90)).volatility()).isZero();
+  }
+
+  private static double[] of(double... values) {
+    return values;
+  }
+}

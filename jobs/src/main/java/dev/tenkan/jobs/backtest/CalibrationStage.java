@@ -1,0 +1,63 @@
+package dev.tenkan.jobs.backtest;
+
+import dev.tenkan.backtest.ForecastDate;
+import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.jobs.load.Instruments;
+import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.problem.Outcome;
+import dev.tenkan.valuation.BondModel;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * Has every model solve each date that some forecast needs, and keeps the models on the executors.
+ */
+final class CalibrationStage {
+  private CalibrationStage() {}
+
+  /** Takes every bond of the market, as any may be a peer, and whatever else is ever held. */
+  static Instruments run(Job job, LoadedMarket market, List<ForecastDate> days) {
+    Instruments all =
+        job.instruments(
+            market,
+            days.stream()
+                .flatMap(day -> day.holders().keySet().stream())
+                .collect(Collectors.toSet()));
+    Broadcast<CurveHistory> curves = market.curves();
+    Broadcast<List<ForecastDate>> shared =
+        job.spark()
+            .broadcast(
+                days.stream()
+                    .map(day -> new ForecastDate(day.date(), day.end(), day.samples(), Map.of()))
+                    .toList());
+    JavaRDD<InstrumentModel> models =
+        all.models()
+            .map(model -> solved(model, curves.value(), shared.value()))
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    long calibrations =
+        models
+            .map(model -> model instanceof BondModel bond ? (long) bond.calibrations() : 0L)
+            .fold(0L, Long::sum);
+    job.record().given("calibrations", Map.of("bond_days", calibrations));
+    job.progress("Calibrated %,d bond-days".formatted(calibrations));
+    return new Instruments(models, all.unknown());
+  }
+
+  /** What fails here fails again where it matters, and is reported there. */
+  private static InstrumentModel solved(
+      InstrumentModel model, CurveHistory curves, List<ForecastDate> days) {
+    for (ForecastDate day : days) {
+      if (Outcome.of(model.id(), warnings -> day.history(model, curves, warnings)).value()
+          != null) {
+        Outcome.of(model.id(), warnings -> model.mark(curves, day.end(), warnings));
+      }
+    }
+    return model;
+  }
+}

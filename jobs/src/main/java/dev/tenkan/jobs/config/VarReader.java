@@ -1,0 +1,52 @@
+package dev.tenkan.jobs.config;
+
+import dev.tenkan.market.Sampling;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.VarSettings;
+import dev.tenkan.scenario.MonteCarlo;
+import java.time.LocalDate;
+
+/** Reads and checks the settings under {@code var}. */
+final class VarReader {
+  private enum Weights {
+    EQUAL,
+    EXPONENTIAL
+  }
+
+  private VarReader() {}
+
+  static VarSettings read(SettingsSource source) {
+    Sampling sampling = source.choice("var.sampling", Sampling.class);
+    double decay = source.between("var.decay", 0, 1);
+    LocalDate start =
+        source.is("var.window-start", "auto") ? null : source.date("var.window-start");
+    LocalDate end = source.is("var.window-end", "auto") ? null : source.date("var.window-end");
+    if (start != null && end != null && !start.isBefore(end)) {
+      throw new UnusableInputException("var.window-start must be before var.window-end");
+    }
+    MonteCarlo monteCarlo =
+        new MonteCarlo(
+            source.seed("var.seed"),
+            source.choice("var.weights", Weights.class) == Weights.EQUAL ? 1 : decay,
+            source.is("var.tail-degrees", "normal")
+                ? null
+                : source.whole("var.tail-degrees", 3, 1000),
+            source.number("var.shrinkage", 0, 1));
+    return new VarSettings(
+        source.choices("var.methods", Measure.Method.class),
+        source.flag("var.breakdown"),
+        source.whole("var.scenarios", 1, 10_000_000),
+        source.between("var.confidence", 0, 1),
+        monteCarlo,
+        source.choice("var.correlation", VarSettings.Correlation.class),
+        decay,
+        source.whole("var.horizon-days", 1, 2500),
+        sampling,
+        source.wholeOrAuto("var.observations", 2, 10_000).orElse(sampling.periodsInYear()),
+        start,
+        end,
+        source.flag("var.time-decay"),
+        source.flag("var.position-vectors"));
+  }
+}

@@ -1,0 +1,135 @@
+package dev.tenkan.jobs.load;
+
+import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.InputRow;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.io.table.RowGroup;
+import dev.tenkan.market.BusinessDays;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.FxRates;
+import dev.tenkan.market.RatingSpreads;
+import dev.tenkan.market.TenorCurve;
+import dev.tenkan.market.ZeroCurves;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Reads the rows of {@code curves}, {@code spreads} and {@code fx}. */
+@Internal
+public final class CurveRows {
+  private final Map<String, NavigableMap<LocalDate, TenorCurve>> zeroCurves = new TreeMap<>();
+  private final Map<String, NavigableMap<LocalDate, RatingSpreads>> spreads = new TreeMap<>();
+
+  private CurveRows() {}
+
+  /**
+   * Bootstraps every date. One with a bad row is left out whole: a curve that lacks a node would be
+   * wrong without looking so.
+   *
+   * @param maxAgeDays for how long a rating that a date omits keeps its earlier spreads
+   */
+  public static CurveHistory read(
+      Function<InputTable, Map<String, RowGroup>> tables,
+      int maxAgeDays,
+      Consumer<Problem> problems) {
+    CurveRows read = new CurveRows();
+    tables
+        .apply(InputTable.CURVES)
+        .forEach((currency, group) -> read.addCurves(currency, group, problems));
+    tables
+        .apply(InputTable.SPREADS)
+        .forEach((currency, group) -> read.addSpreads(currency, group, maxAgeDays));
+    FxRates fx =
+        new FxRates(
+            tables.apply(InputTable.FX).values().stream()
+                .flatMap(group -> group.good().stream())
+                .map(CurveRows::fxQuote)
+                .toList());
+    return new CurveHistory(read.zeroCurves, read.spreads, fx);
+  }
+
+  private static FxRates.Quote fxQuote(InputRow row) {
+    return new FxRates.Quote(
+        row.requiredDate(Column.DATE),
+        row.requiredText(Column.BASE_CURRENCY),
+        row.requiredText(Column.QUOTE_CURRENCY),
+        row.requiredNumber(Column.RATE));
+  }
+
+  private void addCurves(String currency, RowGroup group, Consumer<Problem> problems) {
+    for (Map.Entry<LocalDate, List<InputRow>> day : wholeDates(group).entrySet()) {
+      try {
+        TenorCurve curve =
+            ZeroCurves.bootstrap(day.getValue().stream().map(CurveRows::node).toList());
+        zeroCurves.computeIfAbsent(currency, key -> new TreeMap<>()).put(day.getKey(), curve);
+      } catch (IllegalArgumentException e) {
+        String message = "the curve of " + day.getKey() + " is ignored: " + e.getMessage();
+        problems.accept(Code.BAD_ROW.warning(currency, message).at(day.getValue().get(0).origin()));
+      }
+    }
+  }
+
+  private void addSpreads(String currency, RowGroup group, int maxAgeDays) {
+    Map<String, TenorCurve> curves = new HashMap<>();
+    Map<String, LocalDate> quotedOn = new HashMap<>();
+    for (Map.Entry<LocalDate, List<InputRow>> day : wholeDates(group).entrySet()) {
+      LocalDate date = day.getKey();
+      day.getValue().stream()
+          .collect(Collectors.groupingBy(row -> row.requiredText(Column.RATING)))
+          .forEach(
+              (rating, rows) -> {
+                curves.put(rating, spreadCurve(rows));
+                quotedOn.put(rating, date);
+              });
+      quotedOn.values().removeIf(quoted -> BusinessDays.between(quoted, date) > maxAgeDays);
+      curves.keySet().retainAll(quotedOn.keySet());
+      spreads
+          .computeIfAbsent(currency, key -> new TreeMap<>())
+          .put(date, new RatingSpreads(curves));
+    }
+  }
+
+  private static NavigableMap<LocalDate, List<InputRow>> wholeDates(RowGroup group) {
+    NavigableMap<LocalDate, List<InputRow>> byDate = new TreeMap<>();
+    for (InputRow row : group.rows()) {
+      LocalDate date = row.date();
+      if (date != null) {
+        byDate.computeIfAbsent(date, key -> new ArrayList<>()).add(row);
+      }
+    }
+    byDate.values().removeIf(rows -> !rows.stream().allMatch(InputRow::isGood));
+    return byDate;
+  }
+
+  private static ZeroCurves.Node node(InputRow row) {
+    double tenor = row.requiredNumber(Column.TENOR_YEARS);
+    Double zeroPct = row.number(Column.ZERO_RATE_PCT);
+    return zeroPct == null
+        ? new ZeroCurves.Par(tenor, row.requiredNumber(Column.PAR_YIELD_PCT) / 100)
+        : new ZeroCurves.Zero(tenor, zeroPct / 100);
+  }
+
+  /** A row without a tenor is a flat curve, unless other rows give tenors. */
+  private static TenorCurve spreadCurve(List<InputRow> rows) {
+    boolean hasTenors = rows.stream().anyMatch(row -> row.number(Column.TENOR_YEARS) != null);
+    return ZeroCurves.bootstrap(
+        rows.stream()
+            .filter(row -> !hasTenors || row.number(Column.TENOR_YEARS) != null)
+            .map(
+                row ->
+                    new ZeroCurves.Zero(
+                        row.number(Column.TENOR_YEARS, 0),
+                        row.requiredNumber(Column.SPREAD_BP) / 10_000))
+            .toList());
+  }
+}

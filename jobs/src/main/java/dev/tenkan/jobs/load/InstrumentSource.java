@@ -1,0 +1,58 @@
+package dev.tenkan.jobs.load;
+
+import dev.tenkan.Internal;
+import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.market.StockCurrencies;
+import dev.tenkan.market.StockRecord;
+import dev.tenkan.valuation.BondModel;
+import dev.tenkan.valuation.StockModel;
+import dev.tenkan.valuation.ValuationSettings;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * Makes the models of one family of instruments from the input. A new family adds its source to
+ * {@link #BUILT_IN}.
+ */
+@Internal
+public interface InstrumentSource {
+  /** In order: an identifier that two of them know is the first one's. */
+  List<InstrumentSource> BUILT_IN = List.of(InstrumentSource::bonds, InstrumentSource::stocks);
+
+  /**
+   * What a source has.
+   *
+   * @param claimed the held identifiers that are its own, including any whose error it has reported
+   * @param models of those, and of any others that are valued whether held or not
+   */
+  record Found(Set<String> claimed, JavaRDD<InstrumentModel> models) {}
+
+  /** Takes the held identifiers that no earlier source has claimed. */
+  Found find(LoadedMarket market, ValuationSettings settings, Set<String> held);
+
+  /** The whole universe, as each bond has a row in {@code prices} and is a peer of the others. */
+  private static Found bonds(LoadedMarket market, ValuationSettings settings, Set<String> held) {
+    return new Found(
+        held.stream()
+            .filter(id -> market.universe().contains(id) || market.catalog().contains(id))
+            .collect(Collectors.toSet()),
+        market.bonds().map(bond -> BondModel.of(bond, settings)));
+  }
+
+  private static Found stocks(LoadedMarket market, ValuationSettings settings, Set<String> held) {
+    if (held.isEmpty()) {
+      return new Found(
+          held, JavaSparkContext.fromSparkContext(market.stocks().context()).emptyRDD());
+    }
+    StockCurrencies currencies = market.stockCurrencies();
+    JavaRDD<StockRecord> stocks =
+        market.stocks().values().filter(stock -> held.contains(stock.id()));
+    return new Found(
+        new HashSet<>(stocks.map(StockRecord::id).collect()),
+        stocks.map(stock -> new StockModel(stock, currencies, settings.maxQuoteAgeDays())));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import dev.tenkan.backtest.Verdict;
+import dev.tenkan.risk.Measure;
+
+/** A row of {@code backtest_summary}. The tests of one portfolio's forecasts by one method. */
+@Internal
+public record BacktestSummaryRow(
+    String portfolio,
+    Measure.Method method,
+    int days,
+    int exceptions,
+    double kupiecP,
+    double christoffersenP,
+    Verdict.Zone zone,
+    String currency,
+    double expectedExceptions,
+    double conditionalCoverageP,
+    double esZ,
+    double esP,
+    boolean overlapping)
+    implements ResultRow {}

@@ -1,0 +1,36 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import dev.tenkan.dilution.FirmMonth;
+
+/** A row of {@code dilution_panel}. One firm in one month. */
+@Internal
+public record DilutionPanelRow(
+    String stockId,
+    String month,
+    double excessReturn,
+    double beta,
+    double bookToMarket,
+    double leverage,
+    double laggedC,
+    double logAbsReturn,
+    double logD,
+    double exRights,
+    boolean inSample)
+    implements ResultRow {
+
+  public static DilutionPanelRow of(String stockId, FirmMonth month) {
+    return new DilutionPanelRow(
+        stockId,
+        month.month().toString(),
+        month.excessReturn(),
+        month.beta(),
+        month.bookToMarket(),
+        month.leverage(),
+        month.laggedC(),
+        month.values()[FirmMonth.VARIABLES.indexOf("log_abs_return")],
+        month.logD(),
+        month.exRights(),
+        month.missing().isEmpty());
+  }
+}

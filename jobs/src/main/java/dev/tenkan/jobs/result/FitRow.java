@@ -1,0 +1,10 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** A row of {@code fit}. One statistic of a regression, overall where there is no group. */
+@Internal
+public record FitRow(
+    String model, @Nullable String group, String statistic, double value, double pValue, String job)
+    implements ResultRow {}

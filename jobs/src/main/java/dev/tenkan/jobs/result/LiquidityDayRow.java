@@ -1,0 +1,11 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** A row of {@code liquidity_days}. One bond's gap on one day. */
+@Internal
+public record LiquidityDayRow(
+    String bondId, LocalDate date, double gapPct, @Nullable Integer dealers, double spreadPct)
+    implements ResultRow {}

@@ -1,0 +1,21 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of {@code spread_split}. The mean spread of a grade or a bond, as liquidity, credit and
+ * residual.
+ */
+@Internal
+public record SpreadSplitRow(
+    @Nullable String quarter,
+    String rating,
+    @Nullable String bondId,
+    long observations,
+    double gapPct,
+    double spreadPct,
+    double liquidityPct,
+    double creditPct,
+    double residualPct)
+    implements ResultRow {}

@@ -1,0 +1,20 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of {@code stress}. One position, or a portfolio where there is no instrument, in one stress
+ * scenario.
+ */
+@Internal
+public record StressRow(
+    String scenario,
+    String portfolio,
+    @Nullable String instrumentId,
+    double marketValue,
+    double pnl,
+    @Nullable String currency,
+    int unvalued,
+    int uncovered)
+    implements ResultRow {}

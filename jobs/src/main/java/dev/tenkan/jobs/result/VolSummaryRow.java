@@ -1,0 +1,17 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of {@code vol_summary}. How many bonds bear out one equation, among all where there is no
+ * year of issue.
+ */
+@Internal
+public record VolSummaryRow(
+    String model,
+    @Nullable Integer issueYear,
+    int bonds,
+    double expectedSignPct,
+    double significantPct)
+    implements ResultRow {}

@@ -1,0 +1,104 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.instrument.Mark;
+import dev.tenkan.instrument.PnlExplain;
+import dev.tenkan.instrument.Realised;
+import dev.tenkan.instrument.Revaluer;
+import dev.tenkan.jobs.load.InstrumentSource;
+import dev.tenkan.market.ChangeScale;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.FactorHistory;
+import dev.tenkan.market.FactorId;
+import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.PeerGroup;
+import dev.tenkan.market.SampleDates;
+import dev.tenkan.problem.Problem;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * A toy instrument with a kind of factor that the product does not know: an ounce of gold, priced
+ * in yen.
+ */
+record GoldBar(NavigableMap<LocalDate, Double> prices, boolean hasBug) implements InstrumentModel {
+  static final String ID = "BAR";
+  static final FactorKind COMMODITY = new FactorKind("commodity", "commodity price", true);
+  static final FactorId GOLD = FactorId.of(COMMODITY, "GOLD");
+
+  private record Ounce(double unitValue, boolean hasBug) implements Mark {
+    @Override
+    public InstrumentProfile profile() {
+      return new InstrumentProfile(ID, "bullion", "JPY", null, null, null);
+    }
+
+    @Override
+    public List<FactorId> factors() {
+      return List.of(GOLD);
+    }
+
+    @Override
+    public Revaluer revaluer() {
+      return moves ->
+          Arrays.stream(moves.levels(GOLD, unitValue))
+              .map(price -> price - unitValue / (1 / (hasBug ? 0 : 1)))
+              .toArray();
+    }
+  }
+
+  InstrumentSource source() {
+    return (market, settings, held) ->
+        new InstrumentSource.Found(
+            Set.of(ID),
+            JavaSparkContext.fromSparkContext(SharedSpark.get().sparkContext())
+                .parallelize(List.of(this), 1));
+  }
+
+  @Override
+  public String id() {
+    return ID;
+  }
+
+  @Override
+  public Mark mark(CurveHistory market, LocalDate date, Consumer<Problem> warnings) {
+    return new Ounce(prices.get(date), hasBug);
+  }
+
+  @Override
+  public List<FactorHistory> pastMoves(CurveHistory market, LocalDate date, SampleDates samples) {
+    return replayMoves(market, samples);
+  }
+
+  @Override
+  public List<FactorHistory> replayMoves(CurveHistory market, SampleDates ends) {
+    return List.of(
+        new FactorHistory(
+            GOLD,
+            ChangeScale.LOG,
+            new PeerGroup("bullion", "JPY"),
+            ends.changes(prices, Math::log)));
+  }
+
+  @Override
+  public Realised realised(
+      CurveHistory market, LocalDate from, LocalDate to, Consumer<Problem> warnings) {
+    double pnl = prices.get(to) - prices.get(from);
+    return new Realised(
+        Realised.Status.QUOTED,
+        "JPY",
+        prices.get(from),
+        new PnlExplain(pnl, Map.of(COMMODITY, pnl), 0));
+  }
+
+  @Override
+  public boolean isQuotedOn(LocalDate date) {
+    return prices.containsKey(date);
+  }
+}

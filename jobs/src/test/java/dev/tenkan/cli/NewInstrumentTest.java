@@ -1,0 +1,208 @@
+package dev.tenkan.cli;
+
+import static dev.tenkan.cli.SmallMarket.TODAY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tenkan.jobs.backtest.BacktestRun;
+import dev.tenkan.jobs.check.CheckPart;
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.io.table.DataSource;
+import dev.tenkan.jobs.io.table.DateRange;
+import dev.tenkan.jobs.load.InstrumentSource;
+import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.price.RiskRun;
+import dev.tenkan.jobs.result.Destination;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.jobs.stress.StressPart;
+import dev.tenkan.jobs.var.VarPart;
+import dev.tenkan.liquidity.LiquidityState;
+import dev.tenkan.market.TenorCurve;
+import dev.tenkan.stress.Move;
+import dev.tenkan.stress.ShockScope;
+import dev.tenkan.stress.StressRepricing;
+import dev.tenkan.stress.StressSettings;
+import dev.tenkan.stress.StressedUnit;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * An instrument that exists in test code alone goes through VaR, stress and backtests, beside a
+ * stock and in another currency.
+ */
+class NewInstrumentTest {
+  private static final double YEN_PER_DOLLAR = 150;
+  private static final int PERIODS = 30;
+
+  @TempDir Path scratch;
+  private final SmallMarket market =
+      new SmallMarket()
+          .holding("vault", GoldBar.ID, 3)
+          .holding("mixed", GoldBar.ID, 3)
+          .holding("mixed", "S", 200);
+  private final NavigableMap<LocalDate, Double> prices = new TreeMap<>();
+  private final StringWriter console = new StringWriter();
+
+  NewInstrumentTest() {
+    for (int back = 0; back <= SmallMarket.DAYS; back++) {
+      prices.put(TODAY.minusDays(back), gold(back));
+      market.with(
+          "fx",
+          "date=%s base_currency=USD quote_currency=JPY rate=%s"
+              .formatted(TODAY.minusDays(back), YEN_PER_DOLLAR));
+    }
+  }
+
+  private static double gold(int daysAgo) {
+    return 400_000 + 9_000 * Math.sin(daysAgo * daysAgo);
+  }
+
+  private Job job(String name, boolean hasBug, String... more) {
+    SparkSession spark = SharedSpark.get();
+    Settings settings =
+        Settings.load(
+            null,
+            List.of(
+                ArrayUtils.addAll(
+                    more,
+                    "run.partitions=2",
+                    "var.methods=historical",
+                    "var.sampling=daily",
+                    "var.observations=" + PERIODS,
+                    "var.horizon-days=1",
+                    "var.currency=USD")));
+    return new Job(
+        spark,
+        new Job.Request(
+            name,
+            "test",
+            DataSource.at(market.writeTo(scratch.resolve("data")).toString(), spark),
+            new Destination(
+                JobCommand.folder(spark, scratch.resolve("out").toString()), null, true),
+            null,
+            settings,
+            ListUtils.union(
+                InstrumentSource.BUILT_IN, List.of(new GoldBar(prices, hasBug).source()))),
+        new Console(new PrintWriter(console)));
+  }
+
+  private Run results() {
+    return new Run(0, console.toString(), "", scratch.resolve("out"));
+  }
+
+  /** In dollars, with the gold of one day moved as in each of the periods before it. */
+  private static double[] goldPnl(int daysAgo) {
+    return Arrays.stream(SmallMarket.changes(back -> Math.log(gold(back + daysAgo)), PERIODS, 1))
+        .map(change -> 3 * gold(daysAgo) * Math.expm1(change) / YEN_PER_DOLLAR)
+        .toArray();
+  }
+
+  @Test
+  void itHasAVarWithItsOwnFactorAndAReplay() throws IOException {
+    Job job =
+        job(
+            "nightly",
+            false,
+            "stress.scenarios=[{name=past, replay {from=2026-01-30, to=2026-03-01}}, {name=crash, stock-pct=-50, fx-pct=-10}]");
+    RiskRun.run(
+        job,
+        MarketLoader.Need.HISTORY,
+        true,
+        List.of(CheckPart::new, VarPart::new, StressPart::new));
+    Run run = results();
+
+    assertThat(job.isComplete()).isTrue();
+    double[] stock =
+        Arrays.stream(SmallMarket.changes(back -> Math.log(market.close[back]), PERIODS, 1))
+            .map(change -> 200_000 * Math.expm1(change) / YEN_PER_DOLLAR)
+            .toArray();
+    Map.of("commodity", goldPnl(0), "stock", stock, "all", MathArrays.ebeAdd(goldPnl(0), stock))
+        .forEach(
+            (factor, pnl) ->
+                assertThat(
+                        run.row("var", "portfolio=mixed", "instrument_id=", "factor=" + factor)
+                            .number("var"))
+                    .as(factor)
+                    .isCloseTo(-StatUtils.min(pnl), within(1e-9)));
+    assertThat(run.console()).contains("commodity");
+    double value = 3 * gold(0) / YEN_PER_DOLLAR;
+    assertThat(
+            run.row("stress", "scenario=past", "portfolio=vault", "instrument_id=").number("pnl"))
+        .isCloseTo(value * (gold(30) / gold(60) - 1), within(1e-9));
+    assertThat(
+            run.row("stress", "scenario=crash", "portfolio=vault", "instrument_id=").number("pnl"))
+        .isCloseTo(-0.1 * value, within(1e-9));
+  }
+
+  @Test
+  void aShockReachesItsFactorByKind() {
+    StressSettings.Limit all = new StressSettings.Limit(Set.of(), Set.of(), Set.of(), Set.of());
+    StressSettings.Shock shock =
+        new StressSettings.Shock(
+            all, Map.of(GoldBar.COMMODITY, Move.times(0.75)), TenorCurve.flat(0), 0, Map.of());
+    StressSettings stress =
+        new StressSettings(
+            List.of(new StressSettings.Scenario("twice", List.of(shock, shock), null, null)),
+            List.of(),
+            List.of(),
+            3);
+    StressedUnit unit =
+        new StressRepricing(
+                stress, Map.of(all, ShockScope.of(all, List.of())), Map.of(), LiquidityState.NONE)
+            .of(new GoldBar(prices, false).mark(null, TODAY, null), null);
+    assertThat(unit.scenarios().get(0).pnl()).isEqualTo(gold(0) * (0.75 * 0.75 - 1));
+  }
+
+  @Test
+  void itIsBacktestedAndOnlyTheSameCodeResumes() throws IOException {
+    DateRange dates = new DateRange(TODAY.minusDays(5), TODAY.minusDays(1));
+    // A file in the place of a table's folder makes publishing fail, and so leaves the checkpoints.
+    Path blocker =
+        Files.createFile(Files.createDirectories(scratch.resolve("out")).resolve("pnl_explain"));
+    assertThatThrownBy(() -> BacktestRun.run(job("backtest", false), dates, "old code"))
+        .isInstanceOf(IOException.class);
+    Files.delete(blocker);
+    BacktestRun.run(job("backtest", false), dates, "new code");
+    assertThat(console.toString()).doesNotContain("Resuming");
+
+    for (int back = 1; back <= 5; back++) {
+      Run.Line day =
+          results().row("backtest_days", "portfolio=vault", "date=" + TODAY.minusDays(back));
+      assertThat(day.number("var")).isCloseTo(-StatUtils.min(goldPnl(back)), within(1e-9));
+      assertThat(day.number("pnl"))
+          .isCloseTo(3 * (gold(back - 1) - gold(back)) / YEN_PER_DOLLAR, within(1e-9));
+    }
+    BacktestRun.run(job("backtest", false), dates, "old code");
+    assertThat(console.toString()).contains("Resuming after 5 of 5 dates");
+  }
+
+  @Test
+  void aBugInItsModelStopsTheRun() {
+    assertThatThrownBy(
+            () ->
+                RiskRun.run(
+                    job("var", true), MarketLoader.Need.HISTORY, true, List.of(VarPart::new)))
+        .hasStackTraceContaining("the work on BAR failed")
+        .hasRootCauseMessage("/ by zero");
+    assertThat(scratch.resolve("out/prices")).doesNotExist();
+  }
+}
