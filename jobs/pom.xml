@@ -16,6 +16,7 @@
     <test.jvm.options>"@${maven.multiModuleProjectDirectory}/conf/jvm.options" -Xmx4g</test.jvm.options>
     <test.forks>2</test.forks>
     <test.more/>
+    <assembly.skipAssembly>false</assembly.skipAssembly>
     <fastexcel.version>0.20.2</fastexcel.version>
     <hadoop.version>3.4.2</hadoop.version>
     <tests.left.out>**/Lake*.java</tests.left.out>
@@ -211,7 +212,33 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <!-- The archive's list of what is in lib, and under which licence. -->
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <skipAddThirdParty>${assembly.skipAssembly}</skipAddThirdParty>
+              <excludedScopes>test</excludedScopes>
+              <excludedGroups>dev.tenkan</excludedGroups>
+              <outputDirectory>${project.build.directory}</outputDirectory>
             </configuration>
           </execution>
         </executions>

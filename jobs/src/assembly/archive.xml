@@ -11,13 +11,16 @@
       <source>${project.basedir}/../tenkan</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory/>
       <includes>
-        <include>README.md</include>
+        <include>*.md</include>
         <include>conf/**</include>
         <include>data-samples/**</include>
         <include>docs/**</include>

@@ -11,7 +11,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The sweeps with one scenario in each SIMD lane. Only this and {@link VectorWeights} need the
- * incubating module. Vectors stay in local variables, since one that escapes is boxed.
+ * incubating module. Vectors stay in local variables, since one that escapes is boxed. JDK 17 also
+ * boxes them, in some runs, where integer masks are used for blending.
  */
 final class VectorSweeps implements Sweeps {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;

@@ -11,7 +11,6 @@ import dev.tenkan.problem.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,93 +19,26 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
-/** Holds the README and docs/ to the code. */
+/** Holds the README and docs/ to the code. {@link ManualIT} runs their commands. */
 class ManualTest {
-  private static final Pattern FILE =
-      Pattern.compile("`(my-tables/\\w+\\.csv)`\n```csv\n([^`]*)```");
-  private static final Pattern COMMAND = Pattern.compile("(?m)^    \\./tenkan ((?:.*\\\\\n)*.*)$");
 
-  /** The synopsis, and what needs a peer. */
-  private static final String NOT_A_JOB = "(?s)(JOB|bench).*";
-
-  /** These need a publisher's file, or are the samples' whole night, which PackagedJarIT runs. */
-  private static final String ONLY_PARSED = "import (mof|ust|jsda) .*|nightly +#.*";
-
-  @TempDir Path scratch;
-
-  private static List<Path> pages() throws IOException {
+  static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Run.HOME.resolve("docs"))) {
       return Stream.concat(
               docs.filter(page -> page.toString().endsWith(".md")).sorted(),
-              Stream.of(Run.HOME.resolve("README.md")))
+              Stream.of("README.md", "CONTRIBUTING.md", "THIRD-PARTY.md").map(Run.HOME::resolve))
           .toList();
     }
   }
 
-  private static String text(Path page) {
+  static String text(Path page) {
     return Uncheck.get(() -> Files.readString(page));
-  }
-
-  private static String manual() throws IOException {
-    return pages().stream().map(ManualTest::text).collect(Collectors.joining("\n"));
-  }
-
-  @Test
-  void everyCommandRuns() throws IOException {
-    Path tutorial = Run.HOME.resolve("docs/first-var.md");
-    Files.createDirectory(scratch.resolve("my-tables"));
-    for (MatchResult file : FILE.matcher(text(tutorial)).results().toList()) {
-      Files.writeString(scratch.resolve(file.group(1)), file.group(2));
-    }
-    Run.job("var", scratch.resolve("my-tables"), scratch.resolve("out"), "var.sampling=daily")
-        .expecting(0);
-    List<String> commands =
-        COMMAND
-            .matcher(manual())
-            .results()
-            .map(found -> found.group(1))
-            .filter(line -> !line.matches(NOT_A_JOB))
-            .toList();
-
-    assertThat(commands).hasSizeGreaterThan(15);
-    for (String command : commands) {
-      List<String> words = words(command);
-      if (command.matches(ONLY_PARSED)) {
-        new CommandLine(new Main(null))
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .parseArgs(words.toArray(String[]::new));
-      } else {
-        Run.command(words.toArray()).expecting(0);
-      }
-    }
-    assertThat(scratch.resolve("results/report.html"))
-        .content()
-        .contains("My first convertible", "short_history");
-  }
-
-  /** As the shell splits them, with paths moved to the checkout or to the scratch folder. */
-  private List<String> words(String command) throws IOException {
-    Process shell = new ProcessBuilder("bash", "-c", "printf '%s\\n' " + command).start();
-    List<String> words = new ArrayList<>(shell.inputReader().lines().toList());
-    if (!words.contains("--out") && !words.get(0).startsWith("-")) {
-      words.addAll(List.of("--out", "out"));
-    }
-    words.replaceAll(
-        word ->
-            word.matches("(conf|data-samples)/.*")
-                ? Run.HOME.resolve(word).toString()
-                : word.matches("(my-tables|results|lake|out)(/.*)?")
-                    ? scratch.resolve(word).toString()
-                    : word);
-    return words;
   }
 
   @Test

@@ -47,6 +47,10 @@ class PackagedJarIT {
     Run run = start(List.of(place.resolve(name + "/tenkan").toString(), "nightly")).expecting(0);
     assertThat(run.console())
         .contains("72 of 72 bonds valued, on the vector kernel", "Value at risk, 99%", "a folder");
+    assertThat(place.resolve(name + "/THIRD-PARTY.txt"))
+        .content()
+        .contains("org.apache.spark:spark-sql", "org.apache.hadoop:")
+        .doesNotContain("Unknown license");
     assertThat(run.errors().lines()).allMatch(line -> line.contains("incubator"));
     assertThat(run.out().resolve("var/as_of=2026-03-31")).isDirectory();
     assertThat(run.out().resolve("report.html")).content().contains("Synthetic convertible 1");

@@ -42,5 +42,6 @@ document.body.append(
   el('nav', {}, SECTIONS.map(section => section.link),
     chooser('Portfolio', 'book', books, bookName),
     chooser('Method', 'method', knownMethods, method => METHODS.get(method))),
-  el('main', {}, SECTIONS.map(section => section.element)));
+  el('main', {}, SECTIONS.map(section => section.element)),
+  el('footer', {}, el('small', {}, 'Charts are drawn with D3, © 2010-2023 Mike Bostock, under the ISC licence. Its text is in this page\'s source.')));
 SECTIONS.forEach(drawSection);

@@ -1,0 +1,84 @@
+package dev.tenkan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+/** Runs every command of the manual, and compares what it prints with what the manual shows. */
+class ManualIT {
+  private static final Pattern FILE =
+      Pattern.compile("`(my-tables/\\w+\\.csv)`\n```csv\n([^`]*)```");
+  private static final Pattern COMMAND =
+      Pattern.compile("(?m)^    \\./tenkan ((?:.*\\\\\n)*.*)$(?:\n\n```text\n([^`]*)```)?");
+
+  /** These need a publisher's file. */
+  private static final String ONLY_PARSED = "import (mof|ust|jsda).*";
+
+  @TempDir Path scratch;
+
+  @Test
+  void everyCommandPrintsWhatTheManualShows() throws IOException {
+    Path tutorial = Run.HOME.resolve("docs/first-var.md");
+    Files.createDirectory(scratch.resolve("my-tables"));
+    for (MatchResult file : FILE.matcher(ManualTest.text(tutorial)).results().toList()) {
+      Files.writeString(scratch.resolve(file.group(1)), file.group(2));
+    }
+    // Other pages show the results of these two.
+    Set<Path> pages = new LinkedHashSet<>(List.of(Run.HOME.resolve("README.md"), tutorial));
+    pages.addAll(ManualTest.pages());
+    List<MatchResult> commands =
+        pages.stream()
+            .flatMap(page -> COMMAND.matcher(ManualTest.text(page)).results())
+            .filter(command -> !command.group(1).startsWith("bench"))
+            .toList();
+    assertThat(commands).filteredOn(command -> command.group(2) != null).hasSizeGreaterThan(20);
+    for (MatchResult command : commands) {
+      List<String> words = words(command.group(1));
+      if (command.group(1).matches(ONLY_PARSED)) {
+        new CommandLine(new Main(null))
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .parseArgs(words.toArray(String[]::new));
+      } else {
+        String printed =
+            Run.command(words.toArray())
+                .expecting(0)
+                .console()
+                .replaceAll("(?m)^\\[ *\\d+ s] ", "");
+        if (command.group(2) != null) {
+          assertThat(printed).as(command.group(1)).contains(command.group(2));
+        }
+      }
+    }
+    assertThat(scratch.resolve("results/report.html"))
+        .content()
+        .contains("My first convertible", "short_history");
+  }
+
+  /** As the shell splits them, with paths moved to the checkout or to the scratch folder. */
+  private List<String> words(String command) throws IOException {
+    Process shell = new ProcessBuilder("bash", "-c", "printf '%s\\n' " + command).start();
+    List<String> words = new ArrayList<>(shell.inputReader().lines().toList());
+    if (!words.contains("--out") && !words.get(0).startsWith("-")) {
+      words.addAll(List.of("--out", "out"));
+    }
+    words.replaceAll(
+        word ->
+            word.matches("(conf|data-samples)(/.*)?")
+                ? Run.HOME.resolve(word).toString()
+                : word.matches("(my-tables|results|lake|out|quick)(/.*)?")
+                    ? scratch.resolve(word).toString()
+                    : word);
+    return words;
+  }
+}
