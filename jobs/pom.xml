@@ -14,8 +14,6 @@
 
   <properties>
     <test.jvm.options>"@${maven.multiModuleProjectDirectory}/conf/jvm.options" -Xmx4g</test.jvm.options>
-    <test.forks>2</test.forks>
-    <test.more/>
     <assembly.skipAssembly>false</assembly.skipAssembly>
     <fastexcel.version>0.20.2</fastexcel.version>
     <hadoop.version>3.4.2</hadoop.version>
@@ -123,8 +121,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Most of a small Spark job runs on one thread. -->
-          <forkCount>${test.forks}</forkCount>
-          <argLine>${test.jvm.options} -XX:+UseParallelGC -XX:MetaspaceSize=512m -Xms2g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/src/test/jit.json" ${test.more}</argLine>
+          <forkCount>2</forkCount>
+          <argLine>${test.jvm.options} -XX:+UseParallelGC -XX:MetaspaceSize=512m -Xms2g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/src/test/jit.json"</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -1,5 +1,6 @@
 package dev.tenkan.liquidity;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ratio of σ²/V, to its current value or to the bond's worst
  */
+@Internal
 public record LiquidityScenario(
     double ratio,
     boolean isOfWorst,

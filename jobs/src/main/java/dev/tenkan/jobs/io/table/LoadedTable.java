@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
@@ -29,6 +30,16 @@ public record LoadedTable(
    */
   public static LoadedTable of(TableScan scan, int partitions) {
     InputTable table = scan.table();
+    if (scan.rows().getNumPartitions() == 0) {
+      // Most optional tables are absent, and need no Spark job.
+      return new LoadedTable(
+          table,
+          JavaPairRDD.fromJavaRDD(
+              JavaSparkContext.fromSparkContext(scan.rows().context()).emptyRDD()),
+          scan.files(),
+          new TableSummary(),
+          scan.warnings());
+    }
     JavaPairRDD<String, RowGroup> groups =
         scan.rows()
             .keyBy(InputRow::entity)
@@ -65,6 +76,6 @@ public record LoadedTable(
 
   /** Brings a small table to the driver. */
   public Map<String, RowGroup> collect() {
-    return new TreeMap<>(groups.collectAsMap());
+    return groups.getNumPartitions() == 0 ? new TreeMap<>() : new TreeMap<>(groups.collectAsMap());
   }
 }
