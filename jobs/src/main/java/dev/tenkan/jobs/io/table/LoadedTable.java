@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
@@ -30,22 +29,16 @@ public record LoadedTable(
    */
   public static LoadedTable of(TableScan scan, int partitions) {
     InputTable table = scan.table();
-    if (scan.rows().getNumPartitions() == 0) {
-      // Most optional tables are absent, and need no Spark job.
-      return new LoadedTable(
-          table,
-          JavaPairRDD.fromJavaRDD(
-              JavaSparkContext.fromSparkContext(scan.rows().context()).emptyRDD()),
-          scan.files(),
-          new TableSummary(),
-          scan.warnings());
-    }
     JavaPairRDD<String, RowGroup> groups =
         scan.rows()
             .keyBy(InputRow::entity)
             .partitionBy(new HashPartitioner(partitions))
             .mapPartitionsToPair(rows -> grouped(table, rows), true)
             .persist(StorageLevel.MEMORY_AND_DISK_SER());
+    if (scan.rows().getNumPartitions() == 0) {
+      // Most optional tables are absent, and need no Spark job.
+      return new LoadedTable(table, groups, scan.files(), new TableSummary(), scan.warnings());
+    }
     TableSummary summary =
         groups.values().aggregate(new TableSummary(), TableSummary::add, TableSummary::merge);
     List<Problem> problems = new ArrayList<>(summary.problems(table));
@@ -76,6 +69,8 @@ public record LoadedTable(
 
   /** Brings a small table to the driver. */
   public Map<String, RowGroup> collect() {
-    return groups.getNumPartitions() == 0 ? new TreeMap<>() : new TreeMap<>(groups.collectAsMap());
+    return summary.goodRows() + summary.badRows() == 0
+        ? new TreeMap<>()
+        : new TreeMap<>(groups.collectAsMap());
   }
 }
