@@ -24,7 +24,6 @@
     <spark.version>4.1.4</spark.version>
     <jmh.version>1.37</jmh.version>
     <test.jvm.options>--add-modules=jdk.incubator.vector</test.jvm.options>
-    <unit.tests.skip>false</unit.tests.skip>
   </properties>
 
   <dependencyManagement>
@@ -88,7 +87,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <skip>${unit.tests.skip}</skip>
             <argLine>${test.jvm.options}</argLine>
             <systemPropertyVariables>
               <tenkan.home>${maven.multiModuleProjectDirectory}</tenkan.home>
@@ -123,9 +121,16 @@
     <!-- Only the slow tests, which follow "mvn test". See also jobs/pom.xml. -->
     <profile>
       <id>lake</id>
-      <properties>
-        <unit.tests.skip>true</unit.tests.skip>
-      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Format, lint and type checks. -Dquick leaves them out, as the launcher's build does. -->
     <profile>
