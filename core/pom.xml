@@ -160,7 +160,6 @@
               </execution>
             </executions>
             <configuration>
-              <subpackages>dev.tenkan.bond:dev.tenkan.market:dev.tenkan.pricing</subpackages>
               <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
