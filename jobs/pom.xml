@@ -236,6 +236,7 @@
               <skipAddThirdParty>${assembly.skipAssembly}</skipAddThirdParty>
               <excludedScopes>test</excludedScopes>
               <excludedGroups>dev.tenkan</excludedGroups>
+              <overrideUrl>${project.baseUri}src/assembly/licences.properties</overrideUrl>
               <outputDirectory>${project.build.directory}</outputDirectory>
             </configuration>
           </execution>

@@ -1,10 +1,12 @@
 package dev.tenkan.bond;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,17 @@ public final class BondTerms implements Serializable {
     clauses = List.copyOf(builder.clauses);
     checkCashFlows();
     Contradictions.check(clauses, maturity, conversion != null);
+  }
+
+  private BondTerms(BondTerms terms, List<Clause> clauses) {
+    maturity = terms.maturity;
+    issueDate = terms.issueDate;
+    couponPct = terms.couponPct;
+    couponFrequency = terms.couponFrequency;
+    dayCount = terms.dayCount;
+    redemption = terms.redemption;
+    conversion = terms.conversion;
+    this.clauses = clauses;
   }
 
   /** Starts from a straight zero-coupon bond that redeems at 100. */
@@ -68,6 +81,27 @@ public final class BondTerms implements Serializable {
     return clauses(Clause.Called.class).stream()
         .filter(called -> !called.notice().start().isAfter(date))
         .findFirst();
+  }
+
+  /**
+   * The terms as they would be had the calls and pauses that were announced after one date, up to
+   * another, been known on the first.
+   */
+  @Internal
+  public BondTerms announcedEarly(LocalDate date, LocalDate upTo) {
+    Predicate<Window> isNew =
+        window -> window.start().isAfter(date) && !window.start().isAfter(upTo);
+    List<Clause> known =
+        clauses.stream()
+            .map(
+                clause ->
+                    clause instanceof Clause.Called called && isNew.test(called.notice())
+                        ? new Clause.Called(new Window(date, called.notice().end()), called.price())
+                        : clause instanceof Clause.NoCall pause && isNew.test(pause.window())
+                            ? new Clause.NoCall(new Window(date, pause.window().end()))
+                            : clause)
+            .toList();
+    return known.equals(clauses) ? this : new BondTerms(this, known);
   }
 
   public LocalDate maturity() {

@@ -6,7 +6,6 @@ import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorHistory;
 import dev.tenkan.market.FactorKind;
-import dev.tenkan.market.FxRates;
 import dev.tenkan.market.SampleDates;
 import dev.tenkan.math.NormalStream;
 import dev.tenkan.problem.Code;
@@ -44,7 +43,8 @@ public final class GapFilling implements Serializable {
     marketFactors = new MarketFactors(market, date, samples, seed);
   }
 
-  public Exposure complete(InstrumentHistory history, FxRates fx, Consumer<Problem> warnings)
+  public Exposure complete(
+      InstrumentHistory history, CurveHistory market, Consumer<Problem> warnings)
       throws UnvaluedException {
     List<FactorHistory> factors = new ArrayList<>();
     List<String> madeUp = new ArrayList<>();
@@ -68,8 +68,8 @@ public final class GapFilling implements Serializable {
               "gaps in its %d periods of history are filled from its peers and seeded noise: %s"
                   .formatted(factors.get(0).changes().length, String.join(", ", madeUp))));
     }
-    Mark mark = reported.of(history.mark(), fx, date, warnings);
-    factors.addAll(marketFactors.of(mark, fx, warnings));
+    Mark mark = reported.of(history.mark(), market, date, warnings);
+    factors.addAll(marketFactors.of(mark, market.fx(), warnings));
     return new Exposure(mark, factors);
   }
 

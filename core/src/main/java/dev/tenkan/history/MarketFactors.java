@@ -64,7 +64,7 @@ final class MarketFactors implements Serializable {
   /** Gaps get one noise for all nodes, so that the curve moves whole. */
   private FactorHistory measure(
       FactorId.Rate id, NavigableMap<LocalDate, TenorCurve> curves, Set<Problem> warnings) {
-    double[] observed = samples.changes(curves, curve -> curve.rateAt(id.tenor()));
+    double[] observed = samples.moves(curves, (from, to) -> from.moveTo(to).rateAt(id.tenor()));
     Optional<double[]> filled = fill(id, observed);
     String start = "its curves start only on " + curves.firstKey();
     if (filled.isEmpty()) {
@@ -120,7 +120,7 @@ final class MarketFactors implements Serializable {
 
   private Optional<double[]> fill(FactorId id, double[] observed) {
     return GapFiller.fill(
-        observed, new PeerChanges(observed.length), new NormalStream(seed, id.owner()));
+        observed, new PeerChanges(observed.length, List.of()), new NormalStream(seed, id.owner()));
   }
 
   private static FactorHistory history(FactorId id, ChangeScale scale, double[] changes) {

@@ -28,6 +28,6 @@ public record Peers(Map<PeerGroup, PeerChanges> byGroup) implements Serializable
 
   PeerChanges of(FactorHistory factor) {
     return Objects.requireNonNullElseGet(
-        byGroup.get(factor.peers()), () -> new PeerChanges(factor.changes().length));
+        byGroup.get(factor.peers()), () -> new PeerChanges(factor.changes().length, List.of()));
   }
 }

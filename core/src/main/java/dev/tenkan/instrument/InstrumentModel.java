@@ -4,12 +4,15 @@ import dev.tenkan.Internal;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorHistory;
 import dev.tenkan.market.SampleDates;
+import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * One instrument with its own quotes. This and its {@link Mark} are all that VaR, stress tests and
@@ -41,7 +44,7 @@ public interface InstrumentModel extends Serializable {
 
   /**
    * What became of one unit from a date on which it has a mark. Nothing that comes later may make
-   * this fail.
+   * this fail. Its value stands still while it has no mark, so that periods add up.
    */
   Realised realised(CurveHistory market, LocalDate from, LocalDate to, Consumer<Problem> warnings)
       throws UnvaluedException;
@@ -52,5 +55,20 @@ public interface InstrumentModel extends Serializable {
   /** Warnings of input that gives a mark, but is probably wrong. */
   default List<Problem> doubts(CurveHistory market, LocalDate date) throws UnvaluedException {
     return List.of();
+  }
+
+  /**
+   * Warnings of what may be a corporate action that the input lacks, after one date and up to
+   * another.
+   */
+  default List<Problem> doubtfulEvents(LocalDate from, LocalDate to) {
+    return List.of();
+  }
+
+  /** The last date, from one to another, on which it has a value. */
+  default Optional<LocalDate> lastMarked(CurveHistory market, LocalDate first, LocalDate last) {
+    return Stream.iterate(last, date -> !date.isBefore(first), date -> date.minusDays(1))
+        .filter(date -> Outcome.of(id(), warnings -> mark(market, date, warnings)).value() != null)
+        .findFirst();
   }
 }

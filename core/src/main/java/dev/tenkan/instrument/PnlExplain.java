@@ -15,6 +15,8 @@ import java.util.Map;
 @Internal
 public record PnlExplain(double total, Map<FactorKind, Double> byFactor, double carry)
     implements Serializable {
+  public static final PnlExplain NONE = new PnlExplain(0, Map.of(), 0);
+
   public double of(FactorKind kind) {
     return byFactor.getOrDefault(kind, 0.0);
   }
@@ -42,5 +44,12 @@ public record PnlExplain(double total, Map<FactorKind, Double> byFactor, double 
       explained += of(kind);
     }
     return total - (explained + carry);
+  }
+
+  /** What came after an earlier part of the same period. */
+  public PnlExplain after(PnlExplain earlier) {
+    Map<FactorKind, Double> parts = new HashMap<>(byFactor);
+    earlier.byFactor.forEach((kind, part) -> parts.merge(kind, -part, Double::sum));
+    return new PnlExplain(total - earlier.total, parts, carry - earlier.carry);
   }
 }

@@ -16,8 +16,21 @@ public record Realised(Status status, String currency, double value, PnlExplain 
     QUOTED,
     MATURED,
     CALLED,
-    /** It has no later quote, so it keeps its clean price. */
-    UNQUOTED
+    /** It has no later quote, so its last one is carried for as long as it may be. */
+    UNQUOTED,
+    /** It came to its last day in distress, and is not taken to have paid. */
+    UNPAID,
+    /** It had defaulted by the end. */
+    DEFAULTED,
+    /**
+     * It had no value at the start, so it is in no forecast. Its P&amp;L is that since its last
+     * value.
+     */
+    RESUMED;
+
+    public boolean hasEnded() {
+      return this == MATURED || this == CALLED || this == UNPAID;
+    }
   }
 
   public Realised times(double quantity) {

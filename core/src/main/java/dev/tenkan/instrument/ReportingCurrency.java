@@ -1,6 +1,7 @@
 package dev.tenkan.instrument;
 
 import dev.tenkan.Internal;
+import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.FactorMoves;
@@ -29,14 +30,17 @@ public record ReportingCurrency(@Nullable String code, int maxQuoteAgeDays)
     implements Serializable {
 
   /** The mark in this currency, with the exchange rate as one more factor. */
-  public Mark of(Mark local, FxRates fx, LocalDate date, Consumer<Problem> warnings)
+  public Mark of(Mark local, CurveHistory market, LocalDate date, Consumer<Problem> warnings)
       throws UnvaluedException {
     if (code == null || code.equals(local.currency())) {
       return local;
     }
-    QuoteAge age = new QuoteAge(local.profile().id(), date, maxQuoteAgeDays, warnings);
+    QuoteAge age =
+        new QuoteAge(local.profile().id(), date, maxQuoteAgeDays, market.calendars(), warnings);
     return new Converted(
-        local, code, age.fxRate(local.currency(), code, fx.series(local.currency(), code)));
+        local,
+        code,
+        age.fxRate(local.currency(), code, market.fx().series(local.currency(), code)));
   }
 
   /** For an instrument whose mark of the first date could be converted. */

@@ -9,14 +9,15 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * The market that all instruments share: zero curves and credit spreads, by currency and date, and
- * exchange rates. Every task gets a copy.
+ * The market that all instruments share: zero curves and credit spreads, by currency and date,
+ * exchange rates, and calendars. Every task gets a copy.
  */
 @Internal
 public record CurveHistory(
     Map<String, NavigableMap<LocalDate, TenorCurve>> zeroCurves,
     Map<String, NavigableMap<LocalDate, RatingSpreads>> spreads,
-    FxRates fx)
+    FxRates fx,
+    Calendars calendars)
     implements Serializable {
   public Set<String> currencies() {
     return zeroCurves.keySet();

@@ -28,6 +28,13 @@ public record FactorMoves(int size, Map<FactorId, Column> columns) {
     return new FactorMoves(size, kept);
   }
 
+  /** One of the scenarios. */
+  public FactorMoves at(int scenario) {
+    Map<FactorId, Column> one = new HashMap<>(columns);
+    one.replaceAll((id, column) -> new Column(column.scale, new double[] {column.moves[scenario]}));
+    return new FactorMoves(1, one);
+  }
+
   /** A factor's level in each scenario, in a new array. */
   public double[] levels(FactorId id, double today) {
     Column column = columns.get(id);

@@ -4,11 +4,13 @@ import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -19,14 +21,18 @@ import java.util.function.ToDoubleFunction;
 public final class SampleDates implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int WEEK = 7;
+  private static final int LONGEST_SHORT_HALT = 4;
 
   private final Sampling sampling;
   private final LocalDate last;
   private final boolean endsOnValuationDate;
-  private final List<LocalDate> dates = new ArrayList<>();
+  private final List<LocalDate> dates;
 
   /** The last date, up to each sample, on which the market was open. */
-  private final List<LocalDate> marketDates = new ArrayList<>();
+  private final List<LocalDate> marketDates;
+
+  /** The same for single markets, by currency. */
+  private final Map<String, List<LocalDate>> byMarket;
 
   /** Takes up to {@code periods} periods: fewer if the market's history is shorter. */
   public SampleDates(Sampling sampling, LocalDate last, int periods, NavigableSet<LocalDate> open) {
@@ -43,6 +49,9 @@ public final class SampleDates implements Serializable {
     this.endsOnValuationDate = endsOnValuationDate;
     this.sampling = sampling;
     this.last = last;
+    dates = new ArrayList<>();
+    marketDates = new ArrayList<>();
+    byMarket = Map.of();
     LocalDate date = last;
     while (dates.size() <= periods) {
       LocalDate marketDate = open.floor(date);
@@ -53,6 +62,46 @@ public final class SampleDates implements Serializable {
       marketDates.add(0, marketDate);
       date = sampling == Sampling.WEEKLY ? date.minusDays(WEEK) : marketDate.minusDays(1);
     }
+  }
+
+  private SampleDates(
+      SampleDates grid, List<LocalDate> marketDates, Map<String, List<LocalDate>> byMarket) {
+    sampling = grid.sampling;
+    last = grid.last;
+    endsOnValuationDate = grid.endsOnValuationDate;
+    dates = grid.dates;
+    this.marketDates = marketDates;
+    this.byMarket = byMarket;
+  }
+
+  /** The same samples, able to tell a market's holiday from a gap. */
+  public SampleDates on(Calendars calendars) {
+    Map<String, List<LocalDate>> markets = new HashMap<>();
+    calendars
+        .quoted()
+        .forEach(
+            (currency, open) ->
+                markets.put(
+                    currency,
+                    marketDates.stream()
+                        .map(
+                            date -> {
+                              LocalDate own = open.floor(date);
+                              return own == null
+                                      || BusinessDays.between(own, date) > Calendars.LONGEST_CLOSURE
+                                  ? date
+                                  : own;
+                            })
+                        .toList()));
+    return new SampleDates(this, marketDates, markets);
+  }
+
+  /**
+   * As one market sees them. Its last quotes stand through its holidays, so the whole move falls on
+   * the first date after.
+   */
+  public SampleDates in(String currency) {
+    return new SampleDates(this, byMarket.getOrDefault(currency, marketDates), byMarket);
   }
 
   /** One period. Each end has the latest quote of its week, as a weekly sample does. */
@@ -88,13 +137,30 @@ public final class SampleDates implements Serializable {
     if (!quoted.isBefore(marketDate)) {
       return latest;
     }
-    // Daily, a pause of days is another market's holiday; a longer one is a gap from its start.
+    // Daily, a short halt keeps its last quote, and a longer one is a gap from its start.
     boolean longPause =
         sampling == Sampling.DAILY
             && latest + 1 < quotes.size()
             && quotes.daysToNext(latest) > WEEK
+            && missed(quoted, quotes.get(latest + 1)) > LONGEST_SHORT_HALT
             && !quotes.get(latest + 1).isAfter(last);
-    return longPause || !quoted.plusDays(WEEK).isAfter(marketDate) ? -1 : latest;
+    boolean isOld =
+        !quoted.plusDays(WEEK).isAfter(marketDate)
+            && (sampling == Sampling.WEEKLY
+                || missed(quoted, marketDate.plusDays(1)) > LONGEST_SHORT_HALT);
+    return longPause || isOld ? -1 : latest;
+  }
+
+  /**
+   * The market's open dates between two dates. A halt that began before the samples counts as long.
+   */
+  private long missed(LocalDate from, LocalDate to) {
+    return from.isBefore(marketDates.get(0))
+        ? Long.MAX_VALUE
+        : marketDates.stream()
+            .filter(date -> date.isAfter(from) && date.isBefore(to))
+            .distinct()
+            .count();
   }
 
   public double[] logReturns(StockHistory stock) {
@@ -110,6 +176,11 @@ public final class SampleDates implements Serializable {
 
   /** The changes of a number read from a curve or a rate, each of which holds until the next. */
   public <T> double[] changes(NavigableMap<LocalDate, T> byDate, ToDoubleFunction<T> number) {
+    return moves(byDate, (from, to) -> number.applyAsDouble(to) - number.applyAsDouble(from));
+  }
+
+  /** The same, for a change that is no difference of two numbers. */
+  public <T> double[] moves(NavigableMap<LocalDate, T> byDate, ToDoubleBiFunction<T, T> change) {
     double[] changes = new double[periods()];
     for (int t = 0; t < changes.length; t++) {
       Map.Entry<LocalDate, T> from = byDate.floorEntry(dates.get(t));
@@ -117,7 +188,7 @@ public final class SampleDates implements Serializable {
       changes[t] =
           from == null || to == null
               ? Double.NaN
-              : number.applyAsDouble(to.getValue()) - number.applyAsDouble(from.getValue());
+              : change.applyAsDouble(from.getValue(), to.getValue());
     }
     return changes;
   }

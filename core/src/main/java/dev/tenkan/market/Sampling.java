@@ -8,7 +8,7 @@ import java.time.LocalDate;
 public enum Sampling {
   /** The run's date less 7, 14, ... days. */
   WEEKLY(5, 52),
-  /** The latest dates on which anything was quoted. */
+  /** The latest dates on which a market was open. */
   DAILY(1, 250);
 
   /** Room for the longest market holiday before the first sample. */

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a stock's currency, which its quotes need not state.
@@ -20,10 +21,14 @@ public record StockCurrencies(Map<String, Set<String>> byStock, Set<String> inMa
 
   /** Its own, or else its convertibles', or else the market's. Empty where there are several. */
   public Optional<String> of(StockRecord stock) {
-    if (stock.quotedCurrency() != null) {
-      return Optional.of(stock.quotedCurrency());
+    return of(stock.id(), stock.quotedCurrency());
+  }
+
+  public Optional<String> of(String stock, @Nullable String quoted) {
+    if (quoted != null) {
+      return Optional.of(quoted);
     }
-    Set<String> candidates = byStock.getOrDefault(stock.id(), inMarket);
+    Set<String> candidates = byStock.getOrDefault(stock, inMarket);
     return candidates.isEmpty()
         ? Optional.of(UNNAMED)
         : candidates.size() == 1 ? candidates.stream().findFirst() : Optional.empty();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +42,20 @@ public final class StockHistory implements Serializable {
   private final double[] adjustedCloses;
   private final double[] dividendYields;
   private final double[] borrows;
+  private final Adjustments adjustments;
 
   /** Takes quotes in order of date. */
   public StockHistory(List<Quote> quotes) {
+    this(quotes, List.of());
+  }
+
+  /** Takes both in order of date. */
+  public StockHistory(List<Quote> quotes, List<CorporateAction> actions) {
+    this(quotes, Adjustments.of(quotes, actions));
+  }
+
+  private StockHistory(List<Quote> quotes, Adjustments adjustments) {
+    this.adjustments = adjustments;
     dates = new QuoteDates(quotes.stream().map(Quote::date).toList());
     closes = quotes.stream().mapToDouble(Quote::close).toArray();
     adjustedCloses =
@@ -67,13 +79,15 @@ public final class StockHistory implements Serializable {
   /** The stock in another currency, times a factor. Dates without a rate that week are left out. */
   public StockHistory converted(NavigableMap<LocalDate, Double> rates, double factor) {
     List<Quote> quotes = new ArrayList<>();
+    DoubleStream.Builder logs = DoubleStream.builder();
     for (int i = 0; i < closes.length; i++) {
       Map.Entry<LocalDate, Double> rate = rates.floorEntry(dates.get(i));
       if (rate != null && rate.getKey().plusWeeks(1).isAfter(dates.get(i))) {
         quotes.add(quote(i, factor * rate.getValue()));
+        logs.add(adjustments.logs()[i]);
       }
     }
-    return new StockHistory(quotes);
+    return new StockHistory(quotes, new Adjustments(logs.build().toArray(), splits()));
   }
 
   private Quote quote(int i, double factor) {
@@ -81,10 +95,15 @@ public final class StockHistory implements Serializable {
     return new Quote(dates.get(i), factor * closes[i], adjusted, dividendYields[i], borrows[i]);
   }
 
-  /** The log return between two quotes, by index: adjusted where both ends are. */
+  /** A holder's log return between two quotes, by index. */
   public double logReturn(int from, int to) {
-    double[] prices = adjustedCloses[from] > 0 && adjustedCloses[to] > 0 ? adjustedCloses : closes;
-    return StrictMath.log(prices[to] / prices[from]);
+    return StrictMath.log(closes[to] / closes[from])
+        + (adjustments.logs()[to] - adjustments.logs()[from]);
+  }
+
+  /** Oldest first. */
+  public List<Split> splits() {
+    return adjustments.splits();
   }
 
   /** The annual volatility of the last 200 returns up to a date, or empty if too few are there. */

@@ -32,12 +32,12 @@ public record StockRecord(
         FactorId.of(FactorKind.STOCK, id),
         ChangeScale.LOG,
         PeerGroup.ofStocks(currency),
-        samples.logReturns(history));
+        samples.in(currency).logReturns(history));
   }
 
   /**
    * From the latest quote of one date to that of another. Splits and dividends count as far as
-   * {@code adjusted_close} has them.
+   * {@code corporate_actions} or {@code adjusted_close} has them.
    */
   public double growth(LocalDate from, LocalDate to) {
     return StrictMath.exp(

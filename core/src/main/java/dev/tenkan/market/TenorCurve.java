@@ -1,5 +1,6 @@
 package dev.tenkan.market;
 
+import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -89,6 +90,33 @@ public final class TenorCurve implements Serializable {
             .toArray();
     return new TenorCurve(
         nodes, Arrays.stream(nodes).map(tenor -> rateAt(tenor) + other.rateAt(tenor)).toArray());
+  }
+
+  /**
+   * The change to a later curve. Only the nodes of both are measured, and the others move with
+   * their neighbours.
+   */
+  @Internal
+  public TenorCurve moveTo(TenorCurve later) {
+    double[] common =
+        Arrays.stream(tenors)
+            .filter(tenor -> Arrays.binarySearch(later.tenors, tenor) >= 0)
+            .toArray();
+    // Curves that are fitted to single bonds have new tenors every day.
+    double[] nodes =
+        2 * common.length < Math.min(size(), later.size())
+            ? DoubleStream.concat(Arrays.stream(tenors), Arrays.stream(later.tenors))
+                .sorted()
+                .distinct()
+                .toArray()
+            : common;
+    return new TenorCurve(
+        nodes, Arrays.stream(nodes).map(tenor -> later.rateAt(tenor) - rateAt(tenor)).toArray());
+  }
+
+  @Internal
+  public boolean hasNodesOf(TenorCurve other) {
+    return Arrays.equals(tenors, other.tenors);
   }
 
   public TenorCurve negated() {

@@ -16,6 +16,8 @@ public final class ZeroCurves {
   /** One quoted point of a curve. */
   public sealed interface Node {
     double tenor();
+
+    double rate();
   }
 
   /** A continuously compounded zero rate. */

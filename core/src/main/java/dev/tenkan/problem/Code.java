@@ -48,7 +48,10 @@ public enum Code {
   OMITTED_TERM,
   REPAIRED_COVARIANCE,
   DOUBTFUL_STATISTIC,
-  POOLED_INSTEAD;
+  POOLED_INSTEAD,
+  OLD_POSITIONS,
+  DOUBTFUL_REDEMPTION,
+  DOUBTFUL_OBSERVATION;
 
   public Problem error(@Nullable String id, String message) {
     return new Problem(Problem.Severity.ERROR, this, null, id, message);

@@ -2,6 +2,7 @@ package dev.tenkan.risk;
 
 import dev.tenkan.Internal;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -12,7 +13,11 @@ import java.util.TreeMap;
  */
 @Internal
 public record BookRisk(
-    int positions, double marketValue, double grossValue, Map<Measure, Tail> tails)
+    int positions,
+    double marketValue,
+    double grossValue,
+    Map<Measure, Tail> tails,
+    List<NotableScenario> notable)
     implements Serializable {
 
   /**
@@ -23,10 +28,12 @@ public record BookRisk(
   public record Tail(TailRisk risk, int[] scenarios, TailRisk comonotonic)
       implements Serializable {}
 
-  public static BookRisk of(PositionSum<VarFigure> sum, double confidence) {
+  public static BookRisk of(PositionSum<VarFigure> sum, VarSettings var) {
+    double confidence = var.confidence();
     Map<Measure, Tail> tails = new TreeMap<>();
     for (VarFigure figure : sum.figures()) {
-      if (figure instanceof VarFigure.Pnl vector) {
+      if (figure instanceof VarFigure.Pnl vector
+          && var.methods().contains(vector.measure().method())) {
         double[] pnl = sum.get(vector);
         double[] own = sum.get(new VarFigure.OwnTail(vector.measure()));
         tails.put(
@@ -37,6 +44,7 @@ public record BookRisk(
                 new TailRisk(own[0], own[1], null, null)));
       }
     }
-    return new BookRisk(sum.positions(), sum.marketValue(), sum.grossValue(), tails);
+    return new BookRisk(
+        sum.positions(), sum.marketValue(), sum.grossValue(), tails, NotableScenario.of(sum, var));
   }
 }

@@ -47,6 +47,10 @@ public final class Contribution<F> implements Serializable {
     return with(figure, new Term(values, 1));
   }
 
+  public double quantity() {
+    return quantity;
+  }
+
   public double marketValue() {
     return marketValue;
   }

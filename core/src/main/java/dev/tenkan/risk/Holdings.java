@@ -1,12 +1,19 @@
 package dev.tenkan.risk;
 
 import dev.tenkan.Internal;
+import dev.tenkan.market.Split;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each portfolio holds on the run's date.
@@ -19,10 +26,18 @@ public record Holdings(
     Map<String, Integer> unreadable,
     List<Problem> problems) {
 
+  /** Monthly snapshots are never older. */
+  private static final int OLDEST_DAYS = 35;
+
   public static final Holdings NONE = new Holdings(Map.of(), Map.of(), List.of());
 
-  /** A face amount or a number of shares; negative is short. */
-  public record Position(String portfolio, double quantity, Problem.Origin origin)
+  /**
+   * A face amount or a number of shares; negative is short.
+   *
+   * @param date of its snapshot, if that has one
+   */
+  public record Position(
+      String portfolio, double quantity, Problem.Origin origin, @Nullable LocalDate date)
       implements Serializable {}
 
   /** The error of an instrument that is held, and that no table has. */
@@ -30,5 +45,59 @@ public record Holdings(
     return Code.UNKNOWN_INSTRUMENT
         .error(id, "it is held, but is neither in bonds nor a quoted stock")
         .at(Objects.requireNonNull(byInstrument.get(id)).get(0).origin());
+  }
+
+  /** What the snapshots have become by a date. Takes the splits of the stocks that are held. */
+  public Holdings on(LocalDate date, Map<String, List<Split>> splits) {
+    Set<Problem> found = new LinkedHashSet<>(problems);
+    Map<String, List<Position>> adjusted = new TreeMap<>();
+    byInstrument.forEach(
+        (id, positions) ->
+            adjusted.put(
+                id,
+                positions.stream()
+                    .map(
+                        position ->
+                            adjusted(
+                                id, position, date, splits.getOrDefault(id, List.of()), found::add))
+                    .toList()));
+    return new Holdings(adjusted, unreadable, List.copyOf(found));
+  }
+
+  private static Position adjusted(
+      String id,
+      Position position,
+      LocalDate date,
+      List<Split> splits,
+      Consumer<Problem> warnings) {
+    LocalDate since = position.date;
+    if (since == null || position.quantity == 0) {
+      return position;
+    }
+    if (since.plusDays(OLDEST_DAYS).isBefore(date)) {
+      warnings.accept(
+          Code.OLD_POSITIONS
+              .warning(
+                  position.portfolio,
+                  "its positions are of %s, which is more than %d days ago; give newer ones, or a quantity of 0 if it is closed"
+                      .formatted(since, OLDEST_DAYS))
+              .at(new Problem.Origin(position.origin.table(), null, null)));
+    }
+    splits.stream()
+        .filter(
+            split -> split.source() == Split.Source.ADJUSTED_CLOSE && split.isBetween(since, date))
+        .forEach(
+            split ->
+                warnings.accept(
+                    Code.OLD_POSITIONS
+                        .warning(
+                            id,
+                            "the shares that %s held on %s are multiplied by %.4g, as adjusted_close shows a split on %s; give newer positions, or the split in corporate_actions"
+                                .formatted(position.portfolio, since, split.ratio(), split.date()))
+                        .at(position.origin)));
+    double shares = Split.shares(splits, since, date);
+    return shares == 1
+        ? position
+        : new Position(position.portfolio, shares * position.quantity, position.origin, since);
   }
 }

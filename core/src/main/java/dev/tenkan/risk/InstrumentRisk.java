@@ -20,10 +20,7 @@ public record InstrumentRisk(String id, List<Position> positions) implements Ser
   }
 
   public static InstrumentRisk of(
-      Mark mark,
-      Map<Measure, double[]> unitPnl,
-      List<Holdings.Position> holders,
-      double confidence) {
+      Mark mark, Map<Measure, double[]> unitPnl, List<Holdings.Position> holders, VarSettings var) {
     List<Position> positions = new ArrayList<>();
     for (Holdings.Position holder : holders) {
       Position position =
@@ -34,10 +31,12 @@ public record InstrumentRisk(String id, List<Position> positions) implements Ser
       unitPnl.forEach(
           (measure, unit) -> {
             position.amounts.perUnit(new VarFigure.Pnl(measure), unit);
-            TailRisk tail = TailRisk.of(position.pnl(measure), confidence);
-            position.tails.put(measure, tail);
-            position.amounts.perPosition(
-                new VarFigure.OwnTail(measure), tail.valueAtRisk(), tail.expectedShortfall());
+            if (var.methods().contains(measure.method())) {
+              TailRisk tail = TailRisk.of(position.pnl(measure), var.confidence());
+              position.tails.put(measure, tail);
+              position.amounts.perPosition(
+                  new VarFigure.OwnTail(measure), tail.valueAtRisk(), tail.expectedShortfall());
+            }
           });
       positions.add(position);
     }

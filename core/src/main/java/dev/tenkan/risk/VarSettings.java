@@ -7,7 +7,9 @@ import dev.tenkan.market.Sampling;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.scenario.MonteCarlo;
 import java.io.Serializable;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableSet;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The settings under {@code var}.
  *
  * @param decay of the volatility that filters historical scenarios
+ * @param weekEnds the weekday of weekly samples; null for that of the last date
  * @param windowStart null to take the number of observations
  * @param windowEnd null for the run's date
  */
@@ -32,6 +35,7 @@ public record VarSettings(
     double decay,
     int horizonDays,
     Sampling sampling,
+    @Nullable DayOfWeek weekEnds,
     int observations,
     @Nullable LocalDate windowStart,
     @Nullable LocalDate windowEnd,
@@ -70,15 +74,19 @@ public record VarSettings(
         : windowStart;
   }
 
+  /** Takes the dates on which the markets of what is held were open. */
   public SampleDates samples(LocalDate date, NavigableSet<LocalDate> open) {
+    LocalDate last = lastSample(date);
+    boolean endsOnDate = windowEnd == null && last.equals(date);
     return windowStart == null
-        ? new SampleDates(sampling, lastSample(date), windowEnd == null, observations, open)
+        ? new SampleDates(sampling, last, endsOnDate, observations, open)
         : new SampleDates(
-            sampling,
-            lastSample(date),
-            windowEnd == null,
-            Integer.MAX_VALUE,
-            open.tailSet(windowStart, true));
+            sampling, last, endsOnDate, Integer.MAX_VALUE, open.tailSet(windowStart, true));
+  }
+
+  /** The last weekly sample up to a date. */
+  public LocalDate lastWeekEnd(LocalDate date) {
+    return weekEnds == null ? date : date.with(TemporalAdjusters.previousOrSame(weekEnds));
   }
 
   private LocalDate lastSample(LocalDate date) {
@@ -86,6 +94,7 @@ public record VarSettings(
       throw new UnusableInputException(
           "var.window-end is " + windowEnd + ", which was not known on " + date);
     }
-    return windowEnd == null ? date : windowEnd;
+    LocalDate end = windowEnd == null ? date : windowEnd;
+    return sampling == Sampling.WEEKLY ? lastWeekEnd(end) : end;
   }
 }

@@ -1,12 +1,14 @@
 package dev.tenkan.stress;
 
 import dev.tenkan.Internal;
+import dev.tenkan.history.PeerChanges;
 import dev.tenkan.instrument.Mark;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorHistory;
 import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.PeerGroup;
+import dev.tenkan.market.TenorCurve;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -51,22 +53,20 @@ public final class ReplayPeriod implements Serializable {
             .add(factor);
       }
     }
-    // Sorted, to be the same for any partitioning.
+
     families.forEach(
         (family, all) ->
             means.put(
                 family,
                 Move.of(
                     all.get(0).scale(),
-                    all.stream()
-                        .mapToDouble(factor -> factor.changes()[0])
-                        .sorted()
-                        .average()
-                        .orElseThrow())));
+                    new PeerChanges(1, all.stream().map(FactorHistory::changes).toList())
+                        .mean(0))));
+    means.values().removeIf(mean -> Double.isNaN(mean.size()));
   }
 
   /**
-   * Each of a mark's factors takes its own move, or else the mean of its peers'.
+   * Each of a mark's factors takes its own move, or else the robust mean of its peers'.
    *
    * @param borrowed is told of the factors that take their peers' move
    * @param missing is told of those that are left unchanged
@@ -101,11 +101,7 @@ public final class ReplayPeriod implements Serializable {
     fromPeers.values().forEach(nouns -> borrowed.accept(listed(nouns)));
     unmoved.values().forEach(nouns -> missing.accept(listed(nouns)));
     for (String currency : currencies) {
-      change(
-              "the " + currency + " curve",
-              market.zeroCurves(currency),
-              (from, to) -> to.plus(from.negated()),
-              missing)
+      change("the " + currency + " curve", market.zeroCurves(currency), TenorCurve::moveTo, missing)
           .ifPresent(shift -> move.curves().put(currency, shift));
     }
     return move;

@@ -2,55 +2,59 @@ package dev.tenkan.valuation;
 
 import dev.tenkan.market.ChangeScale;
 import dev.tenkan.pricing.Calibration;
-import dev.tenkan.pricing.IvStatus;
-import dev.tenkan.pricing.Pricer;
 import java.io.Serializable;
 
 /**
  * The change of a bond's own risk factors in one period, with NaN for a gap. Each price move is
- * carried once: by volatility where the market set it at both ends, and otherwise by basis. With V
- * the bond's value, P its clean price, and M the model's price at the period's end, the change of
- * basis is
- *
- * <pre>(V₁ − M₁(σ) − basis₀) / P₀</pre>
- *
- * <p>where σ is the volatility at the end if that carries the move, and else the one at the start.
+ * carried once: by volatility where the market set it at both ends, and otherwise by basis.
  *
  * @param basis the move that nothing else explains, as a share of the clean price
  */
 record BondChange(double volatility, double credit, double basis) implements Serializable {
   /**
-   * Between two calibrations.
-   *
-   * @param volatilityMoves false if the bond to which it will be applied has no volatility from the
-   *     market
+   * As a share of the price: a change of volatility may overstate a move by this much more than
+   * double.
    */
-  public static BondChange between(
-      Calibration from,
-      Calibration to,
-      boolean volatilityMoves,
-      Pricer pricer,
-      ChangeScale measure) {
-    boolean moved = volatilityMoves && from.status().isFromMarket() && to.status().isFromMarket();
-    double before = from.market().volatility();
-    double explained =
-        moved || to.status() == IvStatus.NOT_APPLICABLE
-            ? to.dirtyModelPrice()
-            : pricer.dirtyPrice(to.bond(), to.market().withVolatility(before));
-    double unexplained = to.dirtyValue() - explained - from.basis();
-    return new BondChange(
-        moved ? measure.between(before, to.market().volatility()) : 0,
-        to.market().spread() - from.market().spread(),
-        // What is smaller is the solver's noise.
-        Math.abs(unexplained) < 1e-8 ? 0 : unexplained / from.cleanValue());
+  private static final double TOLERANCE = 0.005;
+
+  /**
+   * A move as it applies to a bond today. A factor that the bond does not have today has no gaps.
+   *
+   * <p>Where vega is small, a small move of the price is a huge one of implied volatility. At
+   * today's vega that would be a move that never happened, so basis carries it.
+   *
+   * @param vega today's, as a share of the price for a volatility of 1; 0 unless the volatility is
+   *     implied
+   */
+  static BondChange of(BondMove move, Calibration today, double vega, ChangeScale measure) {
+    boolean volatilityMoves = today.status().isFromMarket();
+    if (move.isGap()) {
+      return new BondChange(
+          volatilityMoves ? Double.NaN : 0,
+          Double.NaN,
+          today.bond().isConvertible() ? Double.NaN : 0);
+    }
+    BondChange measured = of(move, measure);
+    double effect =
+        vega
+            * (measure == ChangeScale.LOG
+                ? today.market().volatility() * Math.expm1(measured.volatility)
+                : measured.volatility);
+    boolean isOverstated =
+        Math.abs(effect - move.unexplained()) > Math.abs(move.unexplained()) + TOLERANCE;
+    return (volatilityMoves && !isOverstated) || !today.bond().isConvertible()
+        ? measured
+        : new BondChange(0, move.credit(), move.unexplained());
   }
 
-  /** A factor that the bond does not have today has no gaps. */
-  public static BondChange gapOf(Calibration today) {
+  /** A move as it happened. */
+  static BondChange of(BondMove move, ChangeScale measure) {
     return new BondChange(
-        today.status().isFromMarket() ? Double.NaN : 0,
-        Double.NaN,
-        today.bond().isConvertible() ? Double.NaN : 0);
+        Double.isNaN(move.volatilityBefore())
+            ? 0
+            : measure.between(move.volatilityBefore(), move.volatilityAfter()),
+        move.credit(),
+        move.basis());
   }
 
   BondChange withCreditIfMissing(double other) {

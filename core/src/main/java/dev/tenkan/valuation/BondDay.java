@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +58,11 @@ record BondDay(
               .at(quotes.isEmpty() ? spec.origin() : quotes.get(quotes.size() - 1).origin()));
     }
     BondQuote quote = valuing.get(valuing.size() - 1).updatedBy(quotes.get(quotes.size() - 1));
-    QuoteAge age = new QuoteAge(spec.id(), date, maxQuoteAgeDays, warnings);
-    age.check("its quote", quote.date(), quote.origin());
+    if (quote.rating() == null) {
+      warnOfLostRating(spec, quotes, warnings);
+    }
+    QuoteAge age = new QuoteAge(spec.id(), date, maxQuoteAgeDays, curves.calendars(), warnings);
+    age.check(spec.currency(), "its quote", quote.date(), quote.origin());
     return new BondDay(curves, record, quote, age, false);
   }
 
@@ -70,8 +74,31 @@ record BondDay(
         curves,
         record,
         quote,
-        new QuoteAge(record.spec().id(), quote.date(), PAST_STOCK_AGE_DAYS, warning -> {}),
+        new QuoteAge(
+            record.spec().id(),
+            quote.date(),
+            PAST_STOCK_AGE_DAYS,
+            curves.calendars(),
+            warning -> {}),
         true);
+  }
+
+  /** A quoted rating holds for its own date alone, so a blank cell could undo a downgrade. */
+  private static void warnOfLostRating(
+      BondSpec spec, List<BondQuote> quotes, Consumer<Problem> warnings) {
+    quotes.stream()
+        .filter(quote -> quote.rating() != null)
+        .reduce((earlier, later) -> later)
+        .filter(last -> !Objects.equals(last.rating(), spec.rating()))
+        .ifPresent(
+            last ->
+                warnings.accept(
+                    Code.IGNORED_INPUT
+                        .warning(
+                            spec.id(),
+                            "it was rated %s on %s, but its latest quote has no rating, so the one in bonds is used"
+                                .formatted(last.rating(), last.date()))
+                        .at(last.origin())));
   }
 
   private static void requireNotMatured(BondSpec spec, LocalDate date) throws UnvaluedException {
@@ -100,7 +127,9 @@ record BondDay(
     return record.spec();
   }
 
-  /** An earlier quote carries over as a clean price, since a coupon may have been paid since. */
+  /**
+   * With the interest that has accrued by the date, as a coupon may have been paid since the quote.
+   */
   @Nullable Double dirtyQuote(ResolvedBond bond) throws UnvaluedException {
     Double price = quote.price();
     if (price == null) {
@@ -143,7 +172,7 @@ record BondDay(
             "the " + spec().currency() + " spread table",
             SPREADS);
     RatingSpreads.Spread spread =
-        table == null ? null : table.spread(rating, bond.yearsTo(spec().terms().maturity()));
+        table == null ? null : table.spread(rating, bond.yearsTo(bond.maturity()));
     if (spread == null) {
       String message =
           "it has no spread_bp, and spreads has nothing for the rating %s in %s"

@@ -1,5 +1,6 @@
 package dev.tenkan.valuation;
 
+import dev.tenkan.bond.BondTerms;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
@@ -10,12 +11,13 @@ import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.StockRecord;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Valuer;
+import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -23,57 +25,79 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** Follows one bond from a mark to the end of a horizon, and explains its P&amp;L. */
-final class BondHorizon {
-  private final BondModel model;
-  private final CurveHistory curves;
-  private final Calibration from;
-  private final LocalDate lastDay;
+record BondHorizon(BondModel model, CurveHistory curves, Calibration from) {
+  /** A bond that was last quoted under this share of what it owes was not expected to pay. */
+  private static final double DISTRESSED_SHARE = 0.8;
 
-  /** The horizon's end, or the bond's last day if that is earlier. */
-  private final LocalDate end;
-
-  private final double stockGrowth;
-
-  /** Of the stock's currency, in the bond's. */
-  private final double fxGrowth;
-
-  BondHorizon(BondModel model, CurveHistory curves, Calibration from, LocalDate horizon) {
-    this.model = model;
-    this.curves = curves;
-    this.from = from;
-    lastDay = model.spec().terms().lastDayAsOf(horizon);
-    end = Collections.min(List.of(horizon, lastDay));
-    LocalDate start = from.bond().date();
-    StockRecord stock = model.record.stock();
-    stockGrowth = stock == null ? 1 : stock.growth(start, end);
-    String stockCurrency = model.record.stockCurrency();
-    fxGrowth =
-        curves.fx().rate(stockCurrency, model.spec().currency(), end)
-            / curves.fx().rate(stockCurrency, model.spec().currency(), start);
+  Realised until(LocalDate horizon, Consumer<Problem> warnings) {
+    BondTerms terms = model.spec().terms();
+    LocalDate lastDay = terms.lastDayAsOf(horizon);
+    if (lastDay.isAfter(horizon)) {
+      return toLatestValue(horizon, warnings);
+    }
+    BondQuote quote = latestQuote(lastDay);
+    Double price = quote.price();
+    double owed =
+        terms.calledBy(lastDay).map(Clause.Called::price).orElse(from.bond().redemption());
+    if (price != null
+        && price
+            < DISTRESSED_SHARE
+                * owed
+                * from.market().curve().discountFactor(from.bond().yearsTo(lastDay))) {
+      warnings.accept(
+          Code.DOUBTFUL_REDEMPTION
+              .warning(
+                  model.id(),
+                  "it was due on %s, but was last quoted at %.2f, so it is not taken to have paid; give it a defaulted clause, or a quote of what it paid"
+                      .formatted(lastDay, price))
+              .at(model.spec().origin()));
+      Realised last = toLatestValue(lastDay.minusDays(1), warnings);
+      return new Realised(Realised.Status.UNPAID, last.currency(), last.value(), last.pnl());
+    }
+    return unit(
+        lastDay.equals(terms.maturity()) ? Realised.Status.MATURED : Realised.Status.CALLED,
+        toRedemption(lastDay));
   }
 
-  Realised realised(Consumer<Problem> warnings) {
-    BondSpec spec = model.spec();
-    if (end.equals(lastDay)) {
-      return unit(
-          end.equals(spec.terms().maturity()) ? Realised.Status.MATURED : Realised.Status.CALLED,
-          toRedemption());
-    }
-    List<BondQuote> quotes = model.record.until(end).valuingQuotes();
-    BondQuote latest = quotes.get(quotes.size() - 1);
-    if (latest.date().isAfter(from.bond().date())) {
-      Outcome<PnlExplain> explained =
-          Outcome.of(spec.id(), ignored -> toMark(model.mark(curves, end, ignored).calibration()));
-      if (explained.value() != null) {
-        return unit(Realised.Status.QUOTED, explained.value());
-      }
-      warnings.accept(explained.problems().get(0).asWarning());
+  /** To its last mark, or else to a later price that could not be calibrated. */
+  private Realised toLatestValue(LocalDate end, Consumer<Problem> warnings) {
+    LocalDate marked = model.lastMarked(curves, start(), end).orElseThrow();
+    BondQuote latest = latestQuote(end);
+    Realised.Status status =
+        latest.date().isAfter(start()) ? Realised.Status.QUOTED : Realised.Status.UNQUOTED;
+    if (latest.date().isAfter(marked)) {
+      Outcome.of(model.id(), ignored -> model.mark(curves, end, ignored)).problems().stream()
+          .filter(Problem::isError)
+          .forEach(problem -> warnings.accept(problem.asWarning()));
       if (latest.price() != null) {
-        double accrued = spec.isQuotedDirty() ? from.bond().accruedOn(latest.date()) : 0;
-        return unit(Realised.Status.QUOTED, toPrice(latest.price() - accrued));
+        return unit(status, toPrice(latest.date(), latest.price()));
       }
     }
-    return unit(Realised.Status.UNQUOTED, toPrice(from.cleanValue()));
+    Outcome<PnlExplain> explained =
+        Outcome.of(
+            model.id(),
+            ignored ->
+                marked.equals(start())
+                    ? PnlExplain.NONE
+                    : toMark(model.mark(curves, marked, ignored).calibration()));
+    explained.problems().stream()
+        .filter(Problem::isError)
+        .forEach(problem -> warnings.accept(problem.asWarning()));
+    return unit(status, explained.optional().orElse(PnlExplain.NONE));
+  }
+
+  private LocalDate start() {
+    return from.bond().date();
+  }
+
+  private BondQuote latestQuote(LocalDate date) {
+    List<BondQuote> quotes = model.record.until(date).valuingQuotes();
+    return quotes.get(quotes.size() - 1);
+  }
+
+  private double stockGrowth(LocalDate end) {
+    StockRecord stock = model.record.stock();
+    return stock == null ? 1 : stock.growth(start(), end);
   }
 
   private Realised unit(Realised.Status status, PnlExplain pnl) {
@@ -84,12 +108,17 @@ final class BondHorizon {
         pnl.times(1 / BondMark.FACE));
   }
 
-  /** Each part is the repriced change with one factor alone at its value of the end. */
+  /**
+   * Each part is the repriced change with one factor alone at its value of the end. What new terms
+   * did is left unexplained.
+   */
   private PnlExplain toMark(Calibration to) {
     ResolvedBond bond = from.bond();
     MarketState market = from.market();
-    BondChange own = BondChange.between(from, to, true, model.pricer, ChangeScale.DIFFERENCE);
-
+    LocalDate end = to.bond().date();
+    BondMove move = model.move(curves, start(), end);
+    BondChange own =
+        move.isGap() ? new BondChange(0, 0, 0) : BondChange.of(move, ChangeScale.DIFFERENCE);
     Valuer valuer = model.pricer.valuer(bond);
     ToDoubleFunction<MarketState> alone =
         moved -> moved.equals(market) ? 0 : valuer.dirtyPrice(moved) - from.dirtyModelPrice();
@@ -98,15 +127,24 @@ final class BondHorizon {
         to.dirtyValue() + bond.couponsPaidBy(end) - from.dirtyValue(),
         Map.of(
             FactorKind.STOCK,
-            alone.applyAsDouble(market.withParity(market.parity() * stockGrowth)),
+            alone.applyAsDouble(market.withParity(market.parity() * stockGrowth(end))),
             FactorKind.VOL,
-            alone.applyAsDouble(market.withVolatility(market.volatility() + own.volatility())),
+            own.volatility() == 0
+                ? 0
+                : alone.applyAsDouble(
+                    market.withVolatility(
+                        Math.max(
+                            Math.min(market.volatility(), Calibrator.LOWEST_VOLATILITY),
+                            market.volatility() + own.volatility()))),
             FactorKind.RATES,
-            alone.applyAsDouble(market.withCurve(to.market().curve())),
+            alone.applyAsDouble(
+                market.withCurve(market.curve().plus(market.curve().moveTo(to.market().curve())))),
             FactorKind.CREDIT,
             alone.applyAsDouble(market.withSpread(to.market().spread())),
             FactorKind.FX,
-            alone.applyAsDouble(market.withParity(market.parity() * fxGrowth)),
+            alone.applyAsDouble(
+                market.withParity(
+                    market.parity() * model.record.fxGrowth(curves.fx(), start(), end))),
             FactorKind.BASIS,
             own.basis() * from.cleanValue()),
         model.pricer.dirtyPrice(bond.agedTo(aged), market)
@@ -114,15 +152,18 @@ final class BondHorizon {
             - from.dirtyModelPrice());
   }
 
-  /** To a clean price that has no calibration, so that only interest is explained. */
-  private PnlExplain toPrice(double cleanPrice) {
+  /** To a quote that has no calibration, so that only interest is explained. */
+  private PnlExplain toPrice(LocalDate date, double price) {
     ResolvedBond bond = from.bond();
-    double interest = bond.accruedOn(end) + bond.couponsPaidBy(end) - bond.accrued();
+    double cleanPrice = price - (model.spec().isQuotedDirty() ? bond.accruedOn(date) : 0);
+    double interest = bond.accruedOn(date) + bond.couponsPaidBy(date) - bond.accrued();
     return new PnlExplain(cleanPrice - from.cleanValue() + interest, Map.of(), interest);
   }
 
   /** To the bond's last day, on which the holder takes the better of cash and shares. */
-  private PnlExplain toRedemption() {
+  private PnlExplain toRedemption(LocalDate lastDay) {
+    double stockGrowth = stockGrowth(lastDay);
+    double fxGrowth = model.record.fxGrowth(curves.fx(), start(), lastDay);
     DoubleUnaryOperator proceeds =
         growth -> proceeds(from.bond(), lastDay, from.market().parity() * growth);
     double unmoved = proceeds.applyAsDouble(1);

@@ -16,19 +16,17 @@ import dev.tenkan.market.RatingSpreads;
 import dev.tenkan.market.Ratings;
 import dev.tenkan.market.SampleDates;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.IvStatus;
+import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Pricer;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,21 +40,19 @@ public abstract sealed class BondModel implements InstrumentModel
     permits ConvertibleModel, StraightBondModel {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * From one quote to another, by index.
-   *
-   * @param today the date at which it ends instead, with that date's own mark
-   */
-  private record Period(int from, int to, @Nullable LocalDate today, boolean volatilityMoves)
-      implements Serializable {}
+  /** Above this spread a bond trades on what may be recovered, and is not drawn to par. */
+  static final double DISTRESSED_SPREAD = 0.5;
+
+  /** A carried value keeps at least this share of its quote. */
+  private static final double LEAST_CARRIED = 0.01;
 
   final BondRecord record;
   final ValuationSettings settings;
   final Pricer pricer;
-  final CalibrationCache cache = new CalibrationCache();
+  private final CalibrationCache cache = new CalibrationCache();
   private final List<BondQuote> quotes;
   private final QuoteDates dates;
-  private final Map<Period, BondChange> changes = new HashMap<>();
+  private final PastMoves moves = new PastMoves(this);
 
   BondModel(BondRecord record, ValuationSettings settings) {
     this.record = record;
@@ -76,7 +72,9 @@ public abstract sealed class BondModel implements InstrumentModel
 
   abstract InstrumentProfile.@Nullable Stock stock();
 
-  abstract Calibration calibrate(BondDay day) throws UnvaluedException;
+  abstract Observation observe(BondDay day) throws UnvaluedException;
+
+  abstract void warnOfFit(BondDay day, Calibration fitted);
 
   /** Whether a quote gives the spread, so that the bond's rating does not. */
   abstract boolean givesSpread(BondQuote quote);
@@ -88,6 +86,10 @@ public abstract sealed class BondModel implements InstrumentModel
   @Override
   public final String id() {
     return record.spec().id();
+  }
+
+  public final Pricer pricer() {
+    return pricer;
   }
 
   public final BondSpec spec() {
@@ -103,24 +105,72 @@ public abstract sealed class BondModel implements InstrumentModel
   public final BondMark mark(CurveHistory market, LocalDate date, Consumer<Problem> warnings)
       throws UnvaluedException {
     BondDay day = BondDay.today(market, record, date, settings.maxQuoteAgeDays(), warnings);
+    Calibration fitted = calibrate(day);
+    warnOfFit(day, fitted);
     String rating = day.rating();
     return new BondMark(
-        new InstrumentProfile(
-            id(),
-            type(),
-            spec().currency(),
-            stock(),
-            spec().issuer(),
-            rating == null ? null : Ratings.normalised(rating)),
+        profile(rating),
         pricer,
-        calibrate(day),
+        fitted,
         day.quote().date(),
         givesSpread(day.quote()) ? null : rating);
   }
 
+  final InstrumentProfile profile(@Nullable String rating) {
+    return new InstrumentProfile(
+        id(),
+        type(),
+        spec().currency(),
+        stock(),
+        spec().issuer(),
+        rating == null ? null : Ratings.normalised(rating));
+  }
+
+  /**
+   * An earlier quote is fitted to the market of its own date, and its volatility, spread and basis
+   * are carried to this one.
+   */
+  private Calibration calibrate(BondDay day) throws UnvaluedException {
+    Observation now = observe(day);
+    Calibration then =
+        now.dirtyPrice() == null || day.quote().date().equals(day.date())
+            ? null
+            : calibratePast(day.curves(), quotes.get(dates.latest(day.date()))).value();
+    boolean isConvertible = now.bond().isConvertible();
+    if (then == null || (!isConvertible && then.market().spread() > DISTRESSED_SPREAD)) {
+      return fit(now);
+    }
+    MarketState carried =
+        isConvertible
+            ? now.market().withVolatility(then.market().volatility())
+            : now.market().withSpread(then.market().spread());
+    double price = pricer.dirtyPrice(now.bond(), carried);
+    return new Calibration(
+        now.bond(),
+        carried,
+        then.status(),
+        price,
+        Math.max(price + then.basis(), now.bond().accrued() + LEAST_CARRIED * then.cleanValue()),
+        then.ambiguous());
+  }
+
+  final Calibration fit(Observation quote) {
+    return cache.of(pricer, quote);
+  }
+
+  final Optional<Observation> observePast(CurveHistory market, int quote) {
+    return Outcome.of(id(), warnings -> observe(BondDay.past(market, record, quotes.get(quote))))
+        .optional();
+  }
+
+  /** From the latest quote of one date to that of another. */
+  public final BondMove move(CurveHistory market, LocalDate from, LocalDate to) {
+    return moves.of(market, new PastMoves.Period(dates.latest(from), dates.latest(to)));
+  }
+
   /** A past quote, in the market of its own date. Where that fails, history has a gap. */
   public final Outcome<Calibration> calibratePast(CurveHistory market, BondQuote quote) {
-    return Outcome.of(id(), warnings -> calibrate(BondDay.past(market, record, quote)));
+    return Outcome.of(id(), warnings -> fit(observe(BondDay.past(market, record, quote))));
   }
 
   @Override
@@ -133,42 +183,24 @@ public abstract sealed class BondModel implements InstrumentModel
   }
 
   private List<BondChange> changes(CurveHistory market, Calibration today, SampleDates samples) {
-    BondChange gap = BondChange.gapOf(today);
-    Map<Integer, Optional<Calibration>> rebuilt = new HashMap<>();
-    IntFunction<Optional<Calibration>> past =
-        quote ->
-            rebuilt.computeIfAbsent(
-                quote, key -> calibratePast(market, quotes.get(quote)).optional());
-    List<BondChange> all = new ArrayList<>();
-    int from = samples.quoteFor(0, dates);
-    for (int t = 1; t <= samples.periods(); t++) {
-      boolean endsToday = t == samples.periods() && samples.endsOnValuationDate();
-      int to = endsToday ? 0 : samples.quoteFor(t, dates);
-      Period period =
-          new Period(
-              from, to, endsToday ? today.bond().date() : null, today.status().isFromMarket());
-      all.add(
-          from < 0 || to < 0
-              ? gap
-              : changes.computeIfAbsent(
-                  period,
-                  key ->
-                      past.apply(key.from)
-                          .flatMap(
-                              start ->
-                                  (endsToday ? Optional.of(today) : past.apply(to))
-                                      .map(
-                                          end ->
-                                              BondChange.between(
-                                                  start,
-                                                  end,
-                                                  key.volatilityMoves,
-                                                  pricer,
-                                                  settings.volChanges())))
-                          .orElse(gap)));
+    SampleDates own = samples.in(spec().currency());
+    List<PastMoves.Period> periods = new ArrayList<>();
+    int from = own.quoteFor(0, dates);
+    for (int t = 1; t <= own.periods(); t++) {
+      int to =
+          t == own.periods() && own.endsOnValuationDate()
+              ? dates.latest(today.bond().date())
+              : own.quoteFor(t, dates);
+      periods.add(new PastMoves.Period(from, to));
       from = to;
     }
-    return all;
+    double vega =
+        today.status() == IvStatus.SOLVED
+            ? 100 * pricer.valuer(today.bond()).vega(today.market()) / today.cleanValue()
+            : 0;
+    return moves.of(market, periods).stream()
+        .map(move -> BondChange.of(move, today, vega, settings.volChanges()))
+        .toList();
   }
 
   /** A rating's spread is known also for the periods in which the bond was not quoted. */
@@ -193,28 +225,11 @@ public abstract sealed class BondModel implements InstrumentModel
 
   @Override
   public final List<FactorHistory> replayMoves(CurveHistory market, SampleDates ends) {
-    IntFunction<Optional<Calibration>> at =
-        end ->
-            Optional.of(ends.quoteFor(end, dates))
-                .filter(index -> index >= 0)
-                .flatMap(index -> calibratePast(market, quotes.get(index)).optional());
-    List<BondChange> change =
-        at
-            .apply(0)
-            .flatMap(
-                from ->
-                    at.apply(1)
-                        .flatMap(
-                            to ->
-                                Outcome.of(
-                                        id(),
-                                        warnings ->
-                                            BondChange.between(
-                                                from, to, true, pricer, ChangeScale.DIFFERENCE))
-                                    .optional()))
-            .stream()
-            .toList();
-    return change.isEmpty()
+    SampleDates own = ends.in(spec().currency());
+    BondMove move =
+        moves.of(market, new PastMoves.Period(own.quoteFor(0, dates), own.quoteFor(1, dates)));
+    List<BondChange> change = List.of(BondChange.of(move, ChangeScale.DIFFERENCE));
+    return move.isGap()
         ? List.of()
         : List.of(
             history(FactorKind.VOL, ChangeScale.DIFFERENCE, type(), change, BondChange::volatility),
@@ -240,8 +255,8 @@ public abstract sealed class BondModel implements InstrumentModel
   public final Realised realised(
       CurveHistory market, LocalDate from, LocalDate to, Consumer<Problem> warnings)
       throws UnvaluedException {
-    return new BondHorizon(this, market, mark(market, from, ignored -> {}).calibration(), to)
-        .realised(warnings);
+    return new BondHorizon(this, market, mark(market, from, ignored -> {}).calibration())
+        .until(to, warnings);
   }
 
   @Override
@@ -255,5 +270,10 @@ public abstract sealed class BondModel implements InstrumentModel
         QuoteChecks.ofBond(record, mark(market, date, ignored -> {}).calibration());
     Optional.ofNullable(record.stock()).map(QuoteChecks::ofStock).ifPresent(doubts::addAll);
     return doubts;
+  }
+
+  @Override
+  public final List<Problem> doubtfulEvents(LocalDate from, LocalDate to) {
+    return EventChecks.ofBond(record, from, to);
   }
 }

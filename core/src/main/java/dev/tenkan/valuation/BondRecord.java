@@ -2,6 +2,8 @@ package dev.tenkan.valuation;
 
 import dev.tenkan.Internal;
 import dev.tenkan.market.BadQuotes;
+import dev.tenkan.market.FxRates;
+import dev.tenkan.market.Split;
 import dev.tenkan.market.StockRecord;
 import dev.tenkan.problem.UnvaluedException;
 import java.io.Serializable;
@@ -31,6 +33,11 @@ public record BondRecord(
         spec, quotes.stream().takeWhile(quote -> !quote.date().isAfter(date)).toList(), bad, stock);
   }
 
+  /** Without the quotes after any default, which no model explains. */
+  public BondRecord untilDefault() {
+    return spec.defaulted() == null ? this : until(spec.defaulted().date().minusDays(1));
+  }
+
   /** Throws if its own latest quote, or its stock's up to a date, is a bad row. */
   public void checkLatest(LocalDate date) throws UnvaluedException {
     bad.check(spec.id(), date, quotes.isEmpty() ? null : quotes.get(quotes.size() - 1).date());
@@ -47,6 +54,16 @@ public record BondRecord(
     String quoted = stock.quotedCurrency();
     return Objects.requireNonNullElse(
         spec.stockCurrency(), Objects.requireNonNullElse(quoted, spec.currency()));
+  }
+
+  /** Of the stock's currency in the bond's, for dates on which the bond has a value. */
+  double fxGrowth(FxRates fx, LocalDate from, LocalDate to) {
+    return fx.rate(stockCurrency(), spec.currency(), to)
+        / fx.rate(stockCurrency(), spec.currency(), from);
+  }
+
+  List<Split> splits() {
+    return stock == null ? List.of() : stock.history().splits();
   }
 
   /** The quotes from which the bond can be valued. */

@@ -33,11 +33,19 @@ public record BondSpec(
     @Nullable String name,
     @Nullable String issuer,
     double issuePrice,
+    @Nullable Default defaulted,
     Problem.Origin origin)
     implements Serializable {
 
   /** A cash dividend for each share, in the stock's currency. */
   public record Dividend(LocalDate exDate, double amount) implements Serializable {}
+
+  /**
+   * From this date nothing more is paid or accrued.
+   *
+   * @param price what the bond is worth without a quote
+   */
+  public record Default(LocalDate date, @Nullable Double price) implements Serializable {}
 
   public Pricer pricer(Pricer ofRun) {
     return model == null ? ofRun : ofRun.withModel(model);

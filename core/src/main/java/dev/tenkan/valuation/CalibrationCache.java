@@ -1,5 +1,6 @@
 package dev.tenkan.valuation;
 
+import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
@@ -10,6 +11,7 @@ import dev.tenkan.pricing.Valuer;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,30 +29,40 @@ final class CalibrationCache implements Serializable {
       boolean isAmbiguous)
       implements Serializable {}
 
-  private final Map<LocalDate, Fit> byDate = new HashMap<>();
+  /** A date, with what tells its own terms from those of later dates. */
+  private record Key(
+      LocalDate date,
+      double parity,
+      LocalDate lastDay,
+      List<Clause.EarlyRedemption> rights,
+      ResolvedBond.@Nullable CountedCall count,
+      double longRate)
+      implements Serializable {}
 
-  public int size() {
-    return byDate.size();
+  private final Map<Key, Fit> fits = new HashMap<>();
+
+  /** How many days it has. */
+  int size() {
+    return (int) fits.keySet().stream().map(Key::date).distinct().count();
   }
 
-  /**
-   * The bond in a market, on its own date.
-   *
-   * @param solves whether the price sets the volatility, or a straight bond's spread
-   */
-  Calibration of(
-      Pricer pricer,
-      ResolvedBond bond,
-      MarketState market,
-      @Nullable Double price,
-      boolean solves) {
+  Calibration of(Pricer pricer, Observation quote) {
+    ResolvedBond bond = quote.bond();
+    MarketState market = quote.market();
+    Double price = quote.dirtyPrice();
     Fit fit =
-        byDate.computeIfAbsent(
-            bond.date(),
-            date -> {
+        fits.computeIfAbsent(
+            new Key(
+                bond.date(),
+                market.parity(),
+                bond.maturity(),
+                bond.rights(),
+                bond.countedCall(),
+                market.curve().rateAt(bond.yearsTo(bond.maturity()))),
+            key -> {
               Valuer valuer = pricer.valuer(bond);
               Calibration found =
-                  solves && price != null
+                  quote.solves() && price != null
                       ? Calibrator.toPrice(valuer, market, price)
                       : Calibrator.asGiven(valuer, market, price);
               return new Fit(

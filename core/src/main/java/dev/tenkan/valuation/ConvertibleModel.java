@@ -44,7 +44,7 @@ final class ConvertibleModel extends BondModel {
   }
 
   @Override
-  Calibration calibrate(BondDay day) throws UnvaluedException {
+  Observation observe(BondDay day) throws UnvaluedException {
     BondQuote quote = day.quote();
     Underlying stock =
         new Underlying(day.record(), quote, stock().id(), day.curves().fx(), day.age());
@@ -65,21 +65,28 @@ final class ConvertibleModel extends BondModel {
             curve);
 
     Double price = day.dirtyQuote(bond);
-    if (price == null || quote.volatility() != null) {
-      return cache.of(pricer, bond, market, price, false);
-    }
-    Calibration fitted = cache.of(pricer, bond, market, price, true);
+    return new Observation(
+        bond,
+        market,
+        price,
+        price != null && quote.volatility() == null,
+        stock.conversionPrice(),
+        day);
+  }
+
+  @Override
+  void warnOfFit(BondDay day, Calibration fitted) {
     if (fitted.ambiguous()) {
       day.warn(
           Code.SEVERAL_VOLATILITIES,
           "several volatilities give its price; the one nearest the historical volatility is used");
-    } else if (historical.isEmpty() && !fitted.status().isFromMarket()) {
+    } else if (!fitted.status().isFromMarket()
+        && Objects.requireNonNull(record.stock()).history().volatility(day.date()).isEmpty()) {
       day.warn(
           Code.FALLBACK_VOLATILITY,
           "it has no implied volatility, and its stock has under %d returns, so pricing.fallback-vol-pct is used"
               .formatted(StockHistory.FEWEST_RETURNS));
     }
-    return fitted;
   }
 
   @Override

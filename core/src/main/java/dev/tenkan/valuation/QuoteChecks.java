@@ -17,10 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Prices that jump, stand still, or are far from what the bond's terms allow. */
+/** Prices that stand still, or are far from what the bond's terms allow. */
 final class QuoteChecks {
-  /** Three for two is the smallest usual split. */
-  private static final double LARGEST_MOVE = Math.log(1.43);
 
   private static final int STILL_QUOTES = 6;
   private static final double LEAST_SHARE = 0.8;
@@ -28,8 +26,6 @@ final class QuoteChecks {
 
   /** A straight bond that yields this much less than the government is a slip of some unit. */
   private static final double LEAST_SPREAD = -0.01;
-
-  private static final double MOST_SPREAD = 0.5;
 
   /** Under this, a spread is probably in percent. */
   private static final double LEAST_QUOTED_SPREAD = 0.0005;
@@ -39,20 +35,9 @@ final class QuoteChecks {
   static List<Problem> ofStock(StockRecord stock) {
     StockHistory history = stock.history();
     QuoteDates dates = history.dates();
-    Problem.Origin table = new Problem.Origin("stock_quotes", null, null);
+
     List<Problem> problems = new ArrayList<>();
-    IntStream.range(1, dates.size())
-        .filter(i -> Math.abs(history.logReturn(i - 1, i)) > LARGEST_MOVE)
-        .reduce((earlier, later) -> later)
-        .ifPresent(
-            i ->
-                problems.add(
-                    Code.SUSPECT_SPLIT
-                        .warning(
-                            stock.id(),
-                            "on %s it moves by a factor of %.3g, which counts as a return; if that is a split, give adjusted_close"
-                                .formatted(dates.get(i), Math.exp(history.logReturn(i - 1, i))))
-                        .at(table)));
+
     int still = stillQuotes(dates.size(), i -> history.logReturn(i - 1, i) == 0);
     if (still >= STILL_QUOTES) {
       problems.add(frozen(stock.id(), still).at(stock.latestOrigin()));
@@ -80,7 +65,7 @@ final class QuoteChecks {
         .ifPresent(
             doubt ->
                 problems.add(Code.SUSPECT_PRICE.warning(record.spec().id(), doubt).at(latest)));
-    unadjustedTerms(record, quotes).ifPresent(problems::add);
+
     doubtfulUnit(record).ifPresent(problems::add);
     return problems;
   }
@@ -88,7 +73,7 @@ final class QuoteChecks {
   private static @Nullable String farPrice(Calibration today) {
     if (!today.bond().isConvertible()) {
       double spread = today.market().spread();
-      return spread < LEAST_SPREAD || spread > MOST_SPREAD
+      return spread < LEAST_SPREAD || spread > BondModel.DISTRESSED_SPREAD
           ? "its quote means a spread of %,.0f bp; check its price or yield, its coupon and the curve"
               .formatted(10_000 * spread)
           : null;
@@ -102,35 +87,6 @@ final class QuoteChecks {
         : "its price of %.2f is far %s its parity of %.2f or its bond floor of %.2f; check its conversion_price, its stock and its spread"
             .formatted(
                 today.cleanValue(), share < 1 ? "below" : "above", today.market().parity(), floor);
-  }
-
-  /** A split that the returns allow for, but the conversion price does not. */
-  private static Optional<Problem> unadjustedTerms(BondRecord record, List<BondQuote> quotes) {
-    StockRecord stock = record.stock();
-    for (int i = quotes.size() - 1; stock != null && i > 0; i--) {
-      StockHistory history = stock.history();
-      StockHistory.Quote before = history.latest(quotes.get(i - 1).date());
-      StockHistory.Quote after = history.latest(quotes.get(i).date());
-      if (before != null
-          && after != null
-          && Objects.equals(quotes.get(i).conversionPrice(), quotes.get(i - 1).conversionPrice())
-          && Math.abs(
-                  Math.log(after.close() / before.close())
-                      - history.logReturn(
-                          history.dates().latest(before.date()),
-                          history.dates().latest(after.date())))
-              > LARGEST_MOVE) {
-        return Optional.of(
-            Code.SUSPECT_SPLIT
-                .warning(
-                    record.spec().id(),
-                    "its stock splits on "
-                        + after.date()
-                        + ", but its conversion_price stays; give it in the quotes")
-                .at(quotes.get(i).origin()));
-      }
-    }
-    return Optional.empty();
   }
 
   /** How many of the last quotes are the same. */

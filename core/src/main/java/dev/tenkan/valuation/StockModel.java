@@ -65,7 +65,9 @@ public record StockModel(StockRecord stock, StockCurrencies currencies, int maxQ
             new InstrumentProfile.Stock(id(), currency, true),
             null,
             null),
-        new QuoteAge(id(), date, maxQuoteAgeDays, warnings).stockQuote(id(), stock).close());
+        new QuoteAge(id(), date, maxQuoteAgeDays, market.calendars(), warnings)
+            .stockQuote(id(), currency, stock)
+            .close());
   }
 
   @Override
@@ -116,5 +118,10 @@ public record StockModel(StockRecord stock, StockCurrencies currencies, int maxQ
                             id(),
                             "no bond tells the stock's currency; add a currency column to stock_quotes")
                         .at(stock.latestOrigin())));
+  }
+
+  @Override
+  public List<Problem> doubtfulEvents(LocalDate from, LocalDate to) {
+    return EventChecks.ofStock(stock, from, to);
   }
 }

@@ -33,23 +33,24 @@ final class StraightBondModel extends BondModel {
   }
 
   @Override
-  Calibration calibrate(BondDay day) throws UnvaluedException {
+  Observation observe(BondDay day) throws UnvaluedException {
     ResolvedBond bond = spec().terms().resolve(day.date());
     BondQuote quote = day.quote();
     Double price = day.dirtyQuote(bond);
     if (price == null && quote.yieldToMaturity() != null) {
       price = bond.dirtyPriceFromYield(quote.yieldToMaturity());
     }
-    if (price == null) {
-      return cache.of(pricer, bond, MarketState.ofDebt(day.spread(bond), day.curve()), null, false);
-    }
-    MarketState market =
-        MarketState.ofDebt(Objects.requireNonNullElse(quote.spread(), 0.0), day.curve());
-    Calibration fitted = cache.of(pricer, bond, market, price, true);
+    double spread =
+        price == null ? day.spread(bond) : Objects.requireNonNullElse(quote.spread(), 0.0);
+    return new Observation(
+        bond, MarketState.ofDebt(spread, day.curve()), price, price != null, 0, day);
+  }
+
+  @Override
+  void warnOfFit(BondDay day, Calibration fitted) {
     if (Math.abs(fitted.basis()) > 1e-6) {
       day.warn(Code.NO_IMPLIED_SPREAD, "no spread gives its price, so the difference is basis");
     }
-    return fitted;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.tenkan.bond.DayCondition;
 import dev.tenkan.bond.MakeWhole;
 import dev.tenkan.market.FxRates;
 import dev.tenkan.market.QuoteAge;
+import dev.tenkan.market.Split;
 import dev.tenkan.market.StockHistory;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.UnvaluedException;
@@ -37,13 +38,13 @@ final class Underlying {
     this.record = record;
     this.spec = record.spec();
     this.age = age;
-    Double quoted = conversionPriceOf(quote);
+    Double quoted = conversionPriceOf(quote, age.date());
     if (quoted == null) {
       throw refusal(
           Code.INVALID_TERMS,
           "it has a stock_id, but no conversion_price in bonds or in its quote");
     }
-    stockQuote = age.stockQuote(stockId, record.stock());
+    stockQuote = age.stockQuote(stockId, record.stockCurrency(), record.stock());
     StockHistory own = Objects.requireNonNull(record.stock()).history();
     if (record.stockCurrency().equals(spec.currency())) {
       history = own;
@@ -54,11 +55,17 @@ final class Underlying {
       fxFactor = fixed * age.fxRate(record.stockCurrency(), spec.currency(), rates);
       history = own.converted(rates, fixed);
     }
-    conversionPrice = afterResets(quoted, quote.conversionPrice() != null);
+    conversionPrice =
+        afterResets(
+            quoted, quote.conversionPrice() == null ? LocalDate.MIN : quote.conversionPriceDate());
   }
 
   double parity() {
     return points(stockQuote.close());
+  }
+
+  double conversionPrice() {
+    return conversionPrice;
   }
 
   double stockYield() {
@@ -107,7 +114,8 @@ final class Underlying {
         quote--;
       }
       double price =
-          Objects.requireNonNullElse(conversionPriceOf(quotes.get(quote)), conversionPrice);
+          Objects.requireNonNullElse(
+              conversionPriceOf(quotes.get(quote), close.date()), conversionPrice);
       parities.add(parities.isEmpty() ? parity() : 100 * close.close() / price);
       close = history.latest(close.date().minusDays(1));
     }
@@ -115,15 +123,15 @@ final class Underlying {
   }
 
   /** Today's reset is applied, which changes nothing if the quote has it already. */
-  private double afterResets(double price, boolean isQuoted) {
+  private double afterResets(double price, LocalDate quotedOn) {
     double reset = price;
     for (Clause.Reset clause : spec.terms().clauses(Clause.Reset.class)) {
       if (clause.date().equals(age.date())) {
         double floor = clause.floor() * Objects.requireNonNull(spec.conversionPrice());
         reset = Math.min(price, Math.max(stockQuote.close(), floor));
-      } else if (clause.date().isBefore(age.date()) && !isQuoted) {
+      } else if (clause.date().isBefore(age.date()) && quotedOn.isBefore(clause.date())) {
         String message =
-            "a reset has passed, but its quote has no conversion_price, so the one in bonds is used";
+            "a reset has passed, but no quote since has a conversion_price, so the one before it is used";
         age.warnings().accept(Code.UNQUOTED_RESET.warning(spec.id(), message).at(spec.origin()));
       }
     }
@@ -152,8 +160,16 @@ final class Underlying {
     return 100 * amountPerShare * fxFactor / conversionPrice;
   }
 
-  private @Nullable Double conversionPriceOf(BondQuote quote) {
-    return quote.conversionPrice() == null ? spec.conversionPrice() : quote.conversionPrice();
+  /**
+   * A split divides a price that was quoted before it. The one in the terms may be of any date, so
+   * it stays.
+   */
+  private @Nullable Double conversionPriceOf(BondQuote quote, LocalDate date) {
+    if (quote.conversionPrice() == null) {
+      return spec.conversionPrice();
+    }
+    return quote.conversionPrice()
+        / Split.shares(record.splits(), quote.conversionPriceDate(), date);
   }
 
   private UnvaluedException refusal(Code code, String message) {

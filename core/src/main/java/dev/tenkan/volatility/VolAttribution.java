@@ -2,6 +2,7 @@ package dev.tenkan.volatility;
 
 import dev.tenkan.Internal;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Pricer;
 import dev.tenkan.pricing.Valuer;
@@ -28,8 +29,13 @@ public final class VolAttribution implements Serializable {
   private final List<SummaryStatistics> alone =
       FACTORS.stream().map(factor -> new SummaryStatistics()).toList();
 
-  void add(Pricer pricer, Calibration from, Calibration to, double stockGrowth) {
-    if (!from.status().isFromMarket() || !to.status().isFromMarket()) {
+  void add(
+      Pricer pricer,
+      Calibration from,
+      Calibration to,
+      double stockGrowth,
+      double volatilityChange) {
+    if (!from.status().isFromMarket() || Double.isNaN(volatilityChange)) {
       return;
     }
     Valuer valuer = pricer.valuer(from.bond());
@@ -37,8 +43,9 @@ public final class VolAttribution implements Serializable {
     List<MarketState> moved =
         List.of(
             market.withParity(market.parity() * stockGrowth),
-            market.withVolatility(to.market().volatility()),
-            market.withCurve(to.market().curve()),
+            market.withVolatility(
+                Math.max(Calibrator.LOWEST_VOLATILITY, market.volatility() + volatilityChange)),
+            market.withCurve(market.curve().plus(market.curve().moveTo(to.market().curve()))),
             market.withSpread(to.market().spread()));
     for (int factor = 0; factor < moved.size(); factor++) {
       alone

@@ -35,17 +35,17 @@ public record VolEquation(int number, String model, String formula, String term,
 
   public static List<VolEquation> all() {
     List<VolEquation> all = new ArrayList<>();
-    all.add(new VolEquation(1, "equation_1", "diff(iv) ~ stock_change", "stock_change", -1));
+    all.add(new VolEquation(1, "equation_1", "iv_change ~ stock_change", "stock_change", -1));
     for (int days : VolWeek.WINDOWS) {
       all.add(
           new VolEquation(2, "equation_2_hv" + days, "iv ~ hv" + days + " - 1", "hv" + days, 1));
     }
     for (int days : VolWeek.WINDOWS) {
       String gap = "lag(hv" + days + "_less_iv)";
-      all.add(new VolEquation(3, "equation_3_hv" + days, "diff(iv) ~ " + gap, gap, 1));
+      all.add(new VolEquation(3, "equation_3_hv" + days, "iv_change ~ " + gap, gap, 1));
     }
-    all.add(new VolEquation(4, "equation_4", "diff(iv) ~ lag(iv)", REVERSION, 1));
-    all.add(new VolEquation(5, "equation_5", "diff(iv) ~ lag(iv) + lag(at_issue)", JUMP, 1));
+    all.add(new VolEquation(4, "equation_4", "iv_change ~ lag(iv)", REVERSION, 1));
+    all.add(new VolEquation(5, "equation_5", "iv_change ~ lag(iv) + lag(at_issue)", JUMP, 1));
     return all;
   }
 

@@ -12,6 +12,7 @@ import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.regression.Series;
 import dev.tenkan.valuation.BondModel;
+import dev.tenkan.valuation.BondMove;
 import dev.tenkan.valuation.BondQuote;
 import dev.tenkan.valuation.BondRecord;
 import dev.tenkan.valuation.BondSpec;
@@ -21,6 +22,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +50,9 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
     }
   }
 
-  public Bond of(CurveHistory curves, BondRecord record, Consumer<Problem> warnings)
+  public Bond of(CurveHistory curves, BondRecord whole, Consumer<Problem> warnings)
       throws UnvaluedException {
+    BondRecord record = whole.untilDefault();
     BondSpec spec = record.spec();
     LocalDate issue = spec.terms().issueDate();
     Bond bond =
@@ -65,7 +68,7 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
     Calibration previous = null;
     int previousQuote = -1;
     for (int sample = 0; sample <= samples.periods(); sample++) {
-      int index = samples.quoteFor(sample, dates);
+      int index = samples.in(spec.currency()).quoteFor(sample, dates);
       // In a week of holidays the last quote stands again, which is no observation.
       boolean isNew =
           index > previousQuote
@@ -81,7 +84,7 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
         previousQuote = index;
       }
       if (now != null) {
-        add(bond, record, sample + 1, samples.date(sample), previous, now);
+        add(bond, record, sample, previous, now, (from, to) -> model.move(curves, from, to));
       }
       previous = now;
     }
@@ -139,7 +142,7 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
               "it is not in equation 5, as on its issue date "
                   + outcome.problems().get(0).message()));
     } else {
-      bond.weeks().add(week(record, period, issue, true, calibration, Double.NaN));
+      bond.weeks().add(week(record, period, issue, true, calibration, Double.NaN, Double.NaN));
     }
     return calibration;
   }
@@ -147,11 +150,12 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
   private void add(
       Bond bond,
       BondRecord record,
-      int period,
-      LocalDate date,
+      int sample,
       @Nullable Calibration previous,
-      Calibration now) {
+      Calibration now,
+      BiFunction<LocalDate, LocalDate, BondMove> moves) {
     double move = Double.NaN;
+    double change = Double.NaN;
     if (previous != null) {
       StockHistory stock = stock(record);
       VolWeek before = bond.weeks().get(bond.weeks().size() - 1);
@@ -161,11 +165,16 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
                   stock.dates().latest(before.quoteDate()),
                   stock.dates().latest(now.bond().date())));
       move = before.close() * (growth - 1);
+      change =
+          before.isIssue()
+              ? impliedPct(now) - before.impliedPct()
+              : 100 * moves.apply(before.quoteDate(), now.bond().date()).volatilityChange();
       if (!before.isIssue()) {
-        bond.attribution().add(record.spec().pricer(settings.pricer()), previous, now, growth);
+        bond.attribution()
+            .add(record.spec().pricer(settings.pricer()), previous, now, growth, change / 100);
       }
     }
-    bond.weeks().add(week(record, period, date, false, now, move));
+    bond.weeks().add(week(record, sample + 1, samples.date(sample), false, now, move, change));
   }
 
   private static VolWeek week(
@@ -174,7 +183,8 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
       LocalDate date,
       boolean isIssue,
       Calibration now,
-      double move) {
+      double move,
+      double change) {
     StockHistory stock = stock(record);
     LocalDate quoted = now.bond().date();
     return new VolWeek(
@@ -187,7 +197,8 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
         move,
         now.market().parity(),
         now.status(),
-        now.status().isFromMarket() ? 100 * now.market().volatility() : Double.NaN,
+        impliedPct(now),
+        change,
         VolWeek.WINDOWS.stream()
             .mapToDouble(days -> 100 * stock.volatility(quoted, days).orElse(Double.NaN))
             .toArray());
@@ -195,5 +206,9 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
 
   private static StockHistory stock(BondRecord record) {
     return Objects.requireNonNull(record.stock()).history();
+  }
+
+  private static double impliedPct(Calibration quote) {
+    return quote.status().isFromMarket() ? 100 * quote.market().volatility() : Double.NaN;
   }
 }

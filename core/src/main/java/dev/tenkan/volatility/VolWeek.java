@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  *
  * @param period the sample's number, from 1; the issue comes just before the first listed week
  * @param stockMove the change in the close since the week before, less any split
+ * @param impliedChangePct since the week before, less what new terms did
  * @param historicalPct one for each of {@link #WINDOWS}
  */
 @Internal
@@ -28,6 +29,7 @@ public record VolWeek(
     double parity,
     IvStatus status,
     double impliedPct,
+    double impliedChangePct,
     double[] historicalPct)
     implements Serializable {
   static final List<Integer> WINDOWS = List.of(20, 60, 100, 200);
@@ -35,13 +37,13 @@ public record VolWeek(
   /** The names of {@link #values}. */
   public static final List<String> VARIABLES =
       Stream.concat(
-              Stream.of("iv", "stock_change", "at_issue"),
+              Stream.of("iv", "iv_change", "stock_change", "at_issue"),
               WINDOWS.stream().flatMap(days -> Stream.of("hv" + days, "hv" + days + "_less_iv")))
           .toList();
 
   double[] values() {
     return DoubleStream.concat(
-            DoubleStream.of(impliedPct, stockMove, isIssue ? 1 : 0),
+            DoubleStream.of(impliedPct, impliedChangePct, stockMove, isIssue ? 1 : 0),
             Arrays.stream(historicalPct).flatMap(hv -> DoubleStream.of(hv, hv - impliedPct)))
         .toArray();
   }

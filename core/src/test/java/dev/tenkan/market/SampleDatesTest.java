@@ -31,9 +31,13 @@ class SampleDatesTest {
 
   @Test
   void dailyAShortPauseIsCarriedAndALongOneIsAGap() {
-    List<LocalDate> open = daysAgo(14, 13, 12, 3, 2, 1, 0);
-    SampleDates samples = new SampleDates(Sampling.DAILY, TODAY, 6, new TreeSet<>(open));
-    assertThat(quotesFor(samples, daysAgo(14, 2, 0))).containsExactly(0, -1, -1, -1, 1, 1, 2);
+    List<LocalDate> open = daysAgo(14, 13, 12, 11, 10, 3, 2, 1, 0);
+    SampleDates samples = new SampleDates(Sampling.DAILY, TODAY, 8, new TreeSet<>(open));
+    assertThat(quotesFor(samples, daysAgo(14, 2, 0)))
+        .containsExactly(0, -1, -1, -1, -1, -1, 1, 1, 2);
+    // The market's holiday does not make a halt of two days long.
+    assertThat(quotesFor(samples, daysAgo(14, 13, 12, 3, 2, 1, 0)))
+        .containsExactly(0, 1, 2, 2, 2, 3, 4, 5, 6);
     // That a pause will be long is not known while it is short.
     assertThat(quotesFor(samples, daysAgo(14, 3, -9)))
         .isEqualTo(quotesFor(samples, daysAgo(14, 3)));

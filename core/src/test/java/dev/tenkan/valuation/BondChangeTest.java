@@ -28,7 +28,11 @@ class BondChangeTest {
 
   private static double[] change(Calibration from, Calibration to, boolean volatilityMoves) {
     BondChange change =
-        BondChange.between(from, to, volatilityMoves, PRICER, ChangeScale.DIFFERENCE);
+        BondChange.of(
+            BondMove.between(from, to, PRICER),
+            volatilityMoves ? solved(0.3, 0.02) : belowRange(90),
+            0,
+            ChangeScale.DIFFERENCE);
     return of(change.volatility(), change.credit(), change.basis());
   }
 
@@ -40,7 +44,7 @@ class BondChangeTest {
         .containsExactly(of(0, 0, solved(0.3, 0.02).dirtyValue() / 99 - 1), within(1e-9));
     assertThat(change(solved(0.3, 0.02), solved(0.35, 0.03), true))
         .containsExactly(of(0.05, 0.01, 0), within(1e-9));
-    assertThat(BondChange.gapOf(solved(0.3, 0.02)))
+    assertThat(BondChange.of(BondMove.GAP, solved(0.3, 0.02), 0, ChangeScale.DIFFERENCE))
         .isEqualTo(new BondChange(Double.NaN, Double.NaN, Double.NaN));
   }
 
@@ -50,10 +54,20 @@ class BondChangeTest {
     Calibration to = solved(0.35, 0.02);
     assertThat(change(from, to, false))
         .containsExactly(of(0, 0, to.dirtyValue() / from.dirtyValue() - 1), within(1e-9));
-    assertThat(BondChange.gapOf(belowRange(90)).volatility()).isZero();
+    assertThat(BondChange.of(BondMove.GAP, belowRange(90), 0, ChangeScale.DIFFERENCE).volatility())
+        .isZero();
   }
 
   private static double[] of(double... values) {
     return values;
+  }
+
+  @Test
+  void aChangeOfVolatilityAtASmallVegaIsCarriedByBasis() {
+    BondMove move = new BondMove(1.3, 1, 0, -0.03, 0);
+    assertThat(BondChange.of(move, solved(0.3, 0.02), 0.5, ChangeScale.DIFFERENCE))
+        .isEqualTo(new BondChange(0, 0, -0.03));
+    assertThat(BondChange.of(move, solved(0.3, 0.02), 0.2, ChangeScale.DIFFERENCE).volatility())
+        .isCloseTo(-0.3, within(1e-12));
   }
 }

@@ -13,6 +13,7 @@ import dev.tenkan.history.InstrumentHistory;
 import dev.tenkan.history.Peers;
 import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.market.BadQuotes;
+import dev.tenkan.market.Calendars;
 import dev.tenkan.market.ChangeScale;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FxRates;
@@ -97,6 +98,7 @@ class ExtremeInputTest {
             null,
             null,
             100,
+            null,
             ORIGIN);
     List<BondQuote> quotes =
         DATES.stream()
@@ -149,7 +151,7 @@ class ExtremeInputTest {
       NavigableMap<LocalDate, TenorCurve> curves = new TreeMap<>();
       DATES.forEach(date -> curves.put(date, TenorCurve.flat(pick(random, 0.02, -0.2, 2))));
       CurveHistory market =
-          new CurveHistory(Map.of("JPY", curves), Map.of(), new FxRates(List.of()));
+          new CurveHistory(Map.of("JPY", curves), Map.of(), new FxRates(List.of()), Calendars.NONE);
       BondModel model =
           BondModel.of(
               bond(random),
@@ -185,7 +187,7 @@ class ExtremeInputTest {
                           filling.complete(
                               new InstrumentHistory(
                                   marked.value(), model.pastMoves(market, TODAY, samples)),
-                              market.fx(),
+                              market,
                               warnings),
                           scenarios))
               .optional()

@@ -2,12 +2,15 @@ package dev.tenkan.cli;
 
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.generate.MarketEvent;
 import dev.tenkan.jobs.generate.MarketRecipe;
 import dev.tenkan.jobs.generate.MarketWriter;
 import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
@@ -62,6 +65,13 @@ final class GenerateCommand extends JobCommand {
       description = "The same seed gives the same files. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
+  @Option(
+      names = "--events",
+      split = ",",
+      paramLabel = "KIND",
+      description = "Market events to add: split, reset, blank, node, holiday, halt, default.")
+  List<MarketEvent> events = new ArrayList<>();
+
   @Override
   int run(SparkSession spark, Settings settings, Console console) throws IOException {
     if (bonds < 1 || days < 1 || days > 25_000) {
@@ -82,7 +92,8 @@ final class GenerateCommand extends JobCommand {
             corporates,
             corporateMonths,
             Objects.requireNonNullElse(date, LAST_DATE),
-            seed);
+            seed,
+            events);
     console.progress("Generating a synthetic market: " + recipe.options());
     MarketWriter.write(spark, recipe, target, settings.lockPolicy(console::progress));
     console.progress("Wrote it to " + target);

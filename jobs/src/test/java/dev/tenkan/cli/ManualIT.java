@@ -76,7 +76,7 @@ class ManualIT {
         word ->
             word.matches("(conf|data-samples)(/.*)?")
                 ? Run.HOME.resolve(word).toString()
-                : word.matches("(my-tables|results|lake|out|quick)(/.*)?")
+                : word.matches("(my-tables|results|lake|out|quick|eventful)(/.*)?")
                     ? scratch.resolve(word).toString()
                     : word);
     return words;

@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.backtest;
 
 import dev.tenkan.backtest.ForecastDate;
+import dev.tenkan.backtest.Resumption;
 import dev.tenkan.backtest.Verdict;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.Realised;
@@ -23,12 +24,11 @@ import dev.tenkan.risk.TailRisk;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -37,6 +37,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Backtests some dates together: the unit that is saved, and from which a run resumes. */
@@ -46,7 +47,8 @@ final class BacktestBatch {
     PNL,
     MATURED,
     CALLED,
-    UNQUOTED
+    UNQUOTED,
+    RESUMED
   }
 
   private final Job job;
@@ -123,7 +125,7 @@ final class BacktestBatch {
                     .iterator());
   }
 
-  /** Of just the positions that are in the forecast. */
+  /** Of the positions that are in the forecast, and of those whose value returns after a halt. */
   private JavaRDD<PnlExplainRow> realised(
       JavaPairRDD<InstrumentModel, ForecastDate> held, DatedProblems noted) {
     Map<LocalDate, Set<String>> unvalued = noted.unvalued();
@@ -133,17 +135,27 @@ final class BacktestBatch {
         one -> {
           ForecastDate day = one._2();
           String id = one._1().id();
-          if (unvalued.getOrDefault(day.date(), Set.of()).contains(id)) {
-            return Collections.emptyIterator();
-          }
-          Realised local =
-              one._1().realised(curves.value(), day.date(), day.end(), noted.on(day.end()));
-          Realised unit = reported.of(local, curves.value().fx(), day.date(), day.end());
-          return day.positionsIn(id).stream()
-              .map(
-                  position ->
-                      PnlExplainRow.of(
-                          day.date(), position.portfolio(), id, unit.times(position.quantity())))
+          CurveHistory quotes = curves.value();
+          Optional<Realised> unit =
+              unvalued.getOrDefault(day.date(), Set.of()).contains(id)
+                  ? Resumption.of(one._1(), quotes, day, reported, noted.on(day.end()))
+                  : Optional.of(
+                      reported.of(
+                          one._1().realised(quotes, day.date(), day.end(), noted.on(day.end())),
+                          quotes.fx(),
+                          day.date(),
+                          day.end()));
+          return unit.stream()
+              .flatMap(
+                  own ->
+                      day.positionsIn(id).stream()
+                          .map(
+                              position ->
+                                  PnlExplainRow.of(
+                                      day.date(),
+                                      position.portfolio(),
+                                      id,
+                                      own.times(position.quantity()))))
               .iterator();
         });
   }
@@ -168,7 +180,7 @@ final class BacktestBatch {
         });
     List<BacktestDayRow> rows = new ArrayList<>();
     for (Portfolio<PositionSum<Figure>> portfolio :
-        Portfolio.all(holdings, books, PositionSum::positions, problems)) {
+        Portfolio.all(holdings, books, BacktestBatch::forecast, problems)) {
       for (Measure measure : Measure.of(job.settings().var().methods())) {
         Measure.Method method = measure.method();
         portfolio
@@ -177,16 +189,10 @@ final class BacktestBatch {
                 (currency, sum) -> {
                   Book book = new Book(portfolio.name(), currency);
                   TailRisk risk =
-                      Objects.requireNonNull(risks.get(new Forecasts.Key(day.date(), book)))
+                      risks
+                          .getOrDefault(new Forecasts.Key(day.date(), book), Map.of())
                           .get(measure);
-                  rows.add(
-                      row(
-                          day,
-                          book,
-                          method,
-                          Objects.requireNonNull(risk),
-                          sum,
-                          portfolio.unvalued()));
+                  rows.add(row(day, book, method, risk, sum, portfolio.unvalued()));
                 });
         if (portfolio.byCurrency().isEmpty()) {
           rows.add(emptyRow(day, portfolio, method));
@@ -201,18 +207,32 @@ final class BacktestBatch {
         .perPosition(Figure.PNL, position.pnl())
         .perPosition(Figure.MATURED, position.status() == Realised.Status.MATURED ? 1 : 0)
         .perPosition(Figure.CALLED, position.status() == Realised.Status.CALLED ? 1 : 0)
-        .perPosition(Figure.UNQUOTED, position.status() == Realised.Status.UNQUOTED ? 1 : 0);
+        .perPosition(
+            Figure.UNQUOTED,
+            position.status() == Realised.Status.UNQUOTED
+                    || position.status() == Realised.Status.UNPAID
+                ? 1
+                : 0)
+        .perPosition(Figure.RESUMED, position.status() == Realised.Status.RESUMED ? 1 : 0);
+  }
+
+  /** How many of the positions are in the forecast. */
+  private static int forecast(PositionSum<Figure> sum) {
+    return sum.positions() - (int) sum.get(Figure.RESUMED)[0];
   }
 
   private static BacktestDayRow row(
       ForecastDate day,
       Book book,
       Measure.Method method,
-      TailRisk risk,
+      @Nullable TailRisk risk,
       PositionSum<Figure> sum,
       int unvalued) {
     Verdict.Day test =
-        new Verdict.Day(risk.valueAtRisk(), risk.expectedShortfall(), sum.get(Figure.PNL)[0]);
+        new Verdict.Day(
+            risk == null ? Double.NaN : risk.valueAtRisk(),
+            risk == null ? Double.NaN : risk.expectedShortfall(),
+            sum.get(Figure.PNL)[0]);
     return new BacktestDayRow(
         day.date(),
         book.portfolio(),
@@ -220,11 +240,11 @@ final class BacktestBatch {
         test.valueAtRisk(),
         test.expectedShortfall(),
         test.pnl(),
-        test.isException(),
+        risk == null ? null : test.isException(),
         book.currency(),
         day.end(),
         sum.marketValue(),
-        sum.positions(),
+        forecast(sum),
         unvalued,
         (int) sum.get(Figure.MATURED)[0],
         (int) sum.get(Figure.CALLED)[0],

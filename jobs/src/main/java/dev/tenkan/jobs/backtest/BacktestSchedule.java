@@ -7,6 +7,7 @@ import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.jobs.var.HistoryStage;
 import dev.tenkan.market.SampleDates;
+import dev.tenkan.market.Split;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.UnusableInputException;
@@ -16,8 +17,10 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.TreeMap;
 
 /** Chooses the dates of a backtest. */
 final class BacktestSchedule {
@@ -33,25 +36,40 @@ final class BacktestSchedule {
     var = job.settings().var();
   }
 
-  /** The quoted dates of a range on which something is held, and whose horizon has passed. */
+  /**
+   * The dates of a range on which the market of something held is open, and whose horizon has
+   * passed.
+   */
   List<ForecastDate> days(DateRange range) throws IOException {
-    NavigableSet<LocalDate> open = market.openDates();
+    NavigableMap<LocalDate, NavigableSet<LocalDate>> calendars = new TreeMap<>();
+    snapshots.forEach(
+        (date, held) -> calendars.put(date, market.openDates(held.byInstrument().keySet())));
     List<LocalDate> dates =
-        open.subSet(range.first(), true, range.last(), true).stream()
-            .filter(date -> snapshots.floorKey(date) != null)
+        market.openDates().subSet(range.first(), true, range.last(), true).stream()
+            .filter(
+                date ->
+                    calendars.floorKey(date) != null
+                        && calendars.floorEntry(date).getValue().contains(date))
             .toList();
-    if (!dates.isEmpty() && !hasHistory(dates.get(0), open, market.firstBondDate())) {
-      throw tooEarly(dates.get(0));
-    } else if (dates.isEmpty()) {
-      throw open.floor(range.last()) == null
+    if (dates.isEmpty()) {
+      throw market.openDates().floor(range.last()) == null
           ? tooEarly(range.first())
           : new UnusableInputException(
               "from %s to %s there is no date with both quotes and positions"
                   .formatted(range.first(), range.last()));
+    } else if (!hasHistory(
+        dates.get(0), calendars.floorEntry(dates.get(0)).getValue(), market.firstBondDate())) {
+      throw tooEarly(dates.get(0));
     }
+    Map<String, List<Split>> splits =
+        market.splits(
+            snapshots.values().stream()
+                .flatMap(held -> held.byInstrument().keySet().stream())
+                .toList());
     List<ForecastDate> days = new ArrayList<>();
     for (int i = 0; i < dates.size(); i += job.settings().backtestStepDays()) {
       LocalDate date = dates.get(i);
+      NavigableSet<LocalDate> open = calendars.floorEntry(date).getValue();
       LocalDate end =
           open.tailSet(date, true).stream().skip(var.horizonDays()).findFirst().orElse(null);
       if (end == null) {
@@ -64,12 +82,13 @@ final class BacktestSchedule {
                 date.toString(), "from this date on there is no forecast: " + cause));
         break;
       }
+      Holdings held = snapshots.floorEntry(date).getValue().on(date, splits);
+      held.problems().stream()
+          .filter(problem -> problem.code() == Code.OLD_POSITIONS)
+          .forEach(job::report);
       days.add(
           new ForecastDate(
-              date,
-              end,
-              var.samples(date, open),
-              snapshots.floorEntry(date).getValue().byInstrument()));
+              date, end, var.samples(date, open).on(market.calendars()), held.byInstrument()));
     }
     return days;
   }

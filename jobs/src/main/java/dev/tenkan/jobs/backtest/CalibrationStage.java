@@ -8,8 +8,10 @@ import dev.tenkan.jobs.run.Job;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.valuation.BondModel;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -23,12 +25,9 @@ final class CalibrationStage {
 
   /** Takes every bond of the market, as any may be a peer, and whatever else is ever held. */
   static Instruments run(Job job, LoadedMarket market, List<ForecastDate> days) {
-    Instruments all =
-        job.instruments(
-            market,
-            days.stream()
-                .flatMap(day -> day.holders().keySet().stream())
-                .collect(Collectors.toSet()));
+    Set<String> held =
+        days.stream().flatMap(day -> day.holders().keySet().stream()).collect(Collectors.toSet());
+    Instruments all = job.instruments(market, held);
     Broadcast<CurveHistory> curves = market.curves();
     Broadcast<List<ForecastDate>> shared =
         job.spark()
@@ -46,6 +45,15 @@ final class CalibrationStage {
             .fold(0L, Long::sum);
     job.record().given("calibrations", Map.of("bond_days", calibrations));
     job.progress("Calibrated %,d bond-days".formatted(calibrations));
+    if (!days.isEmpty()) {
+      LocalDate first = days.get(0).samples().date(0);
+      LocalDate last = days.get(days.size() - 1).end();
+      models
+          .filter(model -> held.contains(model.id()))
+          .flatMap(model -> model.doubtfulEvents(first, last).iterator())
+          .collect()
+          .forEach(job::report);
+    }
     return new Instruments(models, all.unknown());
   }
 

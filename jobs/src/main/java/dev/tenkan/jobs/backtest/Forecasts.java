@@ -85,7 +85,7 @@ final class Forecasts {
                             Objects.requireNonNull(fillings.value().get(one._2().date()))
                                 .complete(
                                     one._2().history(one._1(), curves.value(), warnings),
-                                    curves.value().fx(),
+                                    curves.value(),
                                     warnings))
                     .map(instrument -> new Dated(one._2(), instrument))
                     .stream()

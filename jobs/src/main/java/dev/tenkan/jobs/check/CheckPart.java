@@ -8,6 +8,7 @@ import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.market.CurveHistory;
 import java.time.LocalDate;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -20,7 +21,12 @@ public record CheckPart(Job job, LoadedMarket market) implements RiskRun.Part {
     Broadcast<CurveHistory> curves = market.curves();
     LocalDate date = market.date();
     instruments
-        .flatMap(one -> one.model().doubts(curves.value(), date).iterator())
+        .flatMap(
+            one ->
+                ListUtils.union(
+                        one.model().doubts(curves.value(), date),
+                        one.model().doubtfulEvents(LocalDate.MIN, date))
+                    .iterator())
         .collect()
         .forEach(job::report);
     job.record().finished("check");

@@ -5,7 +5,9 @@ import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.VarSettings;
 import dev.tenkan.scenario.MonteCarlo;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.util.Locale;
 
 /** Reads and checks the settings under {@code var}. */
 final class VarReader {
@@ -43,6 +45,12 @@ final class VarReader {
         decay,
         source.whole("var.horizon-days", 1, 2500),
         sampling,
+        source.is("var.week-ends", "run-date")
+            ? null
+            : source.parsed(
+                "var.week-ends",
+                "run-date, or a weekday such as friday",
+                name -> DayOfWeek.valueOf(name.toUpperCase(Locale.ROOT))),
         source.wholeOrAuto("var.observations", 2, 10_000).orElse(sampling.periodsInYear()),
         start,
         end,

@@ -1,10 +1,13 @@
 package dev.tenkan.jobs.generate;
 
 import dev.tenkan.Internal;
+import dev.tenkan.problem.Names;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /** All that a synthetic market depends on. */
 @Internal
@@ -16,7 +19,8 @@ public record MarketRecipe(
     int corporates,
     int corporateMonths,
     LocalDate lastDate,
-    long seed)
+    long seed,
+    List<MarketEvent> events)
     implements Serializable {
   static final String CURRENCY = "JPY";
 
@@ -50,6 +54,9 @@ public record MarketRecipe(
         + " --date "
         + lastDate
         + " --seed "
-        + seed;
+        + seed
+        + (events.isEmpty()
+            ? ""
+            : events.stream().map(Names::of).collect(Collectors.joining(",", " --events ", "")));
   }
 }

@@ -37,14 +37,16 @@ public final class MarketWriter {
     refuseRealTables(session, out);
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     Broadcast<Economy> economy = spark.broadcast(Economy.of(recipe));
+    EventWriter events = new EventWriter(recipe);
     try (Staging staging = new Staging(out, "generate", new FileStore(out), lockPolicy)) {
-      try (TableWriter files = new TableWriter(out, staging)) {
-        files.append(curves(economy.value()));
+      try (TableWriter files = new TableWriter(out, staging, !recipe.events().isEmpty())) {
+        files.append(events.open(events.curves(curves(economy.value()))));
         make(
             spark,
             recipe.bonds(),
             recipe.days(),
-            number -> new SyntheticBond(recipe, economy.value(), number).make(),
+            number ->
+                events.bond(new SyntheticBond(recipe, economy.value(), number).make(), number),
             files);
         DealerMarket dealers = DealerMarket.of(recipe, economy.value());
         files.append(dealers.rows());
@@ -52,7 +54,7 @@ public final class MarketWriter {
             spark,
             recipe.corporates(),
             recipe.days(),
-            number -> new SyntheticCorporate(recipe, dealers, number).make(),
+            number -> events.open(new SyntheticCorporate(recipe, dealers, number).make()),
             files);
         SyntheticFirms firms = SyntheticFirms.of(recipe);
         files.append(firms.rows());
@@ -60,7 +62,7 @@ public final class MarketWriter {
             spark,
             recipe.firms(),
             22 * recipe.firmMonths(),
-            number -> new SyntheticFirm(recipe, firms, number).make(),
+            number -> events.open(new SyntheticFirm(recipe, firms, number).make()),
             files);
       }
       Path marker = staging.scratch();

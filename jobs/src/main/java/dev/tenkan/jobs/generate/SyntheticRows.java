@@ -8,10 +8,15 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Rows for some input tables, and the coefficients that are planted in them, as text. */
 record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> planted)
     implements Serializable {
+  /** A calm market has none of these. */
+  static final Set<InputTable> OF_EVENTS =
+      Set.of(InputTable.HOLIDAYS, InputTable.CORPORATE_ACTIONS);
+
   static final List<InputTable> TABLES =
       List.copyOf(
           EnumSet.complementOf(
@@ -27,14 +32,15 @@ record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> pla
   }
 
   /** The columns that {@link #add} takes, in order. Cells that it is not given are empty. */
-  static List<String> header(InputTable table) {
+  static List<String> header(InputTable table, boolean hasEvents) {
     String names =
         switch (table) {
           case BONDS ->
               "bond_id name currency issue_date maturity_date coupon_pct rating stock_id conversion_price issue_price issuer";
           case CLAUSES -> "bond_id type start_date end_date price trigger_pct";
           case BOND_QUOTES ->
-              "date bond_id price yield_pct yield_high_pct yield_low_pct dealers volume outstanding bid_ask_bp";
+              "date bond_id price yield_pct yield_high_pct yield_low_pct dealers volume outstanding bid_ask_bp"
+                  + (hasEvents ? " conversion_price" : "");
           case STOCK_QUOTES -> "date stock_id close dividend_yield_pct shares_outstanding";
           case CURVES -> "date currency tenor_years zero_rate_pct";
           case SPREADS -> "date currency rating spread_bp";
@@ -47,7 +53,9 @@ record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> pla
               SHORT_RATES,
               DEALER_QUOTES,
               MARKET_VOLUMES,
-              MACRO ->
+              MACRO,
+              HOLIDAYS,
+              CORPORATE_ACTIONS ->
               String.join(" ", table.columnNames());
           case DIVIDENDS, MAKE_WHOLE, FX, CORRELATIONS ->
               throw new IllegalArgumentException(table + " is not made");
@@ -55,10 +63,12 @@ record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> pla
     return List.of(names.split(" "));
   }
 
+  List<String[]> of(InputTable table) {
+    return byTable.computeIfAbsent(table, key -> new ArrayList<>());
+  }
+
   void add(InputTable table, Object... cells) {
-    byTable
-        .computeIfAbsent(table, key -> new ArrayList<>())
-        .add(Arrays.stream(cells).map(Object::toString).toArray(String[]::new));
+    of(table).add(Arrays.stream(cells).map(Object::toString).toArray(String[]::new));
   }
 
   void plant(String job, String model, String group, String term, double value) {

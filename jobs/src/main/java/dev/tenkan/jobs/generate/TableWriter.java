@@ -17,9 +17,18 @@ final class TableWriter implements AutoCloseable {
   private final Map<InputTable, CsvOutput> tables = new EnumMap<>(InputTable.class);
   private final CsvOutput planted;
 
-  TableWriter(Folder out, Staging staging) throws IOException {
+  private final boolean hasEvents;
+
+  TableWriter(Folder out, Staging staging, boolean hasEvents) throws IOException {
+    this.hasEvents = hasEvents;
     for (InputTable table : SyntheticRows.TABLES) {
-      tables.put(table, open(out, staging, table.toString(), SyntheticRows.header(table)));
+      // The events of an earlier market in this folder must not stay.
+      if (hasEvents
+          || !SyntheticRows.OF_EVENTS.contains(table)
+          || out.fs().exists(out.resolve(table + ".csv"))) {
+        tables.put(
+            table, open(out, staging, table.toString(), SyntheticRows.header(table, hasEvents)));
+      }
     }
     planted = open(out, staging, "planted", SyntheticRows.PLANTED);
   }
@@ -35,7 +44,7 @@ final class TableWriter implements AutoCloseable {
     rows.byTable()
         .forEach(
             (table, lines) -> {
-              int width = SyntheticRows.header(table).size();
+              int width = SyntheticRows.header(table, hasEvents).size();
               lines.forEach(
                   cells ->
                       Objects.requireNonNull(tables.get(table))

@@ -78,6 +78,15 @@ public final class BondCatalog {
         .collect(Collectors.toSet());
   }
 
+  /** Empty for a straight bond. */
+  String stockOf(String bond) {
+    return Objects.requireNonNull(bonds.get(bond)).good().stream()
+        .map(row -> row.text(Column.STOCK_ID))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse("");
+  }
+
   /** For each stock, the currencies of the bonds that convert into it. */
   public Map<String, Set<String>> currenciesByStock() {
     Map<String, Set<String>> currencies = new HashMap<>();
@@ -141,10 +150,12 @@ public final class BondCatalog {
       BondTerms.Builder terms = terms(bond);
       BondTerms built = terms.build();
       ClauseRows reader = new ClauseRows(bond);
+      BondSpec.Default defaulted = null;
       for (InputRow row : RowGroup.whole(clauses.get(id), id)) {
         // Building after each clause finds the row that contradicts the others.
         reading = row;
         reader.clause(row).ifPresent(terms::clause);
+        defaulted = reader.defaultAfter(defaulted, row);
         built = terms.build();
       }
       List<InputRow> table = RowGroup.whole(makeWholes.get(id), id);
@@ -167,6 +178,7 @@ public final class BondCatalog {
           bond.text(Column.NAME),
           bond.text(Column.ISSUER),
           bond.number(Column.ISSUE_PRICE, 100),
+          defaulted,
           bond.origin());
     } catch (InvalidTermsException e) {
       throw new UnvaluedException(

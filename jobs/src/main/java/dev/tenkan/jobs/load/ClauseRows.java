@@ -10,7 +10,9 @@ import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -33,10 +35,11 @@ record ClauseRows(InputRow bond) {
     NO_CALL,
     CALLED,
     CONTINGENT_CONVERSION,
-    DIVIDEND_PROTECTION
+    DIVIDEND_PROTECTION,
+    DEFAULTED
   }
 
-  /** The clause, or empty for one that is never used. */
+  /** The clause, or empty for one that no model prices. */
   Optional<Clause> clause(InputRow row) throws UnvaluedException {
     String name = row.requiredText(Column.TYPE);
     Type type = Names.parse(Type.class, name).orElse(null);
@@ -67,7 +70,7 @@ record ClauseRows(InputRow bond) {
           case PUT -> new Clause.Put(window, needed(row, Column.PRICE), trigger, days);
           case RESET -> reset(row, window);
           case MANDATORY -> mandatory(row);
-          case DORMANT_CALL -> null;
+          case DORMANT_CALL, DEFAULTED -> null;
           case NO_CALL -> new Clause.NoCall(untilNamedEnd(row, window));
           case CALLED -> new Clause.Called(untilNamedEnd(row, window), needed(row, Column.PRICE));
           case CONTINGENT_CONVERSION ->
@@ -75,6 +78,22 @@ record ClauseRows(InputRow bond) {
                   untilNamedEnd(row, window), needed(row, Column.TRIGGER_PCT));
           case DIVIDEND_PROTECTION -> protection(row, untilNamedEnd(row, window));
         });
+  }
+
+  /**
+   * The bond's default, as far as one more row tells. One that is declared after maturity counts
+   * from then, as that payment was missed.
+   */
+  BondSpec.@Nullable Default defaultAfter(BondSpec.@Nullable Default known, InputRow row) {
+    if (!Type.DEFAULTED.name().equalsIgnoreCase(row.requiredText(Column.TYPE))) {
+      return known;
+    } else if (known != null) {
+      throw new InvalidTermsException("it has two defaulted clauses");
+    }
+    return new BondSpec.Default(
+        Collections.min(
+            List.of(row.requiredDate(Column.START_DATE), bond.requiredDate(Column.MATURITY_DATE))),
+        row.number(Column.PRICE));
   }
 
   MakeWhole makeWhole(List<InputRow> rows) {

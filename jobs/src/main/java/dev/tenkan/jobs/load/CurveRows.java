@@ -6,8 +6,10 @@ import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.market.BusinessDays;
+import dev.tenkan.market.Calendars;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FxRates;
+import dev.tenkan.market.MissingNodes;
 import dev.tenkan.market.RatingSpreads;
 import dev.tenkan.market.TenorCurve;
 import dev.tenkan.market.ZeroCurves;
@@ -19,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,14 +36,15 @@ public final class CurveRows {
   private CurveRows() {}
 
   /**
-   * Bootstraps every date. One with a bad row is left out whole: a curve that lacks a node would be
-   * wrong without looking so.
+   * Bootstraps every date. One with a bad row is left out whole, as its other rows are in doubt
+   * too.
    *
    * @param maxAgeDays for how long a rating that a date omits keeps its earlier spreads
    */
   public static CurveHistory read(
       Function<InputTable, Map<String, RowGroup>> tables,
       int maxAgeDays,
+      Calendars calendars,
       Consumer<Problem> problems) {
     CurveRows read = new CurveRows();
     tables
@@ -55,7 +59,7 @@ public final class CurveRows {
                 .flatMap(group -> group.good().stream())
                 .map(CurveRows::fxQuote)
                 .toList());
-    return new CurveHistory(read.zeroCurves, read.spreads, fx);
+    return new CurveHistory(read.zeroCurves, read.spreads, fx, calendars);
   }
 
   private static FxRates.Quote fxQuote(InputRow row) {
@@ -67,28 +71,48 @@ public final class CurveRows {
   }
 
   private void addCurves(String currency, RowGroup group, Consumer<Problem> problems) {
+    MissingNodes missing = new MissingNodes();
+    Problem latest = null;
     for (Map.Entry<LocalDate, List<InputRow>> day : wholeDates(group).entrySet()) {
       try {
-        TenorCurve curve =
-            ZeroCurves.bootstrap(day.getValue().stream().map(CurveRows::node).toList());
+        List<ZeroCurves.Node> quoted = day.getValue().stream().map(CurveRows::node).toList();
+        TenorCurve curve = ZeroCurves.bootstrap(quoted);
+        List<ZeroCurves.Node> nodes = missing.complete(day.getKey(), quoted);
+        if (nodes.size() > quoted.size()) {
+          curve = ZeroCurves.bootstrap(nodes);
+          latest =
+              Code.FILLED_GAPS
+                  .warning(
+                      currency,
+                      "the curve of %s lacks its node at %s years, which is moved as its neighbours are"
+                          .formatted(day.getKey(), nodes.get(quoted.size()).tenor()))
+                  .at(day.getValue().get(0).origin());
+        }
         zeroCurves.computeIfAbsent(currency, key -> new TreeMap<>()).put(day.getKey(), curve);
       } catch (IllegalArgumentException e) {
         String message = "the curve of " + day.getKey() + " is ignored: " + e.getMessage();
         problems.accept(Code.BAD_ROW.warning(currency, message).at(day.getValue().get(0).origin()));
       }
     }
+    Optional.ofNullable(latest).ifPresent(problems);
   }
 
   private void addSpreads(String currency, RowGroup group, int maxAgeDays) {
     Map<String, TenorCurve> curves = new HashMap<>();
     Map<String, LocalDate> quotedOn = new HashMap<>();
+    Map<String, MissingNodes> missing = new HashMap<>();
     for (Map.Entry<LocalDate, List<InputRow>> day : wholeDates(group).entrySet()) {
       LocalDate date = day.getKey();
       day.getValue().stream()
           .collect(Collectors.groupingBy(row -> row.requiredText(Column.RATING)))
           .forEach(
               (rating, rows) -> {
-                curves.put(rating, spreadCurve(rows));
+                curves.put(
+                    rating,
+                    ZeroCurves.bootstrap(
+                        missing
+                            .computeIfAbsent(rating, key -> new MissingNodes())
+                            .complete(date, spreadNodes(rows))));
                 quotedOn.put(rating, date);
               });
       quotedOn.values().removeIf(quoted -> BusinessDays.between(quoted, date) > maxAgeDays);
@@ -120,16 +144,15 @@ public final class CurveRows {
   }
 
   /** A row without a tenor is a flat curve, unless other rows give tenors. */
-  private static TenorCurve spreadCurve(List<InputRow> rows) {
+  private static List<ZeroCurves.Node> spreadNodes(List<InputRow> rows) {
     boolean hasTenors = rows.stream().anyMatch(row -> row.number(Column.TENOR_YEARS) != null);
-    return ZeroCurves.bootstrap(
-        rows.stream()
-            .filter(row -> !hasTenors || row.number(Column.TENOR_YEARS) != null)
-            .map(
-                row ->
-                    new ZeroCurves.Zero(
-                        row.number(Column.TENOR_YEARS, 0),
-                        row.requiredNumber(Column.SPREAD_BP) / 10_000))
-            .toList());
+    return rows.stream()
+        .filter(row -> !hasTenors || row.number(Column.TENOR_YEARS) != null)
+        .<ZeroCurves.Node>map(
+            row ->
+                new ZeroCurves.Zero(
+                    row.number(Column.TENOR_YEARS, 0),
+                    row.requiredNumber(Column.SPREAD_BP) / 10_000))
+        .toList();
   }
 }

@@ -4,7 +4,7 @@ import dev.tenkan.Internal;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.market.StockCurrencies;
 import dev.tenkan.market.StockRecord;
-import dev.tenkan.valuation.BondModel;
+import dev.tenkan.valuation.DefaultedBondModel;
 import dev.tenkan.valuation.StockModel;
 import dev.tenkan.valuation.ValuationSettings;
 import java.util.HashSet;
@@ -40,7 +40,7 @@ public interface InstrumentSource {
         held.stream()
             .filter(id -> market.universe().contains(id) || market.catalog().contains(id))
             .collect(Collectors.toSet()),
-        market.bonds().map(bond -> BondModel.of(bond, settings)));
+        market.bonds().map(bond -> DefaultedBondModel.orAlive(bond, settings)));
   }
 
   private static Found stocks(LoadedMarket market, ValuationSettings settings, Set<String> held) {

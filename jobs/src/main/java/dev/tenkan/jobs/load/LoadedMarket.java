@@ -3,16 +3,22 @@ package dev.tenkan.jobs.load;
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.market.Calendars;
 import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.Split;
 import dev.tenkan.market.StockCurrencies;
 import dev.tenkan.market.StockRecord;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.risk.Holdings;
 import dev.tenkan.valuation.BondRecord;
 import java.time.LocalDate;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -22,7 +28,6 @@ import org.apache.spark.broadcast.Broadcast;
  *
  * @param universe the bonds that are quoted or held on the date, valid or not
  * @param bonds a record for each of them that has valid terms
- * @param openDates the dates on which anything was quoted
  */
 @Internal
 public record LoadedMarket(
@@ -34,7 +39,7 @@ public record LoadedMarket(
     StockCurrencies stockCurrencies,
     Broadcast<CurveHistory> curves,
     Holdings holdings,
-    NavigableSet<LocalDate> openDates,
+    Markets markets,
     List<LoadedTable> tables,
     List<Problem> problems) {
   /** Of the quotes that were read; the run's date if there are none. */
@@ -44,5 +49,55 @@ public record LoadedMarket(
 
   public LoadedTable table(InputTable wanted) {
     return tables.stream().filter(table -> table.table() == wanted).findFirst().orElseThrow();
+  }
+
+  public Calendars calendars() {
+    return markets.calendars();
+  }
+
+  /** The dates on which any market was open. */
+  public NavigableSet<LocalDate> openDates() {
+    return openDates(List.of());
+  }
+
+  /** The dates on which the market of any of some instruments was open. */
+  public NavigableSet<LocalDate> openDates(Collection<String> held) {
+    return calendars().open(markets.of(held, catalog));
+  }
+
+  /** Of those of some instruments that are stocks. */
+  public Map<String, List<Split>> splits(Collection<String> held) {
+    Set<String> ids = held.stream().filter(id -> !catalog.contains(id)).collect(Collectors.toSet());
+    return ids.isEmpty()
+        ? Map.of()
+        : new HashMap<>(
+            stocks
+                .filter(stock -> ids.contains(stock._1()))
+                .mapValues(stock -> stock.history().splits())
+                .collectAsMap());
+  }
+
+  LoadedMarket withHoldingsOf(LocalDate day) {
+    List<String> older =
+        holdings.byInstrument().entrySet().stream()
+            .filter(
+                held ->
+                    held.getValue().stream()
+                        .anyMatch(
+                            position -> position.date() != null && position.date().isBefore(day)))
+            .map(Map.Entry::getKey)
+            .toList();
+    return new LoadedMarket(
+        date,
+        universe,
+        catalog,
+        bonds,
+        stocks,
+        stockCurrencies,
+        curves,
+        holdings.on(day, splits(older)),
+        markets,
+        tables,
+        problems);
   }
 }

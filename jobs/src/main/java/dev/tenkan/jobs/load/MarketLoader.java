@@ -11,6 +11,7 @@ import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.jobs.io.table.TableScan;
 import dev.tenkan.market.BusinessDays;
+import dev.tenkan.market.CorporateAction;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.StockCurrencies;
 import dev.tenkan.market.StockHistory;
@@ -20,6 +21,7 @@ import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.risk.Holdings;
+import dev.tenkan.valuation.BondQuote;
 import dev.tenkan.valuation.BondRecord;
 import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
@@ -29,7 +31,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,6 +40,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -64,6 +66,7 @@ public final class MarketLoader {
   private final int partitions;
   private final Map<InputTable, LoadedTable> tables = new EnumMap<>(InputTable.class);
   private final List<Problem> problems = new ArrayList<>();
+  private LocalDate firstQuote = EARLIEST;
 
   public MarketLoader(JavaSparkContext spark, DataFolder data, Settings settings, int partitions) {
     this.spark = spark;
@@ -165,27 +168,46 @@ public final class MarketLoader {
 
   private LoadedMarket market(
       LocalDate date, Set<String> universe, BondCatalog catalog, Holdings holdings) {
+    Map<String, RowGroup> curveRows = table(InputTable.CURVES).collect();
+    Set<String> inMarket = catalog.all(Column.CURRENCY);
+    curveRows.values().stream()
+        .filter(group -> !group.good().isEmpty())
+        .map(RowGroup::entity)
+        .forEach(inMarket::add);
+    StockCurrencies currencies = new StockCurrencies(catalog.currenciesByStock(), inMarket);
+    Markets markets = Markets.of(this::table, catalog, currencies);
     CurveHistory curves =
         CurveRows.read(
-            name -> table(name).collect(), settings.valuation().maxQuoteAgeDays(), problems::add);
-    Set<String> currencies = catalog.all(Column.CURRENCY);
-    currencies.addAll(curves.currencies());
+            name -> name == InputTable.CURVES ? curveRows : table(name).collect(),
+            settings.valuation().maxQuoteAgeDays(),
+            markets.calendars(),
+            problems::add);
+    Broadcast<Markets> shared = spark.broadcast(markets);
+    Broadcast<Map<String, List<CorporateAction>>> actions =
+        spark.broadcast(QuoteRows.actions(table(InputTable.CORPORATE_ACTIONS).collect()));
     JavaPairRDD<String, StockRecord> stocks =
-        table(InputTable.STOCK_QUOTES).groups().mapValues(QuoteRows::stock);
-    NavigableSet<LocalDate> open = new TreeSet<>(table(InputTable.BOND_QUOTES).summary().dates());
-    open.addAll(table(InputTable.STOCK_QUOTES).summary().dates());
+        table(InputTable.STOCK_QUOTES)
+            .groups()
+            .mapValues(
+                group ->
+                    QuoteRows.stock(
+                        group,
+                        shared.value().byStock().getOrDefault(group.entity(), ""),
+                        actions.value().getOrDefault(group.entity(), List.of()),
+                        shared.value()));
     return new LoadedMarket(
-        date,
-        universe,
-        catalog,
-        records(specs(universe, catalog), stocks),
-        stocks,
-        new StockCurrencies(catalog.currenciesByStock(), currencies),
-        spark.broadcast(curves),
-        holdings,
-        open,
-        List.copyOf(tables.values()),
-        problems);
+            date,
+            universe,
+            catalog,
+            records(specs(universe, catalog), stocks, shared),
+            stocks,
+            currencies,
+            spark.broadcast(curves),
+            holdings,
+            markets,
+            List.copyOf(tables.values()),
+            problems)
+        .withHoldingsOf(date);
   }
 
   private LocalDate lastQuotedDate() {
@@ -199,7 +221,8 @@ public final class MarketLoader {
 
   /** Checks the columns of every table before it reads the rows of any. */
   private void read(LocalDate first, LocalDate date, Supplier<TableScan> positions) {
-    DateRange quotes = new DateRange(first.minusDays(COUNTED_DAYS), date);
+    firstQuote = first.minusDays(COUNTED_DAYS);
+    DateRange quotes = new DateRange(firstQuote, date);
     DateRange returns = new DateRange(first.minusDays(StockHistory.VOLATILITY_WINDOW_DAYS), date);
     List<TableScan> scans =
         List.of(
@@ -212,6 +235,8 @@ public final class MarketLoader {
             data.scan(InputTable.FX, returns),
             data.scan(InputTable.DIVIDENDS, DateRange.ALL),
             data.scan(InputTable.MAKE_WHOLE, DateRange.ALL),
+            data.scan(InputTable.HOLIDAYS, DateRange.ALL),
+            data.scan(InputTable.CORPORATE_ACTIONS, DateRange.ALL),
             positions.get());
     for (TableScan scan : scans) {
       boolean isLarge =
@@ -274,12 +299,16 @@ public final class MarketLoader {
   }
 
   private JavaRDD<BondRecord> records(
-      List<BondSpec> specs, JavaPairRDD<String, StockRecord> stocks) {
+      List<BondSpec> specs, JavaPairRDD<String, StockRecord> stocks, Broadcast<Markets> markets) {
+    Map<String, BondQuote> earlier =
+        EarlierConversionPrices.before(
+            firstQuote, specs, table(InputTable.BOND_QUOTES), data, problems::add);
     JavaRDD<BondRecord> quoted =
         join(
             spark.parallelize(specs, 1).keyBy(BondSpec::id),
             table(InputTable.BOND_QUOTES).groups(),
-            QuoteRows::bond);
+            (spec, quotes) ->
+                QuoteRows.bond(spec, quotes, earlier.get(spec.id()), markets.value()));
     return join(
         quoted.keyBy(bond -> Objects.requireNonNullElse(bond.spec().stockId(), bond.spec().id())),
         stocks,

@@ -120,7 +120,7 @@ public final class PositionRows {
     holdings
         .byInstrument()
         .computeIfAbsent(instrument, key -> new ArrayList<>())
-        .add(new Holdings.Position(portfolio, quantity, lots.get(0).origin()));
+        .add(new Holdings.Position(portfolio, quantity, lots.get(0).origin(), lots.get(0).date()));
   }
 
   private static LocalDate snapshotOf(InputRow row) {

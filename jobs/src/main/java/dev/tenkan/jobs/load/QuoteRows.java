@@ -5,13 +5,18 @@ import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.market.BadQuotes;
+import dev.tenkan.market.CorporateAction;
 import dev.tenkan.market.StockHistory;
 import dev.tenkan.market.StockRecord;
 import dev.tenkan.valuation.BondQuote;
 import dev.tenkan.valuation.BondRecord;
 import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -21,17 +26,34 @@ import org.jspecify.annotations.Nullable;
 public final class QuoteRows {
   private QuoteRows() {}
 
-  static BondRecord bond(BondSpec spec, @Nullable RowGroup quotes) {
-    List<InputRow> rows = quotes == null ? List.of() : quotes.rows();
+  /** Quotes on the market's holidays are left out. */
+  static BondRecord bond(
+      BondSpec spec, @Nullable RowGroup group, @Nullable BondQuote earlier, Markets markets) {
+    List<InputRow> rows = group == null ? List.of() : group.rows();
+    List<BondQuote> quotes = new ArrayList<>();
+    BondQuote last = earlier;
+    for (InputRow row : rows.stream().filter(InputRow::isGood).toList()) {
+      last = last == null ? bondQuote(row) : bondQuote(row).after(last);
+      if (!markets.calendars().isHoliday(spec.currency(), last.date())) {
+        quotes.add(last);
+      }
+    }
     return new BondRecord(
         spec,
-        rows.stream().filter(InputRow::isGood).map(QuoteRows::bondQuote).toList(),
-        bad(rows, spec.id()),
+        quotes,
+        bad(rows.stream().filter(row -> markets.isOpen(spec.currency(), row)).toList(), spec.id()),
         null);
   }
 
   public static StockRecord stock(RowGroup group) {
-    List<InputRow> rows = group.good();
+    return stock(group, "", List.of(), Markets.NONE);
+  }
+
+  static StockRecord stock(
+      RowGroup group, String currency, List<CorporateAction> actions, Markets markets) {
+    List<InputRow> open =
+        group.rows().stream().filter(row -> markets.isOpen(currency, row)).toList();
+    List<InputRow> rows = open.stream().filter(InputRow::isGood).toList();
     return new StockRecord(
         group.entity(),
         rows.stream()
@@ -39,9 +61,28 @@ public final class QuoteRows {
             .filter(Objects::nonNull)
             .reduce((earlier, later) -> later)
             .orElse(null),
-        new StockHistory(rows.stream().map(QuoteRows::stockQuote).toList()),
-        bad(group.rows(), group.entity()),
+        new StockHistory(rows.stream().map(QuoteRows::stockQuote).toList(), actions),
+        bad(open, group.entity()),
         group.rows().get(group.rows().size() - 1).origin());
+  }
+
+  /** By stock, in order of date. */
+  static Map<String, List<CorporateAction>> actions(Map<String, RowGroup> table) {
+    Map<String, List<CorporateAction>> actions = new HashMap<>();
+    table.forEach(
+        (stock, group) ->
+            actions.put(
+                stock,
+                group.good().stream()
+                    .map(
+                        row ->
+                            new CorporateAction(
+                                row.requiredDate(Column.EX_DATE),
+                                row.number(Column.RATIO, 1),
+                                row.number(Column.CASH, 0)))
+                    .sorted(Comparator.comparing(CorporateAction::exDate))
+                    .toList()));
+    return actions;
   }
 
   private static StockHistory.Quote stockQuote(InputRow row) {
@@ -53,7 +94,7 @@ public final class QuoteRows {
         row.number(Column.BORROW_PCT, 0) / 100);
   }
 
-  private static BondQuote bondQuote(InputRow row) {
+  static BondQuote bondQuote(InputRow row) {
     return new BondQuote(
         row.requiredDate(Column.DATE),
         row.number(Column.PRICE),

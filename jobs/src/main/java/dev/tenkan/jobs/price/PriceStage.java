@@ -16,6 +16,7 @@ import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.valuation.BondMark;
 import dev.tenkan.valuation.BondModel;
 import dev.tenkan.valuation.BondSpec;
+import dev.tenkan.valuation.DefaultedBondModel;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
@@ -68,7 +69,14 @@ record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kerne
   private static Priced price(
       InstrumentModel model, CurveHistory curves, LocalDate date, Consumer<Problem> warnings)
       throws UnvaluedException {
-    if (!(model instanceof BondModel bond)) {
+    if (model instanceof DefaultedBondModel defaulted && defaulted.hasDefaulted(date)) {
+      DefaultedBondModel.Claim claim = defaulted.claim(curves, date, warnings);
+      return new Priced(
+          new Marked(model, claim),
+          new BondPrice(PriceRow.of(defaulted, claim), defaulted.alive().pricer().kernel()));
+    }
+    if (!((model instanceof DefaultedBondModel later ? later.alive() : model)
+        instanceof BondModel bond)) {
       return new Priced(new Marked(model, model.mark(curves, date, warnings)), null);
     }
     BondMark mark = bond.mark(curves, date, warnings);

@@ -25,6 +25,7 @@ import org.apache.spark.sql.Row;
 final class ReportData {
   private static final String OF_PORTFOLIO = "instrument_id IS NULL";
   private static final int CONTRIBUTORS = 10;
+  private static final int WORST_SCENARIOS = 5;
   private static final int PROBLEMS_OF_A_KIND = 200;
   private static final int MOST_FORECASTS = 50_000;
   private static final int BOUNDARY_POINTS = 500;
@@ -129,6 +130,12 @@ final class ReportData {
                           "row_number() OVER (PARTITION BY portfolio, currency, method ORDER BY abs(component_es) DESC, instrument_id) AS rank")
                       .where(col("rank").leq(CONTRIBUTORS)));
             });
+    today(ResultTable.WORST_SCENARIOS)
+        .ifPresent(
+            rows ->
+                parts.add(
+                    "worst_scenarios",
+                    rows.where(col("rank").leq(WORST_SCENARIOS)).drop("start_date")));
     today(ResultTable.PNL_VECTORS)
         .ifPresent(
             rows ->

@@ -10,7 +10,9 @@ import dev.tenkan.pricing.Pricer;
 import dev.tenkan.pricing.Valuer;
 import dev.tenkan.valuation.BondMark;
 import dev.tenkan.valuation.BondSpec;
+import dev.tenkan.valuation.DefaultedBondModel;
 import java.time.LocalDate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A row of {@code prices}. One bond on one date, with clean prices per 100 of face. */
@@ -76,6 +78,36 @@ public record PriceRow(
         pricer.model() == Model.HAZARD
             ? today.dirtyValue() - pricer.valueOnDefault(today.bond(), market)
             : Double.NaN,
+        spec.name());
+  }
+
+  /** No model prices a bond in default, so it has no Greeks and nothing more to lose by default. */
+  public static PriceRow of(DefaultedBondModel bond, DefaultedBondModel.Claim claim) {
+    BondSpec spec = bond.alive().spec();
+    double none = Double.NaN;
+    return new PriceRow(
+        spec.id(),
+        claim.quoteDate() == null ? none : claim.price(),
+        claim.price(),
+        0,
+        none,
+        none,
+        none,
+        none,
+        none,
+        IvStatus.NOT_APPLICABLE,
+        0,
+        none,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0.0,
+        spec.currency(),
+        Objects.requireNonNullElse(claim.quoteDate(), bond.event().date()),
+        bond.alive().pricer().model(),
+        0,
         spec.name());
   }
 

@@ -48,6 +48,9 @@ public enum ResultTable {
   LIQUIDITY_MONTHS(LiquidityMonthRow.class, "bond_id; month"),
   LIQUIDITY_CHECKS(LiquidityCheckRow.class, "against; rating; averaged_over"),
   SPREAD_SPLIT(SpreadSplitRow.class, "bond_id; rating; quarter"),
+  WORST_SCENARIOS(
+      WorstScenarioRow.class,
+      "portfolio; currency; method; rank; instrument_id IS NOT NULL; instrument_id; factor IS NOT NULL; pnl"),
   PROBLEMS(ProblemRow.class, "job; severity; code; file; line; id; message"),
   RUNS(RunRow.class, "started_at");
 

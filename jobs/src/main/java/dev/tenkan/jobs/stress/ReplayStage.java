@@ -34,7 +34,8 @@ final class ReplayStage {
     }
     market.problems().forEach(job::reportPast);
     job.record().readFor("replay " + scenario, market.tables());
-    SampleDates ends = SampleDates.between(dates.from(), dates.to(), market.openDates());
+    SampleDates ends =
+        SampleDates.between(dates.from(), dates.to(), market.openDates()).on(market.calendars());
     StockCurrencies currencies = market.stockCurrencies();
     Broadcast<CurveHistory> curves = market.curves();
     JavaRDD<FactorHistory> stocks =

@@ -129,7 +129,7 @@ public final class StressPart implements RiskRun.Part {
                                     repricing
                                         .value()
                                         .of(
-                                            currency.of(mark, curves.value().fx(), date, warnings),
+                                            currency.of(mark, curves.value(), date, warnings),
                                             warnings),
                                     holders.value()))),
             job::report)

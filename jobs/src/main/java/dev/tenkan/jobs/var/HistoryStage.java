@@ -46,7 +46,7 @@ public final class HistoryStage {
     this.problems = problems;
     held = new HashSet<>(market.holdings().byInstrument().keySet());
     VarSettings var = settings.var();
-    samples = var.samples(market.date(), market.openDates());
+    samples = var.samples(market.date(), market.openDates(held)).on(market.calendars());
     LocalDate start = var.windowStart();
     String shortfall =
         start == null
@@ -67,8 +67,8 @@ public final class HistoryStage {
     }
   }
 
-  int periods() {
-    return samples.periods();
+  SampleDates samples() {
+    return samples;
   }
 
   JavaRDD<Exposure> run(JavaRDD<Marked> instruments) {
@@ -99,8 +99,7 @@ public final class HistoryStage {
         histories.map(
             history ->
                 Outcome.of(
-                    history.id(),
-                    warnings -> filling.complete(history, curves.value().fx(), warnings))),
+                    history.id(), warnings -> filling.complete(history, curves.value(), warnings))),
         problems);
   }
 
@@ -112,8 +111,10 @@ public final class HistoryStage {
         one ->
             Outcome.of(
                 one.id(),
-                warnings ->
-                    new InstrumentHistory(
-                        one.mark(), one.model().pastMoves(curves.value(), date, dates))));
+                warnings -> {
+                  one.model().doubtfulEvents(dates.date(0), date).forEach(warnings);
+                  return new InstrumentHistory(
+                      one.mark(), one.model().pastMoves(curves.value(), date, dates));
+                }));
   }
 }

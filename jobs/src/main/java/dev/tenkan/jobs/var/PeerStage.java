@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.collections4.IterableUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
@@ -51,11 +52,10 @@ public final class PeerStage {
         .mapToPair(
             factor ->
                 new Tuple2<>(new Tuple2<>(factor._1(), factor._2().peers()), factor._2().changes()))
-        .combineByKey(
-            first -> new PeerChanges(first.length).add(first),
-            PeerChanges::add,
-            PeerChanges::merge,
-            samples.value().size())
+        .groupByKey(samples.value().size())
+        .mapValues(
+            members ->
+                new PeerChanges(members.iterator().next().length, IterableUtils.toList(members)))
         .collectAsMap()
         .forEach(
             (key, sum) ->

@@ -123,8 +123,7 @@ final class RevaluationStage implements Serializable {
                   System.arraycopy(values, 0, all, piece.firstScenario(), values.length);
                 });
           }
-          return InstrumentRisk.of(
-              mark, pnl, Objects.requireNonNull(holders.get(id)), var.confidence());
+          return InstrumentRisk.of(mark, pnl, Objects.requireNonNull(holders.get(id)), var);
         });
   }
 }

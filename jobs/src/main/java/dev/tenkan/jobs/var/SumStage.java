@@ -31,7 +31,11 @@ import scala.Tuple2;
  *
  * @param rows the whole {@code var} table
  */
-record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<PnlVectorRow> vectors) {
+record SumStage(
+    Broadcast<Map<Book, BookRisk>> books,
+    List<VarRow> portfolioRows,
+    JavaRDD<VarRow> rows,
+    JavaRDD<PnlVectorRow> vectors) {
 
   static SumStage run(
       JavaRDD<InstrumentRisk> instruments,
@@ -47,7 +51,7 @@ record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<PnlVec
                 spark.defaultParallelism())
             .persist(StorageLevel.MEMORY_AND_DISK());
     Map<Book, BookRisk> books =
-        new HashMap<>(sums.mapValues(sum -> BookRisk.of(sum, var.confidence())).collectAsMap());
+        new HashMap<>(sums.mapValues(sum -> BookRisk.of(sum, var)).collectAsMap());
     VarRows layout = new VarRows(var);
     List<VarRow> portfolioRows = portfolioRows(books, holdings, layout, problems);
     Broadcast<Map<Book, BookRisk>> shared = spark.broadcast(books);
@@ -65,6 +69,7 @@ record SumStage(List<VarRow> portfolioRows, JavaRDD<VarRow> rows, JavaRDD<PnlVec
                                 .stream())
                     .iterator());
     return new SumStage(
+        shared,
         portfolioRows,
         spark.parallelize(portfolioRows, 1).union(positionRows),
         vectors(instruments, sums, var));

@@ -70,6 +70,29 @@ function methodTable(book) {
   ], rows));
 }
 
+function worstScenarios(rows, currency) {
+  const UNITS = {pct: '%', points: ' points', bp: ' bp'};
+  const shown = d3.sort(rows.filter(row => row.instrument_id == null), row => row.rank).map(total => {
+    const own = d3.sort(rows.filter(row => row.rank === total.rank && row.instrument_id != null), row => row.pnl);
+    const position = own.find(row => row.factor == null);
+    const moves = own.filter(row => row.factor != null && row.instrument_id === position.instrument_id && row.pnl < 0).slice(0, 2);
+    return {
+      when: total.date ?? `Scenario ${whole(total.scenario)}`,
+      pnl: total.pnl,
+      position: position && named(position.instrument_id),
+      own: position?.pnl,
+      moves: moves.map(row => `${row.factor.split(':')[0]} ${format('+,.1f')(row.move)}${UNITS[row.unit]}`).join(', '),
+    };
+  });
+  return shown.length > 0 && panel('Worst scenarios', `In ${currency}. The table worst_scenarios has more of them, and more positions.`, table([
+    textColumn('When', 'when'),
+    numberColumn('P&L', 'pnl', brief),
+    textColumn('Largest loss', 'position'),
+    numberColumn('Its P&L', 'own', brief),
+    textColumn('Its moves', 'moves'),
+  ], shown));
+}
+
 function risk({book, method}) {
   const rows = rowsOf('var', {...book, method});
   const total = rows.find(row => row.factor === 'all');
@@ -80,6 +103,7 @@ function risk({book, method}) {
     rowsOf('distributions', {...book, method}).map(row => distribution(row, total)),
     breakdown(rows, book.currency),
     contributors(rowsOf('contributors', {...book, method}), total),
+    worstScenarios(rowsOf('worst_scenarios', {...book, method}), book.currency),
     methodTable(book));
 }
 

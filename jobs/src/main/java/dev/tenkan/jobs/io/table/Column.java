@@ -86,6 +86,8 @@ public enum Column {
   VOLUME(Type.NUMBER, 0, 1e18),
   OUTSTANDING(Type.NUMBER, 0, 1e18),
   SHARES_OUTSTANDING(Type.NUMBER, 0, 1e18),
+  RATIO(Type.POSITIVE, 0, 1e6),
+  CASH(Type.NUMBER, 0, 1e12),
   QUANTITY(Type.NUMBER, -1e15, 1e15);
 
   enum Type {

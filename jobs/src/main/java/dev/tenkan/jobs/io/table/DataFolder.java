@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 
 /** The input tables in the folder or namespace that {@code --data} names. */
@@ -56,6 +57,21 @@ public final class DataFolder {
   public TableScan scan(InputTable table, DateRange range) {
     return TableScan.of(
         spark, format, files(table).orElse(new TableFiles(table, List.of(), List.of())), range);
+  }
+
+  /**
+   * The good rows of some dates that have a value in a column. Files without that column are not
+   * read.
+   */
+  public JavaRDD<InputRow> rowsWith(InputTable table, DateRange range, Column column) {
+    return TableScan.of(
+            spark,
+            format,
+            files(table).orElse(new TableFiles(table, List.of(), List.of())),
+            range,
+            column)
+        .rows()
+        .filter(row -> row.isGood() && row.has(column));
   }
 
   /** The table's last date. Where folders name their dates, only the latest are read. */

@@ -49,9 +49,7 @@ record FileRows<T>(
 
   private JavaRDD<T> saved(List<DataFile> files) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    if (files.isEmpty()) {
-      return context.emptyRDD();
-    }
+
     Configuration hadoop = context.hadoopConfiguration();
     List<Tuple2<FileTable, RowParser<T>>> tables = new ArrayList<>();
     for (DataFile file : files) {
@@ -60,7 +58,13 @@ record FileRows<T>(
               new TabularFile(file.uri(), file.name(), format),
               hadoop,
               names -> (int) names.stream().distinct().filter(isColumn).count());
-      tables.add(new Tuple2<>(table, parsers.make(file, table.names())));
+      RowParser<T> parser = parsers.make(file, table.names());
+      if (parser.soughtPlace().orElse(0) >= 0) {
+        tables.add(new Tuple2<>(table, parser));
+      }
+    }
+    if (tables.isEmpty()) {
+      return context.emptyRDD();
     }
     Broadcast<SerializableConfiguration> shared =
         context.broadcast(new SerializableConfiguration(hadoop));

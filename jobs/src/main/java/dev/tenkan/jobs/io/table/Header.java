@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Header implements RowParser<InputRow> {
   private final DataFile file;
   private final List<String> names;
   private final DateRange range;
+  private @Nullable Column sought;
 
   /** For each of the table's columns, its place in the file, or -1. */
   private final int[] places;
@@ -46,6 +48,17 @@ public final class Header implements RowParser<InputRow> {
     if (!table.oneOf().isEmpty()) {
       require(table.oneOf());
     }
+  }
+
+  /** Lets a reader skip the rows that have no value in a column. */
+  Header seeking(@Nullable Column column) {
+    sought = column;
+    return this;
+  }
+
+  @Override
+  public OptionalInt soughtPlace() {
+    return sought == null ? OptionalInt.empty() : OptionalInt.of(places[table.indexOf(sought)]);
   }
 
   static String normalised(String name) {
@@ -102,6 +115,7 @@ public final class Header implements RowParser<InputRow> {
   @Override
   public @Nullable InputRow parse(@Nullable Object[] cells, long line, @Nullable String known) {
     String defect = known;
+    String flaw = null;
     double[] numbers = new double[places.length];
     Arrays.fill(numbers, Double.NaN);
     @Nullable String[] texts = new String[places.length];
@@ -113,11 +127,13 @@ public final class Header implements RowParser<InputRow> {
       if (column == Column.DATE && isOutside(numbers[i])) {
         return null;
       }
-      if (defect == null && cause != null) {
+      if (cause != null && table.canSpare(column)) {
+        flaw = "column " + column + ": " + cause;
+      } else if (defect == null && cause != null) {
         defect = "column " + column + ": " + cause;
       }
     }
-    InputRow row = new InputRow(table, file.name(), line, numbers, texts, defect);
+    InputRow row = new InputRow(table, file.name(), line, numbers, texts, defect).withFlaw(flaw);
     return row.isGood() && lacksRate(row)
         ? row.withDefect("columns zero_rate_pct and par_yield_pct are both empty")
         : row;

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ public final class InputRow implements Serializable {
 
   public static final Comparator<InputRow> BY_PLACE =
       Comparator.comparing((InputRow row) -> row.file).thenComparingLong(row -> row.line);
-  static final Comparator<InputRow> BY_DATE =
+  public static final Comparator<InputRow> BY_DATE =
       Comparator.comparing(
               (InputRow row) -> row.date(), Comparator.nullsFirst(LocalDate::compareTo))
           .thenComparing(BY_PLACE);
@@ -39,6 +40,9 @@ public final class InputRow implements Serializable {
   private final double[] numbers;
   private final @Nullable String[] texts;
   private final @Nullable String defect;
+
+  /** Why a cell of a good row is left out. */
+  private @Nullable String flaw;
 
   InputRow(
       InputTable table,
@@ -63,6 +67,15 @@ public final class InputRow implements Serializable {
     texts[table.indexOf(table.entity)] = NOTE;
     return new InputRow(
         table, file, line, none, texts, "'" + text + "' is taken for a note, and ignored");
+  }
+
+  InputTable table() {
+    return table;
+  }
+
+  boolean has(Column column) {
+    int index = table.indexOf(column);
+    return index >= 0 && (texts[index] != null || !Double.isNaN(numbers[index]));
   }
 
   public @Nullable String text(Column column) {
@@ -124,6 +137,20 @@ public final class InputRow implements Serializable {
     }
     String id = table == InputTable.POSITIONS ? text(Column.INSTRUMENT_ID) : text(table.entity);
     return Code.BAD_ROW.warning(id, String.valueOf(defect)).at(origin());
+  }
+
+  InputRow withFlaw(@Nullable String cause) {
+    flaw = cause;
+    return this;
+  }
+
+  Optional<Problem> flaw() {
+    return Optional.ofNullable(flaw)
+        .map(
+            cause ->
+                Code.BAD_ROW
+                    .warning(entity(), cause + "; the rest of the row is used")
+                    .at(origin()));
   }
 
   InputRow withDefect(String cause) {

@@ -123,7 +123,12 @@ public enum InputTable {
   MARKET_VOLUMES(Column.CURRENCY, List.of(Column.DATE, Column.CURRENCY, Column.VOLUME), List.of()),
   MACRO(Column.SERIES, List.of(Column.DATE, Column.SERIES, Column.VALUE), List.of()),
   CORRELATIONS(
-      Column.FACTOR, List.of(Column.FACTOR, Column.OTHER_FACTOR, Column.CORRELATION), List.of());
+      Column.FACTOR, List.of(Column.FACTOR, Column.OTHER_FACTOR, Column.CORRELATION), List.of()),
+  HOLIDAYS(Column.CURRENCY, List.of(Column.DATE, Column.CURRENCY), List.of()),
+  CORPORATE_ACTIONS(
+      Column.STOCK_ID,
+      List.of(Column.STOCK_ID, Column.EX_DATE),
+      List.of(Column.RATIO, Column.CASH));
 
   /** What rows are grouped by. */
   final Column entity;
@@ -153,6 +158,22 @@ public enum InputTable {
     return required.contains(Column.DATE);
   }
 
+  boolean isQuotes() {
+    return this == BOND_QUOTES || this == STOCK_QUOTES;
+  }
+
+  /**
+   * Whether a quote is still worth having when its cell in a column is bad. No value depends on
+   * these.
+   */
+  boolean canSpare(Column column) {
+    return isQuotes()
+        && switch (column) {
+          case ADJUSTED_CLOSE, VOLUME, SHARES_OUTSTANDING, OUTSTANDING, DEALERS, BID_ASK_BP -> true;
+          default -> false;
+        };
+  }
+
   /** Optional columns of which a file must have one. */
   List<Column> oneOf() {
     return switch (this) {
@@ -173,7 +194,7 @@ public enum InputTable {
     return switch (this) {
       case BONDS -> List.of(entity);
       case CLAUSES -> columns;
-      case BOND_QUOTES, STOCK_QUOTES, INDEX_QUOTES, SHORT_RATES, MARKET_VOLUMES, MACRO ->
+      case BOND_QUOTES, STOCK_QUOTES, INDEX_QUOTES, SHORT_RATES, MARKET_VOLUMES, MACRO, HOLIDAYS ->
           List.of(Column.DATE, entity);
       case DEALER_QUOTES -> List.of(Column.DATE, entity, Column.DEALER);
       case POTENTIAL_SHARES, CONVERSIONS -> List.of(Column.DATE, entity, Column.SECURITY_ID);
@@ -182,7 +203,7 @@ public enum InputTable {
       case CURVES -> List.of(Column.DATE, entity, Column.TENOR_YEARS);
       case SPREADS -> List.of(Column.DATE, entity, Column.RATING, Column.TENOR_YEARS);
       case POSITIONS -> List.of();
-      case DIVIDENDS, EX_RIGHTS -> List.of(entity, Column.EX_DATE);
+      case DIVIDENDS, EX_RIGHTS, CORPORATE_ACTIONS -> List.of(entity, Column.EX_DATE);
       case MAKE_WHOLE -> List.of(entity, Column.EFFECTIVE_DATE, Column.STOCK_PRICE);
       case FX -> List.of(Column.DATE, entity, Column.QUOTE_CURRENCY);
     };

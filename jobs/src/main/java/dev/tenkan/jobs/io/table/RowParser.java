@@ -5,6 +5,7 @@ import dev.tenkan.jobs.io.file.Line;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,14 @@ interface RowParser<T> extends Serializable {
   /** Whether the column at that place is the one by which rows are wanted or not. */
   default boolean isTheDate(int place) {
     return false;
+  }
+
+  /**
+   * The place that a wanted row has filled: -1 if the file lacks it, and empty if every row is
+   * wanted.
+   */
+  default OptionalInt soughtPlace() {
+    return OptionalInt.empty();
   }
 
   default List<CellNormaliser.Kind> kinds(int columns) {

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.io.table;
 
+
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.io.store.FileStore;
@@ -124,7 +125,7 @@ public final class TableImport {
   /** A row left out here would be missing from every later run, with no warning. */
   private LoadedTable loadWhole(TableScan scan) {
     LoadedTable table = LoadedTable.of(scan, partitions);
-    long bad = table.summary().badRows();
+    long bad = table.summary().badRows() + table.summary().badCells();
     if (bad > 0) {
       throw new UnusableInputException(
           "nothing was imported, as %s has bad rows (%d):\n  %s"

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's rows in a range of dates. Every file's columns are checked; no row is read yet.
@@ -22,6 +23,16 @@ public record TableScan(
     InputTable table, JavaRDD<InputRow> rows, int files, List<Problem> warnings) {
 
   static TableScan of(SparkSession spark, InputFormat format, TableFiles source, DateRange range) {
+    return of(spark, format, source, range, null);
+  }
+
+  /** Where a column is sought, it may skip the rows that have no value in it. */
+  static TableScan of(
+      SparkSession spark,
+      InputFormat format,
+      TableFiles source,
+      DateRange range,
+      @Nullable Column sought) {
     InputTable table = source.table();
     boolean isDated = table.indexOf(Column.DATE) >= 0;
     List<DataFile> needed =
@@ -36,7 +47,7 @@ public record TableScan(
                 table.isHistory() ? range : DateRange.ALL,
                 columns::isKnown,
                 (file, names) -> {
-                  Header header = new Header(table, file, columns.of(names), range);
+                  Header header = new Header(table, file, columns.of(names), range).seeking(sought);
                   header.unknownColumns().forEach(p -> unknown.putIfAbsent(p.message(), p));
                   return header;
                 })

@@ -7,8 +7,10 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,8 +26,10 @@ public final class TableSummary implements Serializable {
   private final NavigableSet<LocalDate> dates = new TreeSet<>();
   private final List<Problem> problems = new ArrayList<>();
   private final Set<Column> filled = EnumSet.noneOf(Column.class);
+  private final Map<String, Coverage> coverage = new HashMap<>();
   private long goodRows;
   private long badRows;
+  private long badCells;
   private long problemCount;
   private long fingerprint;
 
@@ -35,6 +39,13 @@ public final class TableSummary implements Serializable {
         goodRows++;
         fingerprint += row.contentHash();
         row.addFilledTo(filled);
+        row.flaw()
+            .ifPresent(
+                flaw -> {
+                  badCells++;
+                  problemCount++;
+                  problems.add(flaw);
+                });
         LocalDate date = row.date();
         if (date != null) {
           dates.add(date);
@@ -45,6 +56,7 @@ public final class TableSummary implements Serializable {
         problems.add(row.warning());
       }
     }
+    Coverage.of(group).ifPresent(quoted -> coverage.put(group.entity(), quoted));
     problemCount += group.repeats().size();
     problems.addAll(group.repeats());
     return keepingAbout(2 * MOST_PROBLEMS);
@@ -56,6 +68,8 @@ public final class TableSummary implements Serializable {
     problems.addAll(other.problems);
     goodRows += other.goodRows;
     badRows += other.badRows;
+    badCells += other.badCells;
+    coverage.putAll(other.coverage);
     problemCount += other.problemCount;
     fingerprint += other.fingerprint;
     return keepingAbout(2 * MOST_PROBLEMS);
@@ -68,6 +82,16 @@ public final class TableSummary implements Serializable {
   /** Whether any good row has a number in the column. */
   public boolean hasNumbers(Column column) {
     return filled.contains(column);
+  }
+
+  /** The good rows that lost a cell. */
+  long badCells() {
+    return badCells;
+  }
+
+  /** For a table of quotes, by bond or stock. */
+  public Map<String, Coverage> coverage() {
+    return coverage;
   }
 
   public long badRows() {

@@ -92,9 +92,13 @@ record TypedFiles<T>(
     files.forEach(file -> byFile.put(nameOf.apply(file), parsers.make(file, names)));
     RowParser<T> any = byFile.values().iterator().next();
     Dataset<Row> data = whole;
+    if (any.soughtPlace().isPresent()) {
+      int place = any.soughtPlace().getAsInt();
+      data = data.where(place < 0 ? functions.lit(false) : named(names.get(place)).isNotNull());
+    }
     List<org.apache.spark.sql.Column> wanted = new ArrayList<>();
     for (StructField field : whole.schema().fields()) {
-      var column = functions.col("`" + field.name().replace("`", "``") + "`");
+      var column = named(field.name());
       if (any.isTheDate(wanted.size()) && field.dataType().equals(DataTypes.DateType)) {
         data = data.where(within(column));
       }
@@ -135,5 +139,9 @@ record TypedFiles<T>(
         range.first().equals(LocalDate.MIN) ? functions.lit(true) : date.geq(range.first());
     var toLast = range.last().equals(LocalDate.MAX) ? functions.lit(true) : date.leq(range.last());
     return date.isNull().or(fromFirst.and(toLast));
+  }
+
+  private static org.apache.spark.sql.Column named(String name) {
+    return functions.col("`" + name.replace("`", "``") + "`");
   }
 }

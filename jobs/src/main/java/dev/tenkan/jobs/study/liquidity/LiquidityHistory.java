@@ -18,6 +18,7 @@ import dev.tenkan.liquidity.LiquidityDay;
 import dev.tenkan.liquidity.LiquidityMonth;
 import dev.tenkan.liquidity.LiquiditySettings;
 import dev.tenkan.liquidity.Months;
+import dev.tenkan.market.Calendars;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
@@ -166,7 +167,8 @@ final class LiquidityHistory {
       }
     }
     Broadcast<Map<String, BondSpec>> specs = spark.broadcast(valid);
-    Broadcast<CurveHistory> curves = spark.broadcast(CurveRows.read(this::rows, 0, problems));
+    Broadcast<CurveHistory> curves =
+        spark.broadcast(CurveRows.read(this::rows, 0, Calendars.NONE, problems));
     DealerCorrection correction = settings.correction();
     // The tables share a partitioner.
     return SparkStages.settle(

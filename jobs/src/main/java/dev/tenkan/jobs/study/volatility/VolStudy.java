@@ -63,7 +63,13 @@ public final class VolStudy {
     LocalDate firstQuoted = market.firstBondDate();
     NavigableSet<LocalDate> open =
         market.openDates().tailSet(Collections.max(List.of(first, firstQuoted)), true);
-    SampleDates samples = new SampleDates(Sampling.WEEKLY, market.date(), Integer.MAX_VALUE, open);
+    SampleDates samples =
+        new SampleDates(
+                Sampling.WEEKLY,
+                job.settings().var().lastWeekEnd(market.date()),
+                Integer.MAX_VALUE,
+                open)
+            .on(market.calendars());
     // Of a bond issued more than a month before the quotes start, the first is hardly its listing.
     LocalDate firstIssue = Collections.max(List.of(first, firstQuoted.minusMonths(1)));
     if (samples.periods() < fewestWeeks) {
