@@ -28,11 +28,7 @@ public final class MissingNodes {
     List<ZeroCurves.Node> nodes = new ArrayList<>(quoted);
     quoted.forEach(node -> quotedOn.put(node.tenor(), date));
     // With new tenors, or another kind of rate, it is another curve.
-    if (quoted.stream()
-        .allMatch(
-            node ->
-                latest.get(node.tenor()) != null
-                    && latest.get(node.tenor()).getClass() == node.getClass())) {
+    if (quoted.stream().allMatch(node -> node.getClass().isInstance(latest.get(node.tenor())))) {
       TenorCurve move = asCurve(latest.values()).moveTo(asCurve(quoted));
       for (ZeroCurves.Node node : latest.values()) {
         LocalDate last = Objects.requireNonNull(quotedOn.get(node.tenor()));

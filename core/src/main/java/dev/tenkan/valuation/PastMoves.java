@@ -56,8 +56,10 @@ final class PastMoves implements Serializable {
    * One period's move.
    *
    * @param reset how much a new conversion price raised parity
+   * @param wasExpected whether the quote had priced in new terms
    */
-  private record Measured(BondMove move, double reset) implements Serializable {}
+  private record Measured(BondMove move, double reset, boolean wasExpected)
+      implements Serializable {}
 
   private final BondModel model;
 
@@ -74,8 +76,9 @@ final class PastMoves implements Serializable {
 
   /**
    * Periods that follow one another. A market may trade for months as if a reset had been made. So
-   * the latest periods are measured under the last conversion price, back to the one from which
-   * that helps most, if it at least halves the squares of what is unexplained.
+   * the latest periods are measured under the last conversion price, as far back as that does not
+   * clearly explain less. If the reset came as a surprise, it must at least halve the squares of
+   * what is unexplained.
    */
   List<BondMove> of(CurveHistory market, List<Period> periods) {
     Map<Integer, Optional<Observation>> seen = new HashMap<>();
@@ -88,6 +91,8 @@ final class PastMoves implements Serializable {
     double ownSquares = 0;
     double squares = 0;
     double bestGain = 0;
+    int count = 0;
+    boolean wasExpected = false;
     for (int t = periods.size() - 1; t >= 0; t--) {
       if (Math.abs(Math.log(factor)) > LEAST_RESET && !moves.get(t).isGap()) {
         BondMove other = measure(market, new Reading(periods.get(t), factor), seen).move;
@@ -97,10 +102,16 @@ final class PastMoves implements Serializable {
         pricedIn.set(t, other);
         ownSquares += Math.pow(moves.get(t).unexplained(), 2);
         squares += Math.pow(other.unexplained(), 2);
-        if (ownSquares - squares > bestGain && squares < ownSquares / 2) {
-          bestGain = ownSquares - squares;
+        count++;
+        // Schwarz's penalty for a date on which the market began to expect the reset.
+        double noise = wasExpected ? 2 * Math.log1p(count) * squares / count : 0;
+        if (ownSquares - squares > bestGain - noise && (wasExpected || squares < ownSquares / 2)) {
+          bestGain = Math.max(bestGain, ownSquares - squares);
           first = t;
         }
+      }
+      if (Math.abs(Math.log(own.get(t).reset)) > LEAST_RESET) {
+        wasExpected = own.get(t).wasExpected;
       }
       factor *= own.get(t).reset;
     }
@@ -128,28 +139,24 @@ final class PastMoves implements Serializable {
                               to ->
                                   Outcome.of(
                                           model.id(),
-                                          warnings -> {
-                                            double reset = reset(market, from, to);
-                                            return new Measured(
-                                                between(
-                                                    from.withParityTimes(key.parityFactor),
-                                                    to.withParityTimes(key.parityFactor),
-                                                    reset),
-                                                reset);
-                                          })
+                                          warnings ->
+                                              between(
+                                                  from.withParityTimes(key.parityFactor),
+                                                  to.withParityTimes(key.parityFactor),
+                                                  reset(market, from, to)))
                                       .optional()))
-              .orElse(new Measured(BondMove.GAP, 1));
+              .orElse(new Measured(BondMove.GAP, 1, false));
         });
   }
 
-  private BondMove between(Observation from, Observation to, double reset)
+  private Measured between(Observation from, Observation to, double reset)
       throws UnvaluedException {
     Calibration end = model.fit(to);
     Observation surprised = from.withCountOf(to);
     Observation prepared = surprised.withParityTimes(reset).knowing(to);
     BondMove surprise = BondMove.between(model.fit(surprised), end, model.pricer);
     if (prepared.equals(surprised)) {
-      return surprise;
+      return new Measured(surprise, reset, false);
     }
     BondMove pricedIn = BondMove.between(model.fit(prepared), end, model.pricer);
     double one = pricedIn.unexplained();
@@ -159,13 +166,16 @@ final class PastMoves implements Serializable {
     if (one * other < 0
         && effect > LEAST_EFFECT
         && Math.min(Math.abs(one), Math.abs(other)) > LARGEST_MISS * effect) {
-      return BondMove.GAP;
+      return new Measured(BondMove.GAP, reset, false);
+    } else if (Math.abs(one) <= Math.abs(other)) {
+      return new Measured(pricedIn, reset, true);
     }
-    return Math.abs(one) <= Math.abs(other)
-        ? pricedIn
-        : to.solves() && !to.bond().isConvertible()
+    return new Measured(
+        to.solves() && !to.bond().isConvertible()
             ? surprise
-            : surprise.withCredit(pricedIn.credit());
+            : surprise.withCredit(pricedIn.credit()),
+        reset,
+        false);
   }
 
   /**

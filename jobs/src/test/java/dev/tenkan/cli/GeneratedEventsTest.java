@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -68,8 +69,7 @@ class GeneratedEventsTest {
     assertThat(calm).hasSizeGreaterThan(30);
     assertThat(vars(market(seed, "split,blank"))).containsExactly(calm, within(1.0));
     double[] others = vars(market(seed, "reset,node"));
-    // A stock's news moves the generator's volatilities too, so its effect cannot be told exactly
-    // from a reset's.
+    // When a market began to expect a reset can only be estimated.
     assertThat(IntStream.range(0, calm.length).mapToDouble(i -> others[i] / calm[i]))
         .allSatisfy(ratio -> assertThat(ratio).isCloseTo(1, within(0.1)));
   }
@@ -124,13 +124,19 @@ class GeneratedEventsTest {
               String id = bond.text("bond_id");
               boolean defaults = id.equals("SB001");
               LocalDate maturity = LocalDate.parse(bond.text("maturity_date"));
-              long coupons =
+              LocalDate issue = LocalDate.parse(bond.text("issue_date"));
+              LocalDate last = LocalDate.parse(defaults ? "2026-03-13" : "2026-04-01");
+              // A first coupon may be short.
+              double coupons =
                   Stream.iterate(maturity, first::isBefore, date -> date.minusMonths(6))
-                      .filter(
+                      .filter(last::isAfter)
+                      .mapToDouble(
                           date ->
-                              date.isBefore(
-                                  LocalDate.parse(defaults ? "2026-03-13" : "2026-04-01")))
-                      .count();
+                              Math.min(
+                                  1,
+                                  (double) ChronoUnit.DAYS.between(issue, date)
+                                      / ChronoUnit.DAYS.between(date.minusMonths(6), date)))
+                      .sum();
               double pnl =
                   backtest
                       .rows(

@@ -50,18 +50,7 @@ final class BacktestSummary {
               "horizons overlap, so the p-values and zones are invalid; set var.horizon-days = 1, or backtest.step-days = "
                   + var.horizonDays()));
     }
-    days.stream()
-        .filter(row -> row.exception() == null && row.pnl() < 0)
-        .forEach(
-            row ->
-                job.report(
-                    Code.DOUBTFUL_STATISTIC.warning(
-                        row.portfolio(),
-                        String.format(
-                            Locale.ROOT,
-                            "the tests leave out its loss of %,.0f after %s, when none of it had a value to forecast; raise input.max-quote-age-days to test it",
-                            -row.pnl(),
-                            row.date()))));
+    warnOfUntestedLosses(job, days);
     Map<Key, List<BacktestDayRow>> series =
         days.stream()
             .filter(row -> row.exception() != null)
@@ -113,6 +102,21 @@ final class BacktestSummary {
         + text.render("  ")
         + counts(days)
         + "\n";
+  }
+
+  private static void warnOfUntestedLosses(Job job, List<BacktestDayRow> days) {
+    days.stream()
+        .filter(row -> row.exception() == null && row.pnl() < 0)
+        .forEach(
+            row ->
+                job.report(
+                    Code.DOUBTFUL_STATISTIC.warning(
+                        row.portfolio(),
+                        String.format(
+                            Locale.ROOT,
+                            "the tests leave out its loss of %,.0f after %s, when none of it had a value to forecast; raise input.max-quote-age-days to test it",
+                            -row.pnl(),
+                            row.date()))));
   }
 
   private static Verdict.Day dayOf(BacktestDayRow row) {

@@ -1,6 +1,5 @@
 package dev.tenkan.jobs.io.table;
 
-
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.io.store.FileStore;
