@@ -53,6 +53,30 @@
       <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Reads .xls. Spark provides its Commons libraries and Log4j. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.5.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- The report holds a copy. ReportPage has the version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -139,8 +163,8 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>dev.tenkan,info.picocli,com.typesafe,com.opengamma.strata,org.joda,org.dhatim,org.webjars.npm</excludeGroupIds>
-              <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
+              <excludeGroupIds>dev.tenkan,info.picocli,com.typesafe,com.opengamma.strata,org.joda,org.dhatim,org.apache.poi,org.webjars.npm</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml,stax2-api,SparseBitSet</excludeArtifactIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -165,6 +189,8 @@
                   <include>com.opengamma.strata:*</include>
                   <include>org.joda:*</include>
                   <include>org.dhatim:*</include>
+                  <include>org.apache.poi:poi</include>
+                  <include>com.zaxxer:SparseBitSet</include>
                   <include>org.webjars.npm:d3</include>
                   <include>com.fasterxml:aalto-xml</include>
                   <include>org.codehaus.woodstox:stax2-api</include>
@@ -354,6 +380,12 @@
           <groupId>org.apache.iceberg</groupId>
           <artifactId>iceberg-spark-runtime-4.1_2.13</artifactId>
           <version>1.12.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.delta</groupId>
+          <artifactId>delta-spark_4.1_2.13</artifactId>
+          <version>4.1.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>

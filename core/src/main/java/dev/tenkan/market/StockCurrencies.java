@@ -2,6 +2,7 @@ package dev.tenkan.market;
 
 import dev.tenkan.Internal;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,12 +26,24 @@ public record StockCurrencies(Map<String, Set<String>> byStock, Set<String> inMa
   }
 
   public Optional<String> of(String stock, @Nullable String quoted) {
-    if (quoted != null) {
-      return Optional.of(quoted);
-    }
-    Set<String> candidates = byStock.getOrDefault(stock, inMarket);
+    List<String> candidates =
+        units(stock, quoted).stream().map(MinorUnits::currency).distinct().toList();
     return candidates.isEmpty()
         ? Optional.of(UNNAMED)
-        : candidates.size() == 1 ? candidates.stream().findFirst() : Optional.empty();
+        : candidates.size() == 1 ? Optional.of(candidates.get(0)) : Optional.empty();
+  }
+
+  /** How much of its currency a close of 1 is. One bond that says pence is enough. */
+  public double unitOf(StockRecord stock) {
+    return stock.quotedCurrency() == null && !byStock.containsKey(stock.id())
+        ? 1
+        : units(stock.id(), stock.quotedCurrency()).stream()
+            .mapToDouble(MinorUnits::size)
+            .min()
+            .orElse(1);
+  }
+
+  private Set<String> units(String stock, @Nullable String quoted) {
+    return quoted != null ? Set.of(quoted) : byStock.getOrDefault(stock, inMarket);
   }
 }

@@ -51,7 +51,10 @@ public enum Code {
   POOLED_INSTEAD,
   OLD_POSITIONS,
   DOUBTFUL_REDEMPTION,
-  DOUBTFUL_OBSERVATION;
+  DOUBTFUL_OBSERVATION,
+  DOUBTFUL_DATE,
+  SUSPECT_VALUE,
+  SIMILAR_NAMES;
 
   public Problem error(@Nullable String id, String message) {
     return new Problem(Problem.Severity.ERROR, this, null, id, message);

@@ -62,9 +62,12 @@ public final class Periods implements Serializable {
     places = Arrays.stream(placeByLabel).distinct().toArray();
   }
 
-  /** Takes whole numbers, dates, months as 2026-03 or 202603, quarters as 2026Q1, or any text. */
+  /**
+   * Takes whole numbers, dates, months as 2026-03, 2026m3 or 202603, quarters as 2026Q1, or any
+   * text.
+   */
   public static Periods of(Collection<String> times, Unit unit) {
-    List<String> labels = Labels.sorted(times);
+    List<String> labels = Labels.inOrderOfTime(times);
     String odd =
         labels.stream().filter(label -> Labels.date(label) == null).findFirst().orElse(null);
     if (odd == null && !labels.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.tenkan.valuation;
 import dev.tenkan.Internal;
 import dev.tenkan.market.BadQuotes;
 import dev.tenkan.market.FxRates;
+import dev.tenkan.market.MinorUnits;
 import dev.tenkan.market.Split;
 import dev.tenkan.market.StockRecord;
 import dev.tenkan.problem.UnvaluedException;
@@ -10,6 +11,7 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +54,14 @@ public record BondRecord(
       return spec.currency();
     }
     String quoted = stock.quotedCurrency();
-    return Objects.requireNonNullElse(
-        spec.stockCurrency(), Objects.requireNonNullElse(quoted, spec.currency()));
+    return MinorUnits.currency(
+        Objects.requireNonNullElse(
+            spec.stockCurrency(), Objects.requireNonNullElse(quoted, spec.currency())));
+  }
+
+  boolean hasStockInMinorUnits() {
+    return Stream.of(spec.stockCurrency(), stock == null ? null : stock.quotedCurrency())
+        .anyMatch(code -> code != null && MinorUnits.size(code) < 1);
   }
 
   /** Of the stock's currency in the bond's, for dates on which the bond has a value. */

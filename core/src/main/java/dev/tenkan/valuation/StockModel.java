@@ -66,8 +66,9 @@ public record StockModel(StockRecord stock, StockCurrencies currencies, int maxQ
             null,
             null),
         new QuoteAge(id(), date, maxQuoteAgeDays, market.calendars(), warnings)
-            .stockQuote(id(), currency, stock)
-            .close());
+                .stockQuote(id(), currency, stock)
+                .close()
+            * currencies.unitOf(stock));
   }
 
   @Override

@@ -50,9 +50,12 @@ final class Underlying {
       history = own;
       fxFactor = 1;
     } else {
-      double fixed = fixedFxRate();
+      double stated = fixedFxRate();
       NavigableMap<LocalDate, Double> rates = fx.series(record.stockCurrency(), spec.currency());
-      fxFactor = fixed * age.fxRate(record.stockCurrency(), spec.currency(), rates);
+      double spot = age.fxRate(record.stockCurrency(), spec.currency(), rates);
+      // Prospectuses fix the rate in pounds or in pence, which are too far apart to be confused.
+      double fixed = record.hasStockInMinorUnits() && stated * spot > 10 ? stated / 100 : stated;
+      fxFactor = fixed * spot;
       history = own.converted(rates, fixed);
     }
     conversionPrice =

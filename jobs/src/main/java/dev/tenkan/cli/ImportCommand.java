@@ -28,7 +28,10 @@ final class ImportCommand extends JobCommand {
     TABLES,
     MOF,
     UST,
-    JSDA;
+    JSDA,
+    YAHOO,
+    FRED,
+    ECB;
 
     @Override
     public String toString() {
@@ -61,12 +64,10 @@ final class ImportCommand extends JobCommand {
         new TableImport(spark, target, settings.format(), settings.lockPolicy(console::progress));
     List<Folder> sources = files.stream().map(file -> folder(spark, file)).toList();
     List<LoadedTable> tables =
-        switch (Objects.requireNonNull(kind)) {
-          case TABLES -> store.run(sources);
-          case MOF -> Publisher.MOF.importInto(store, spark, settings.format(), sources);
-          case UST -> Publisher.UST.importInto(store, spark, settings.format(), sources);
-          case JSDA -> Publisher.JSDA.importInto(store, spark, settings.format(), sources);
-        };
+        kind == Kind.TABLES
+            ? store.run(sources)
+            : Publisher.valueOf(Objects.requireNonNull(kind).name())
+                .importInto(store, spark, settings.format(), sources);
     for (LoadedTable table : tables) {
       table.problems().stream()
           .limit(WARNINGS_SHOWN)

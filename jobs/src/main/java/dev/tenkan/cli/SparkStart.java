@@ -52,6 +52,7 @@ final class SparkStart {
     conf.setMaster(master == null ? conf.get("spark.master", "local[*]") : master);
     REQUIRED.forEach(conf::set);
     conf.set("spark.ui.showConsoleProgress", "false");
+    enableDelta(conf);
     if (conf.get("spark.master").matches("local(\\[.*])?")) {
       LOCAL_DEFAULTS.forEach(conf::setIfMissing);
     } else if (!conf.contains("spark.submit.deployMode")) {
@@ -68,6 +69,24 @@ final class SparkStart {
         throw new UnusableInputException("--master: " + e.getMessage(), e);
       }
       throw e;
+    }
+  }
+
+  /** Delta's library reads nothing without these. */
+  private static void enableDelta(SparkConf conf) {
+    String extension = "io.delta.sql.DeltaSparkSessionExtension";
+    if (Thread.currentThread()
+            .getContextClassLoader()
+            .getResource(extension.replace('.', '/') + ".class")
+        != null) {
+      String others = conf.get("spark.sql.extensions", "");
+      conf.set(
+          "spark.sql.extensions",
+          others.contains(extension)
+              ? others
+              : others.isBlank() ? extension : others + "," + extension);
+      conf.setIfMissing(
+          "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
     }
   }
 

@@ -195,8 +195,15 @@ class BacktestJobTest {
         .isCloseTo(MARKET.close[26] / 5, within(1e-9));
     assertThat(valueAtEnd("2026-03-19", "CALLED")).isCloseTo(101 + 0.01 * 109, within(1e-9));
     assertThat(valueAtEnd("2026-03-09", "HALT"))
-        .as("its last clean price")
-        .isCloseTo(99.3 + 0.01 * 99, within(1e-9));
+        .as("its last quote, at the same spread")
+        .isCloseTo(
+            MARKET.carried(
+                99.3 + 0.01 * 97,
+                SmallMarket.flows("2029-06-01", days -> 0.01 * days),
+                LocalDate.parse("2026-03-08"),
+                LocalDate.parse("2026-03-10"),
+                LocalDate.parse("2026-03-10")),
+            within(1e-7));
     assertThat(
             Stream.of(
                     explained("2026-03-04", "DUE"),

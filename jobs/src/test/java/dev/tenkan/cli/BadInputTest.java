@@ -91,7 +91,15 @@ class BadInputTest {
     market.add("clauses", "CB2,call,2028-01-01,,100,,,");
     Run run = market.run("price", scratch).expecting(0);
 
-    assertThat(run.price("LATE").number("market_price")).isCloseTo(100, within(1e-9));
+    double carried =
+        market.carried(
+            100 + 2 * 178 / 181.0,
+            SmallMarket.flows("2030-03-27", days -> 2),
+            TODAY.minusDays(7),
+            TODAY,
+            TODAY.minusDays(1));
+    assertThat(run.price("LATE").number("market_price"))
+        .isCloseTo(carried - 2 * 4 / 184.0, within(1e-7));
     assertThat(run.price("LATE").text("quote_date")).isEqualTo("2026-03-24");
     run.row("problems", "code=stale_quote", "id=LATE");
     run.row("problems", "code=bad_row", "file=stock_quotes.csv", "line=" + old);

@@ -73,7 +73,7 @@ class CheckJobTest {
             "suspect_price DEBT",
             "frozen_quote STILL",
             "unknown_instrument TYPO");
-    assertThat(check.row("problems", "id=JPY", "file=curves.csv").text("message"))
+    assertThat(check.row("problems", "code=suspect_unit", "id=JPY").text("message"))
         .contains("2026-02-10", "percent");
     Set<String> expected = found(check);
     assertThat(found(market.run("nightly", scratch, "var.scenarios=10").expecting(3)))

@@ -22,6 +22,8 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** S3A, Iceberg and DuckDB. */
 class LakeStoresIT {
@@ -172,6 +174,37 @@ class LakeStoresIT {
     assertThat(sql("SELECT as_of, job FROM lake.risk.runs"))
         .containsExactlyInAnyOrder("[2026-03-30,price]", "[2026-03-31,price]", "[2026-03-31,var]");
     assertThat(scratch.resolve("staging/_staging")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"delta", "iceberg"})
+  void aLakesFolderIsReadWithoutItsDeletedRowsAndByItsNewNames(String format) throws IOException {
+    configure(
+        "spark.sql.catalog.lake",
+        Map.of(
+            "",
+            "org.apache.iceberg.spark.SparkCatalog",
+            ".type",
+            "hadoop",
+            ".warehouse",
+            scratch.toString()));
+    Path folder = scratch.resolve("data/positions");
+    String table = format.equals("delta") ? "delta.`" + folder + "`" : "lake.data.positions";
+    sql(
+        "CREATE TABLE "
+            + table
+            + " (portfolio STRING, instrument_id STRING, size INT) USING "
+            + format
+            + " PARTITIONED BY (portfolio) TBLPROPERTIES ('delta.columnMapping.mode' = 'name', 'delta.enableDeletionVectors' = 'true')");
+    sql(
+        "INSERT INTO "
+            + table
+            + " SELECT /*+ COALESCE(1) */ * FROM VALUES ('a b', 'CB', 1), ('a b', 'S', 2), ('c', 'S', 3)");
+    sql("DELETE FROM " + table + " WHERE size = 1");
+    sql("ALTER TABLE " + table + " RENAME COLUMN size TO quantity");
+    Run.command("import", "tables", folder, "--out", scratch.resolve("plain")).expecting(0);
+    assertThat(ImportTest.stored(scratch.resolve("plain"), "positions", "portfolio, quantity"))
+        .hasToString("[[a b,2.0], [c,3.0]]");
   }
 
   private static String allThatIsShown(Object... command) {

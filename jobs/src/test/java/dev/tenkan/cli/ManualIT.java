@@ -18,12 +18,12 @@ import picocli.CommandLine;
 /** Runs every command of the manual, and compares what it prints with what the manual shows. */
 class ManualIT {
   private static final Pattern FILE =
-      Pattern.compile("`(my-tables/\\w+\\.csv)`\n```csv\n([^`]*)```");
+      Pattern.compile("`((?:my-tables|downloads)/\\w+\\.csv)`\n```csv\n([^`]*)```");
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^    \\./tenkan ((?:.*\\\\\n)*.*)$(?:\n\n```text\n([^`]*)```)?");
 
   /** These need a publisher's file. */
-  private static final String ONLY_PARSED = "import (mof|ust|jsda).*";
+  private static final String ONLY_PARSED = "import (?!tables|\\w+ downloads/\\w).*";
 
   @TempDir Path scratch;
 
@@ -31,6 +31,7 @@ class ManualIT {
   void everyCommandPrintsWhatTheManualShows() throws IOException {
     Path tutorial = Run.HOME.resolve("docs/first-var.md");
     Files.createDirectory(scratch.resolve("my-tables"));
+    Files.createDirectory(scratch.resolve("downloads"));
     for (MatchResult file : FILE.matcher(ManualTest.text(tutorial)).results().toList()) {
       Files.writeString(scratch.resolve(file.group(1)), file.group(2));
     }
@@ -76,7 +77,7 @@ class ManualIT {
         word ->
             word.matches("(conf|data-samples)(/.*)?")
                 ? Run.HOME.resolve(word).toString()
-                : word.matches("(my-tables|results|lake|out|quick|eventful)(/.*)?")
+                : word.matches("(my-tables|downloads|results|lake|out|quick|eventful)(/.*)?")
                     ? scratch.resolve(word).toString()
                     : word);
     return words;

@@ -75,7 +75,7 @@ class ManualTest {
 
   @Test
   void theSettingsListedAreThoseThatExist() {
-    Set<String> keys = new TreeSet<>(Set.of("input.columns"));
+    Set<String> keys = new TreeSet<>(Set.of("input.columns", "input.wide"));
     ConfigFactory.parseString(Settings.load(null, List.of()).json())
         .entrySet()
         .forEach(setting -> keys.add(setting.getKey()));

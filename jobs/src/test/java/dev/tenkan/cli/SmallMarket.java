@@ -5,11 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -77,6 +79,64 @@ final class SmallMarket {
                 daysAgo.applyAsDouble((periods - t - 1) * days)
                     - daysAgo.applyAsDouble((periods - t) * days))
         .toArray();
+  }
+
+  /**
+   * A dirty price carried to a later date at a constant spread over the zero curves of some days
+   * ago.
+   */
+  double carried(
+      double dirty,
+      Map<LocalDate, Double> flows,
+      LocalDate from,
+      LocalDate to,
+      LocalDate curveAtEnd) {
+    double low = -1;
+    double high = 1;
+    while (high - low > 1e-15) {
+      double spread = (low + high) / 2;
+      if (discounted(flows, from, from, spread) > dirty) {
+        low = spread;
+      } else {
+        high = spread;
+      }
+    }
+    return discounted(flows, to, curveAtEnd, low);
+  }
+
+  private double discounted(
+      Map<LocalDate, Double> flows, LocalDate date, LocalDate curve, double spread) {
+    int back = (int) ChronoUnit.DAYS.between(curve, TODAY);
+    return flows.entrySet().stream()
+        .filter(flow -> flow.getKey().isAfter(date))
+        .mapToDouble(
+            flow -> {
+              double years = ChronoUnit.DAYS.between(date, flow.getKey()) / 365.0;
+              double ratePct =
+                  shortRatePct[back]
+                      + (longRatePct[back] - shortRatePct[back])
+                          * Math.max(0, Math.min(1, (years - 1) / 9));
+              return flow.getValue() * Math.exp(-(ratePct / 100 + spread) * years);
+            })
+        .sum();
+  }
+
+  /**
+   * Twice a year for ten years up to a maturity, with the face. Takes a coupon from its period's
+   * days.
+   */
+  static Map<LocalDate, Double> flows(String maturity, IntToDoubleFunction coupon) {
+    LocalDate last = LocalDate.parse(maturity);
+    Map<LocalDate, Double> flows = new TreeMap<>();
+    for (int i = 0; i < 20; i++) {
+      LocalDate paid = last.minusMonths(6L * i);
+      flows.put(
+          paid,
+          (i == 0 ? 100 : 0)
+              + coupon.applyAsDouble(
+                  (int) ChronoUnit.DAYS.between(last.minusMonths(6L * i + 6), paid)));
+    }
+    return flows;
   }
 
   /** Appends a row, and gives its line number. */

@@ -4,6 +4,7 @@ import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param encoding of files that are not Unicode
  * @param zone in which an instant has its date
  * @param columns by table, and then by column: its header in the files
+ * @param wide by table: the column that the cells of a wide file belong to
+ * @param missing further texts that mean no value
+ * @param section which of the tables in one file a regression reads, from 1
+ * @param usualOrder a publisher's, for where neither the user nor the file tells
  */
 @Internal
 public record InputFormat(
@@ -21,9 +26,14 @@ public record InputFormat(
     @Nullable DateOrder dateOrder,
     @Nullable DecimalMark decimalMark,
     @Nullable ZoneId zone,
-    Map<String, Map<String, String>> columns)
+    Map<String, Map<String, String>> columns,
+    Map<String, String> wide,
+    List<String> missing,
+    int section,
+    @Nullable DateOrder usualOrder)
     implements Serializable {
-  public static final InputFormat AUTO = new InputFormat(null, null, null, null, Map.of());
+  public static final InputFormat AUTO =
+      new InputFormat(null, null, null, null, Map.of(), Map.of(), List.of(), 1, null);
 
   /** Of a date such as 03/04/26. */
   public enum DateOrder {
@@ -47,6 +57,10 @@ public record InputFormat(
             .put(column, source.text("input.columns." + table + "." + column));
       }
     }
+    Map<String, String> wide = new TreeMap<>();
+    source
+        .keysUnder("input.wide")
+        .forEach(table -> wide.put(table, source.text("input.wide." + table)));
     return new InputFormat(
         source.is("input.encoding", "auto")
             ? null
@@ -63,6 +77,25 @@ public record InputFormat(
         source.is("input.time-zone", "auto")
             ? null
             : source.parsed("input.time-zone", "auto, or a zone such as Asia/Tokyo", ZoneId::of),
-        columns);
+        columns,
+        wide,
+        source.anyTexts("input.missing"),
+        source.whole("input.section", 1, 1000),
+        null);
+  }
+
+  /** What the user's settings leave open is as a publisher has it. */
+  public InputFormat ofPublisher(
+      @Nullable String usualEncoding, @Nullable DateOrder order, Map<String, String> usualWide) {
+    return new InputFormat(
+        encoding == null ? usualEncoding : encoding,
+        dateOrder,
+        decimalMark,
+        zone,
+        columns,
+        usualWide,
+        missing,
+        section,
+        order);
   }
 }

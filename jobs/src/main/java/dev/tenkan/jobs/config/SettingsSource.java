@@ -15,6 +15,7 @@ import dev.tenkan.problem.UnusableInputException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ final class SettingsSource {
     } catch (StackOverflowError e) {
       throw new UnusableInputException("malformed settings: they are nested too deeply");
     }
-    refuseUnknown(SetUtils.union(keys(defaults), Set.of("input.columns.*.*")));
+    refuseUnknown(SetUtils.union(keys(defaults), Set.of("input.columns.*.*", "input.wide.*")));
   }
 
   private SettingsSource(Config config, String context) {
@@ -125,7 +126,9 @@ final class SettingsSource {
 
   String text(String key) {
     return read(
-        key, "some text", () -> Optional.of(config.getString(key)).filter(text -> !text.isBlank()));
+        key,
+        "some text",
+        () -> Optional.of(composed(config.getString(key))).filter(text -> !text.isBlank()));
   }
 
   <T> T parsed(String key, String expected, Function<String, T> parser) {
@@ -137,6 +140,10 @@ final class SettingsSource {
         key,
         "one name or a list of them",
         () -> Optional.of(oneOrMany(key)).filter(all -> !all.isEmpty()));
+  }
+
+  List<String> anyTexts(String key) {
+    return read(key, "a list of texts", () -> Optional.of(oneOrMany(key)));
   }
 
   LocalDate date(String key) {
@@ -230,9 +237,16 @@ final class SettingsSource {
   }
 
   private List<String> oneOrMany(String key) {
-    return config.getValue(key).valueType() == ConfigValueType.LIST
-        ? config.getStringList(key)
-        : List.of(config.getString(key));
+    List<String> texts =
+        config.getValue(key).valueType() == ConfigValueType.LIST
+            ? config.getStringList(key)
+            : List.of(config.getString(key));
+    return texts.stream().map(SettingsSource::composed).toList();
+  }
+
+  /** As the names in the input are. */
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** The library's own getInt would cut 2.5 down to 2. */

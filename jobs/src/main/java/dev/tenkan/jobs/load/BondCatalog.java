@@ -10,10 +10,12 @@ import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.RowGroup;
+import dev.tenkan.market.MinorUnits;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.SimilarNames;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
@@ -129,6 +131,18 @@ public final class BondCatalog {
     return problems;
   }
 
+  /** About the terms of some bonds, which are read as they are written. */
+  List<Problem> doubts(Set<String> ids) {
+    List<Problem> doubts =
+        new ArrayList<>(
+            FractionChecks.of(
+                goodBonds(),
+                clauses.values().stream().flatMap(group -> group.good().stream()).toList()));
+    doubts.removeIf(doubt -> !ids.contains(doubt.id()));
+    doubts.addAll(SimilarNames.among(Column.ISSUER.toString(), all(Column.ISSUER)));
+    return doubts;
+  }
+
   public BondSpec spec(String id) throws UnvaluedException {
     RowGroup group = bonds.get(id);
     if (group == null) {
@@ -191,6 +205,12 @@ public final class BondCatalog {
   }
 
   private static BondTerms.Builder terms(InputRow row) {
+    String currency = row.requiredText(Column.CURRENCY);
+    if (MinorUnits.size(currency) < 1) {
+      throw new InvalidTermsException(
+          "column currency: a face amount is in %s; %s belongs in stock_currency"
+              .formatted(MinorUnits.currency(currency), currency));
+    }
     LocalDate maturity = row.requiredDate(Column.MATURITY_DATE);
     double coupon = row.number(Column.COUPON_PCT, 0);
     int frequency = (int) row.number(Column.COUPON_FREQUENCY, 2);

@@ -9,6 +9,7 @@ import dev.tenkan.market.BusinessDays;
 import dev.tenkan.market.Calendars;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FxRates;
+import dev.tenkan.market.MinorUnits;
 import dev.tenkan.market.MissingNodes;
 import dev.tenkan.market.RatingSpreads;
 import dev.tenkan.market.TenorCurve;
@@ -63,11 +64,13 @@ public final class CurveRows {
   }
 
   private static FxRates.Quote fxQuote(InputRow row) {
+    String base = row.requiredText(Column.BASE_CURRENCY);
+    String other = row.requiredText(Column.QUOTE_CURRENCY);
     return new FxRates.Quote(
         row.requiredDate(Column.DATE),
-        row.requiredText(Column.BASE_CURRENCY),
-        row.requiredText(Column.QUOTE_CURRENCY),
-        row.requiredNumber(Column.RATE));
+        MinorUnits.currency(base),
+        MinorUnits.currency(other),
+        row.requiredNumber(Column.RATE) * MinorUnits.size(other) / MinorUnits.size(base));
   }
 
   private void addCurves(String currency, RowGroup group, Consumer<Problem> problems) {

@@ -123,12 +123,7 @@ public final class MarketLoader {
     data.require(InputTable.POSITIONS);
     LocalDate last =
         range.last().plusDays(2L * settings.var().horizonDays() + LONGEST_HOLIDAY_DAYS);
-    read(
-        firstNeeded(range.first(), Need.HISTORY),
-        last,
-        () ->
-            PositionRows.snapshotsFrom(
-                data.scan(InputTable.POSITIONS, DateRange.until(range.last())), range.first()));
+    read(firstNeeded(range.first(), Need.HISTORY), last, () -> PositionRows.scan(data, range));
     BondCatalog catalog = catalog();
     Set<String> universe = quotedBetween(range.first(), range.last());
     table(InputTable.POSITIONS)
@@ -250,8 +245,7 @@ public final class MarketLoader {
   /** To a run that only prices, positions merely add bonds, so it can do without them. */
   private TableScan positions(LocalDate date, boolean forRisk) {
     try {
-      return PositionRows.snapshotsFrom(
-          data.scan(InputTable.POSITIONS, DateRange.until(date)), date);
+      return PositionRows.scan(data, new DateRange(date, date));
     } catch (UnusableInputException e) {
       if (forRisk) {
         throw e;
@@ -284,6 +278,7 @@ public final class MarketLoader {
   }
 
   private List<BondSpec> specs(Set<String> universe, BondCatalog catalog) {
+    problems.addAll(catalog.doubts(universe));
     List<BondSpec> specs = new ArrayList<>();
     for (String id : universe) {
       try {

@@ -2,7 +2,10 @@ package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.DataFolder;
+import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.io.table.InputRow;
+import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.jobs.io.table.TableScan;
 import dev.tenkan.problem.Code;
@@ -22,6 +25,19 @@ import java.util.stream.Stream;
 @Internal
 public final class PositionRows {
   private PositionRows() {}
+
+  /**
+   * The snapshots that apply on some dates. Any other row that no later snapshot supersedes is
+   * named in a warning.
+   */
+  static TableScan scan(DataFolder data, DateRange dates) {
+    TableScan upTo = data.scan(InputTable.POSITIONS, DateRange.until(dates.last()));
+    return !data.has(InputTable.POSITIONS)
+        ? upTo
+        : snapshotsFrom(upTo, dates.first())
+            .warning(UnusedPositions.undated(upTo))
+            .warning(UnusedPositions.after(data, dates.last()));
+  }
 
   /**
    * Narrows a scan to each portfolio's snapshot that applies on a date, and any later ones. Rows

@@ -6,6 +6,7 @@ import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.market.BadQuotes;
 import dev.tenkan.market.CorporateAction;
+import dev.tenkan.market.MinorUnits;
 import dev.tenkan.market.StockHistory;
 import dev.tenkan.market.StockRecord;
 import dev.tenkan.valuation.BondQuote;
@@ -54,14 +55,16 @@ public final class QuoteRows {
     List<InputRow> open =
         group.rows().stream().filter(row -> markets.isOpen(currency, row)).toList();
     List<InputRow> rows = open.stream().filter(InputRow::isGood).toList();
-    return new StockRecord(
-        group.entity(),
+    String unit =
         rows.stream()
             .map(row -> row.text(Column.CURRENCY))
             .filter(Objects::nonNull)
             .reduce((earlier, later) -> later)
-            .orElse(null),
-        new StockHistory(rows.stream().map(QuoteRows::stockQuote).toList(), actions),
+            .orElse(null);
+    return new StockRecord(
+        group.entity(),
+        unit,
+        new StockHistory(rows.stream().map(row -> stockQuote(row, unit)).toList(), actions),
         bad(open, group.entity()),
         group.rows().get(group.rows().size() - 1).origin());
   }
@@ -85,11 +88,14 @@ public final class QuoteRows {
     return actions;
   }
 
-  private static StockHistory.Quote stockQuote(InputRow row) {
+  /** In the stock's latest unit, as a vendor may change between pounds and pence. */
+  private static StockHistory.Quote stockQuote(InputRow row, @Nullable String unit) {
+    String own = row.text(Column.CURRENCY);
+    double divisor = own == null || unit == null ? 1 : MinorUnits.size(unit) / MinorUnits.size(own);
     return new StockHistory.Quote(
         row.requiredDate(Column.DATE),
-        row.requiredNumber(Column.CLOSE),
-        row.number(Column.ADJUSTED_CLOSE),
+        row.requiredNumber(Column.CLOSE) / divisor,
+        divided(row.number(Column.ADJUSTED_CLOSE), divisor),
         row.number(Column.DIVIDEND_YIELD_PCT, 0) / 100,
         row.number(Column.BORROW_PCT, 0) / 100);
   }

@@ -50,7 +50,7 @@ public record TablePanel(Panel panel, Layout layout, UserTable.Places places, lo
         table
             .rows()
             .aggregate(
-                new TableSurvey(labels, keys.size(), hasEntities),
+                new TableSurvey(labels, keys.size(), hasEntities, formula.numbers()),
                 TableSurvey::add,
                 TableSurvey::merge);
     account(job, source, table, survey, String.join(" or ", keys));
@@ -100,6 +100,15 @@ public record TablePanel(Panel panel, Layout layout, UserTable.Places places, lo
                       .warning(null, "the row is dropped, as " + why)
                       .at(table.places().of(place))));
     }
+    survey.doubts().forEach(job::report);
+    survey.nextTables.forEach(
+        place ->
+            job.report(
+                Code.IGNORED_INPUT
+                    .warning(
+                        null,
+                        "another table begins here, and is left out; input.section chooses among a file's tables")
+                    .at(table.places().of(place))));
     job.record()
         .given(
             table.places().table(),

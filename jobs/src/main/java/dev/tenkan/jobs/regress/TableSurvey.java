@@ -1,11 +1,19 @@
 package dev.tenkan.jobs.regress;
 
+import dev.tenkan.jobs.io.file.MissingValues;
 import dev.tenkan.jobs.io.table.UserTable;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.SimilarNames;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 
 /** What a first reading of a table learns: its size, and the values of its times and factors. */
@@ -23,6 +31,11 @@ final class TableSurvey implements Serializable {
   /** The first rows that name no entity or no time. */
   final TreeSet<Long> unplaced = new TreeSet<>();
 
+  /** Where another table begins in a file. */
+  final TreeSet<Long> nextTables = new TreeSet<>();
+
+  private final Map<String, MissingCodes> codes = new LinkedHashMap<>();
+
   long unplacedRows;
   long rows;
   long fingerprint;
@@ -32,7 +45,8 @@ final class TableSurvey implements Serializable {
    *
    * @param keys how many of the two are given
    */
-  TableSurvey(List<String> columns, int keys, boolean hasEntities) {
+  TableSurvey(List<String> columns, int keys, boolean hasEntities, List<String> numbers) {
+    numbers.forEach(name -> codes.put(name, new MissingCodes()));
     this.columns = columns;
     this.keys = keys;
     firstCoded = hasEntities ? 1 : 0;
@@ -40,10 +54,16 @@ final class TableSurvey implements Serializable {
   }
 
   static boolean isPlaced(UserTable.Entry row, int keys) {
-    return (keys < 1 || row.labels()[0] != null) && (keys < 2 || row.labels()[1] != null);
+    return !row.startsNextTable()
+        && (keys < 1 || row.labels()[0] != null)
+        && (keys < 2 || row.labels()[1] != null);
   }
 
   TableSurvey add(UserTable.Entry row) {
+    if (row.startsNextTable()) {
+      nextTables.add(row.place());
+      return this;
+    }
     long hash =
         (31L * Arrays.hashCode(row.labels()) + Arrays.hashCode(row.numbers()))
             * 0x9E3779B97F4A7C15L;
@@ -54,6 +74,14 @@ final class TableSurvey implements Serializable {
       return withinLimits();
     }
     rows++;
+    int place = 0;
+    for (MissingCodes column : codes.values()) {
+      column.add(row.numbers()[place++]);
+    }
+    // Entities are only checked for their spelling, so there may be any number.
+    if (firstCoded > 0 && values.get(0).size() < MOST_VALUES) {
+      values.get(0).add(row.labels()[0]);
+    }
     for (int column = firstCoded; column < values.size(); column++) {
       String label = row.labels()[column];
       if (label != null && values.get(column).add(label)) {
@@ -68,17 +96,40 @@ final class TableSurvey implements Serializable {
     fingerprint += other.fingerprint;
     unplacedRows += other.unplacedRows;
     unplaced.addAll(other.unplaced);
+    nextTables.addAll(other.nextTables);
+    other.codes.forEach((name, column) -> Objects.requireNonNull(codes.get(name)).merge(column));
     for (int column = 0; column < values.size(); column++) {
       values.get(column).addAll(other.values.get(column));
     }
     return withinLimits();
   }
 
+  /** About values that may not mean what they are read as. */
+  List<Problem> doubts() {
+    List<Problem> doubts = new ArrayList<>();
+    codes.forEach((name, column) -> doubts.addAll(column.warnings(name)));
+    for (int column = 0; column < values.size(); column++) {
+      String name = columns.get(column);
+      doubts.addAll(SimilarNames.among(name, values.get(column)));
+      values.get(column).stream()
+          .filter(MissingValues::isUsual)
+          .sorted()
+          .forEach(
+              label ->
+                  doubts.add(
+                      Code.SUSPECT_VALUE.warning(
+                          name,
+                          "'%s' is read as a name; if it means no value, set input.missing=[\"%1$s\"]"
+                              .formatted(label))));
+    }
+    return doubts;
+  }
+
   private TableSurvey withinLimits() {
     while (unplaced.size() > MOST_LISTED) {
       unplaced.pollLast();
     }
-    for (int column = 0; column < values.size(); column++) {
+    for (int column = firstCoded; column < values.size(); column++) {
       if (values.get(column).size() > MOST_VALUES) {
         throw new UnusableInputException(
             "the column "

@@ -3,8 +3,10 @@ package dev.tenkan.jobs.io.file;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,15 @@ import org.jspecify.annotations.Nullable;
  * rows after it.
  */
 final class CsvRows implements RowSource {
-  private static final int MOST_LINES_IN_A_ROW = 10;
+  private static final int MOST_LINES_IN_A_ROW = 200;
+
+  /** What a line leaves of its quotes. */
+  private enum Quote {
+    CLOSED,
+    OPEN,
+    /** Text follows a closing quote. */
+    BROKEN
+  }
 
   private final TextLines lines;
   private final char delimiter;
@@ -55,7 +65,7 @@ final class CsvRows implements RowSource {
         continue;
       }
       boolean isQuoted = text.indexOf('"') >= 0;
-      String whole = isQuoted && isQuoteOpen(text) ? completed(text) : text;
+      String whole = isQuoted && quoteAfter(text, false) == Quote.OPEN ? completed(text) : text;
       if (StringUtils.countMatches(whole == null ? text : whole, delimiter) >= MOST_COLUMNS) {
         throw lines.refusal("it has more than the limit of " + MOST_COLUMNS + " cells");
       } else if (whole == null) {
@@ -74,38 +84,67 @@ final class CsvRows implements RowSource {
 
   /** Joins the lines of a quoted cell. If it has no end, they are left to be read as rows. */
   private @Nullable String completed(String first) {
-    Deque<String> taken = new ArrayDeque<>();
-    for (String text = readLine(); text != null; text = readLine()) {
-      taken.add(text);
-      String joined = first + "\n" + String.join("\n", taken);
-      // A line that is a whole row by itself is no part of a cell, whatever quote follows it.
-      if (columns > 0 && StringUtils.countMatches(text, delimiter) >= columns - 1) {
-        break;
-      } else if (!isQuoteOpen(joined)) {
-        return joined;
-      } else if (taken.size() == MOST_LINES_IN_A_ROW) {
+    List<String> taken = new ArrayList<>(List.of(first));
+    Quote quote = Quote.OPEN;
+    for (int length = first.length();
+        quote == Quote.OPEN
+            && taken.size() < MOST_LINES_IN_A_ROW
+            && length <= TextLines.LONGEST; ) {
+      String text = readLine();
+      if (text == null) {
         break;
       }
+      taken.add(text);
+      length += text.length();
+      quote = quoteAfter(text, true);
     }
-    linesRead -= taken.size();
-    taken.descendingIterator().forEachRemaining(readAhead::addFirst);
+    if (quote == Quote.CLOSED && isOneRow(taken)) {
+      return String.join("\n", taken);
+    }
+    for (int i = taken.size() - 1; i > 0; i--) {
+      readAhead.addFirst(taken.get(i));
+      linesRead--;
+    }
     return null;
   }
 
+  /** Two stray quotes must not swallow the rows between them. */
+  private boolean isOneRow(List<String> texts) {
+    String joined = String.join("\n", texts);
+    if (columns < 2 || StringUtils.countMatches(joined, delimiter) >= MOST_COLUMNS) {
+      return columns < 2;
+    }
+    List<String> filled =
+        texts.stream().filter(text -> !StringUtils.containsOnly(text, blanks)).toList();
+    long rows =
+        filled.stream()
+            .filter(text -> StringUtils.countMatches(text, delimiter) == columns - 1)
+            .count();
+    return objects(parser.parseLine(joined)).length == columns
+        ? rows < Math.max(2, filled.size())
+        : rows == 0;
+  }
+
   /** A quote opens a cell only at its start, so the inch sign of 5" opens nothing. */
-  private boolean isQuoteOpen(String text) {
-    boolean open = false;
-    boolean mayOpen = true;
+  private Quote quoteAfter(String text, boolean startsOpen) {
+    boolean open = startsOpen;
+    boolean mayOpen = !startsOpen;
+    boolean hasClosed = false;
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);
       if (next == '"' && (open || mayOpen)) {
+        hasClosed = open;
         open = !open;
         mayOpen = true;
       } else if (next != ' ') {
+        if (startsOpen && hasClosed && next != delimiter) {
+          return Quote.BROKEN;
+        }
+        hasClosed = false;
         mayOpen = next == delimiter;
       }
     }
-    return open;
+    return open ? Quote.OPEN : Quote.CLOSED;
   }
 
   private @Nullable String readLine() {

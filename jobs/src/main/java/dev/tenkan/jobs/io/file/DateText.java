@@ -5,7 +5,10 @@ import dev.tenkan.jobs.config.InputFormat.DateOrder;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.Month;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
 import java.time.chrono.JapaneseDate;
 import java.time.chrono.JapaneseEra;
 import java.util.EnumMap;
@@ -41,6 +44,11 @@ public final class DateText {
   /** The year from which two digits count; the US Treasury's yields start in it. */
   private static final int FIRST_SHORT_YEAR = 1962;
 
+  private static final Pattern ZONED =
+      Pattern.compile(
+          "(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)? ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)$",
+          Pattern.CASE_INSENSITIVE);
+
   private DateText() {}
 
   private static Pattern pattern(String date) {
@@ -61,6 +69,54 @@ public final class DateText {
       }
     }
     return readings;
+  }
+
+  /** In the order that the user has set; null if it is no date then. */
+  static @Nullable LocalDate in(DateOrder order, String written) {
+    return readings(
+            order == DateOrder.MDY
+                ? written.replaceFirst("^\\s*(\\d\\d?)\\. ?(\\d\\d?)\\.", "$1/$2/")
+                : written)
+        .get(order);
+  }
+
+  /** The time of day at a text's end, if it states its offset from UTC. */
+  static Optional<OffsetTime> zonedTime(String written) {
+    Matcher parts = ZONED.matcher(StringUtils.left(written, 80).strip());
+    if (!parts.find()) {
+      return Optional.empty();
+    }
+    int hour =
+        parts.group(4) == null
+            ? number(parts, 1)
+            : number(parts, 1) % 12 + (parts.group(4).equalsIgnoreCase("PM") ? 12 : 0);
+    try {
+      return Optional.of(
+          OffsetTime.of(
+              hour,
+              number(parts, 2),
+              parts.group(3) == null ? 0 : Math.min(59, number(parts, 3)),
+              0,
+              Character.isLetter(parts.group(5).charAt(0))
+                  ? ZoneOffset.UTC
+                  : ZoneOffset.of(parts.group(5))));
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether a text is a time in UTC other than midnight, whose date may not be its market's. */
+  public static boolean isInUtcByDay(String text) {
+    return zonedTime(text)
+        .filter(
+            time ->
+                time.getOffset().equals(ZoneOffset.UTC)
+                    && !time.toLocalTime().equals(LocalTime.MIDNIGHT))
+        .isPresent();
+  }
+
+  public static boolean isDate(String text) {
+    return !readings(text).isEmpty();
   }
 
   private static @Nullable LocalDate read(String text, DateOrder order) {

@@ -26,7 +26,7 @@ final class FileDialect {
 
   private void add(CellNormaliser.Kind kind, String text) {
     if (kind.isNumber()) {
-      NumberText number = NumberText.of(text, kind == CellNormaliser.Kind.PERCENT);
+      NumberText number = NumberText.of(text, kind);
       points += number.withPoint() != null && number.withComma() == null ? 1 : 0;
       commas += number.withComma() != null && number.withPoint() == null ? 1 : 0;
     } else if (kind != CellNormaliser.Kind.TEXT) {

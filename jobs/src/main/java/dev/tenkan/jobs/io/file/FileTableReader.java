@@ -6,10 +6,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a {@link FileTable}. */
@@ -24,32 +24,23 @@ public final class FileTableReader implements AutoCloseable {
 
   private final FileTable table;
   private final List<CellNormaliser.Kind> kinds;
-  private final Configuration hadoop;
+  private final Supplier<RowSource> source;
   private final RowSource rows;
   private final Deque<Line> ahead = new ArrayDeque<>();
   private final CellNormaliser spelling;
   private @Nullable FileDialect whole;
   private boolean isAtEnd;
 
-  FileTableReader(FileTable table, List<CellNormaliser.Kind> kinds, Configuration hadoop) {
+  FileTableReader(FileTable table, List<CellNormaliser.Kind> kinds, Supplier<RowSource> source) {
     this.table = table;
     this.kinds = kinds;
-    this.hadoop = hadoop;
-    rows = table.belowHeader(hadoop);
+    this.source = source;
+    rows = source.get();
     readAhead();
     FileDialect head = new FileDialect();
     ahead.forEach(line -> head.add(kinds, line));
     whole = isAtEnd ? head : null;
-    TabularFile file = table.file();
-    spelling =
-        new CellNormaliser(
-            file.name(),
-            file.format(),
-            table.names(),
-            kinds,
-            file.delimiter(table.way()),
-            head,
-            this::wholeDialect);
+    spelling = new CellNormaliser(table, kinds, head, this::wholeDialect);
   }
 
   public Stream<Line> stream() {
@@ -59,10 +50,12 @@ public final class FileTableReader implements AutoCloseable {
   private @Nullable Line next() {
     readAhead();
     Line line = ahead.poll();
-    if (line == null) {
-      return null;
-    } else if (isAtEnd && isLikeNote(line) && ahead.stream().allMatch(this::isLikeNote)) {
-      return new Line(line.number(), line.cells(), null, true);
+    if (line == null || line.role() == Line.Role.NEXT_TABLE) {
+      return line;
+    } else if (isAtEnd
+        && isLikeNote(line)
+        && ahead.stream().allMatch(later -> later.role() != Line.Role.ROW || isLikeNote(later))) {
+      return new Line(line.number(), line.cells(), null, Line.Role.NOTE);
     }
     String defect = line.defect() == null ? misfit(line) : line.defect();
     if (defect == null) {
@@ -76,12 +69,16 @@ public final class FileTableReader implements AutoCloseable {
       Line line = rows.next();
       isAtEnd = line == null;
       // Files that were joined repeat their header.
-      if (line != null
-          && !(table.names().get(0).equals(line.cells()[0])
-              && table.names().equals(line.texts()))) {
+      if (line != null && !isHeaderAgain(line)) {
         ahead.add(line);
       }
     }
+  }
+
+  private boolean isHeaderAgain(Line line) {
+    return line.role() == Line.Role.ROW
+        && table.names().get(0).equals(Objects.toString(line.cells()[0], "").strip())
+        && table.names().equals(line.texts());
   }
 
   /** Words in the first cell, and nothing that could be the rest of a row. */
@@ -117,7 +114,7 @@ public final class FileTableReader implements AutoCloseable {
   private FileDialect wholeDialect() {
     if (whole == null) {
       FileDialect dialect = new FileDialect();
-      try (RowSource again = table.belowHeader(hadoop)) {
+      try (RowSource again = source.get()) {
         Stream.generate(again::next)
             .takeWhile(Objects::nonNull)
             .forEach(line -> dialect.add(kinds, line));

@@ -5,18 +5,27 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A row that has anything in it.
  *
  * @param cells text, or from a workbook also numbers and dates
- * @param isNote whether it is a remark below the table
  */
 @Internal
-public record Line(long number, @Nullable Object[] cells, @Nullable String defect, boolean isNote) {
+public record Line(long number, @Nullable Object[] cells, @Nullable String defect, Role role) {
+  /** What a line is to its table. */
+  public enum Role {
+    ROW,
+    /** A remark below it. */
+    NOTE,
+    /** The start of another table, which ends this one. */
+    NEXT_TABLE
+  }
+
   Line(long number, @Nullable Object[] cells, @Nullable String defect) {
-    this(number, cells, defect, false);
+    this(number, cells, defect, Role.ROW);
   }
 
   /** With "" for an empty cell. */
@@ -28,5 +37,10 @@ public record Line(long number, @Nullable Object[] cells, @Nullable String defec
                     ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                     : Objects.toString(cell, "").strip())
         .toList();
+  }
+
+  /** Its cells as one text. */
+  public String prose() {
+    return texts().stream().filter(text -> !text.isEmpty()).collect(Collectors.joining(", "));
   }
 }

@@ -27,8 +27,13 @@ record NumberText(@Nullable String withPoint, @Nullable String withComma) {
   private static final Pattern MARKED_NEGATIVE = Pattern.compile("[−–▲△] ?(.*)|\\((.*)\\)");
   private static final Pattern DECORATION = Pattern.compile("^(-?)[¥$€£] ?| ?[€円元]$");
 
-  /** A percent sign is taken only where the unit is percent. */
-  static NumberText of(String written, boolean isPercent) {
+  private static final Pattern SCALED = Pattern.compile("(.*\\d) ?([kKMBT万億亿]|mn|bn)");
+
+  /**
+   * A percent sign, or a letter for thousands or millions, is taken only in a kind of column that
+   * can have one.
+   */
+  static NumberText of(String written, CellNormaliser.Kind kind) {
     if (written.length() > LONGEST) {
       return new NumberText(null, null);
     }
@@ -38,13 +43,33 @@ record NumberText(@Nullable String withPoint, @Nullable String withComma) {
         negative.matches()
             ? "-" + Objects.requireNonNullElse(negative.group(1), negative.group(2))
             : text;
+    boolean isPercent =
+        kind == CellNormaliser.Kind.PERCENT
+            || (kind == CellNormaliser.Kind.ANY_NUMBER && text.endsWith("%"));
     text =
         isPercent
             ? Strings.CS.removeEnd(text, "%").strip()
             : DECORATION.matcher(text).replaceAll("$1");
+    Matcher scaled = SCALED.matcher(text);
+    if (!isPercent
+        && (kind == CellNormaliser.Kind.AMOUNT || kind == CellNormaliser.Kind.ANY_NUMBER)
+        && scaled.matches()) {
+      text = scaled.group(1) + "e" + exponent(scaled.group(2));
+    }
     text = BLANK_IN_THOUSANDS.matcher(text).replaceAll("");
     return new NumberText(
         POINT.matcher(text).matches() ? text.replace(",", "") : null,
         COMMA.matcher(text).matches() ? text.replace(".", "").replace(',', '.') : null);
+  }
+
+  private static int exponent(String scale) {
+    return switch (scale) {
+      case "k", "K" -> 3;
+      case "万" -> 4;
+      case "M", "mn" -> 6;
+      case "億", "亿" -> 8;
+      case "B", "bn" -> 9;
+      default -> 12;
+    };
   }
 }

@@ -2,56 +2,32 @@ package dev.tenkan.jobs.io.file;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.tenkan.problem.UnusableInputException;
 import java.io.Serializable;
-import java.util.Locale;
-import java.util.zip.GZIPInputStream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
- * A CSV file, which may be gzipped, or a workbook.
+ * A text file, a workbook or a Stata file, any of which may be compressed.
  *
  * @param name for messages
  */
 @Internal
 public record TabularFile(String uri, String name, InputFormat format) implements Serializable {
-  private static final String DELIMITERS = ",;\t|";
+  /** The ends of such files' names, as a regular expression. */
+  public static final String SUFFIX =
+      "(?:\\.(?:[ct]sv|xlsx?|dta)(?:\\.(?:gz|bz2|zst|zip))?|\\.txt\\.(?:gz|bz2|zst|zip)|\\.(?:gz|bz2|zst|zip))";
 
-  boolean isWorkbook() {
-    return name.toLowerCase(Locale.ROOT).endsWith(".xlsx");
+  /**
+   * Whether a name is that of such a file. Excel's lock files and archives of other things are not.
+   */
+  public static boolean isNamedLike(String name) {
+    return name.matches("(?is)(?!~\\$).*" + SUFFIX)
+        && !name.matches("(?is).*\\.(tar|jsonl?|xml|log|sql|pdf)\\.\\w+");
   }
 
-  /** A way to read it is a delimiter, or a sheet. Null past the last. */
-  @Nullable RowSource open(int way, Configuration hadoop) {
-    if (isWorkbook()) {
-      return WorkbookRows.open(this, way, hadoop);
-    }
-    return way < DELIMITERS.length()
-        ? new CsvRows(new TextLines(this, hadoop), DELIMITERS.charAt(way))
-        : null;
-  }
-
-  /** 0 for a workbook. */
-  char delimiter(int way) {
-    return isWorkbook() ? 0 : DELIMITERS.charAt(way);
-  }
-
-  InputStream bytes(Configuration hadoop) throws IOException {
-    Path path = new Path(uri);
-    InputStream bytes = path.getFileSystem(hadoop).open(path);
-    try {
-      return new BufferedInputStream(
-          name.toLowerCase(Locale.ROOT).endsWith(".gz")
-              ? new GZIPInputStream(bytes, 1 << 16)
-              : bytes,
-          1 << 16);
-    } catch (IOException e) {
-      bytes.close();
-      throw e;
-    }
+  UnusableInputException unreadable(String asWhat, Exception cause) {
+    return new UnusableInputException(
+        "cannot read " + name + asWhat + ": " + ExceptionUtils.getRootCause(cause).getMessage(),
+        cause);
   }
 }

@@ -34,7 +34,7 @@ final class TextLines implements AutoCloseable {
     this.file = file;
     this.hadoop = hadoop;
     try {
-      InputStream bytes = file.bytes(hadoop);
+      InputStream bytes = Unpacked.open(file, hadoop);
       Charset marked = Encodings.marked(bytes);
       // Other encodings agree on ASCII and on line ends, so the choice waits for a line that needs
       // it.

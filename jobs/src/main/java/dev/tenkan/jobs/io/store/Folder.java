@@ -60,7 +60,12 @@ public record Folder(FileSystem fs, Path path) {
 
   /** A folder's entries by name, without those that start with _ or a dot, as Spark has it. */
   public List<FileStatus> visibleIn(Path folder) throws IOException {
-    return Arrays.stream(fs.listStatus(folder, entry -> !entry.getName().matches("[_.].*")))
+    return visible(fs.listStatus(folder));
+  }
+
+  public static List<FileStatus> visible(FileStatus[] entries) {
+    return Arrays.stream(entries)
+        .filter(entry -> !entry.getPath().getName().matches("[_.].*"))
         .sorted(Comparator.comparing(entry -> entry.getPath().getName()))
         .toList();
   }

@@ -2,6 +2,8 @@ package dev.tenkan.jobs.io.table;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.file.DateText;
+import dev.tenkan.jobs.io.file.MissingValues;
+import dev.tenkan.market.MinorUnits;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
@@ -11,7 +13,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,7 +41,11 @@ public final class Cells {
   }
 
   public static String text(Column column, Object cell) throws BadCellException {
-    String text = label(cell);
+    // A name may have been wrapped in its cell.
+    String text =
+        column == Column.PORTFOLIO
+            ? label(cell).replaceAll("[ \\r]*\\n[ \\r\\n]*", " ")
+            : label(cell);
     boolean isProse = column == Column.NAME || column == Column.ISSUER;
     if (!isProse && text.chars().anyMatch(Character::isISOControl)) {
       throw new BadCellException(text, "has a line break or a control character");
@@ -49,7 +54,7 @@ public final class Cells {
     String code =
         isProse || !text.startsWith("=\"") ? text : StringUtils.strip(text.substring(1), "\"");
     return column.type == Column.Type.CODE
-        ? Normalizer.normalize(code, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT)
+        ? MinorUnits.inUpperCase(Normalizer.normalize(code, Normalizer.Form.NFKC))
         : isProse ? code : StringUtils.replaceChars(code, "０１２３４５６７８９", "0123456789");
   }
 
@@ -63,7 +68,7 @@ public final class Cells {
       // A column of numeric codes with blanks is often stored as doubles.
       text = BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
-    return StringUtils.strip(text.strip(), " \u00a0");
+    return StringUtils.strip(Normalizer.normalize(text, Normalizer.Form.NFC).strip(), " \u00a0");
   }
 
   public static LocalDate date(Object cell) throws BadCellException {
@@ -114,7 +119,10 @@ public final class Cells {
 
   public static double number(Column column, Object cell) throws BadCellException {
     double value = number(cell);
-    if (column.type == Column.Type.WHOLE && value != Math.rint(value)) {
+    if (column != Column.QUANTITY && MissingValues.isLikeCode(value)) {
+      throw new BadCellException(
+          cell, "looks like a code for no value; if it is one, add it to input.missing");
+    } else if (column.type == Column.Type.WHOLE && value != Math.rint(value)) {
       throw new BadCellException(cell, "is not a whole number");
     } else if (column.type == Column.Type.POSITIVE && value <= 0) {
       throw new BadCellException(cell, "must be above 0");

@@ -3,12 +3,13 @@ package dev.tenkan.jobs.io.table;
 import dev.tenkan.jobs.config.Suggestions;
 import dev.tenkan.jobs.io.file.CellNormaliser;
 import dev.tenkan.jobs.io.file.Line;
+import dev.tenkan.jobs.io.file.MissingValues;
+import dev.tenkan.jobs.io.file.TwoRowHeader;
 import dev.tenkan.problem.UnusableInputException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds an {@link UserTable}'s columns in one file, and reads them from each row. */
 final class ChosenColumns implements RowParser<UserTable.Entry> {
   private static final long serialVersionUID = 1L;
-
-  /** How R, pandas, Stata, Excel and databases write a missing number. */
-  private static final Set<String> MISSING =
-      Set.of("NA", "NaN", "nan", "N/A", "#N/A", ".", "NULL", "null");
 
   private final DataFile file;
   private final long firstPlace;
@@ -42,7 +39,27 @@ final class ChosenColumns implements RowParser<UserTable.Entry> {
     this.firstPlace = firstPlace;
     this.wanted = wanted;
     this.labels = labels;
-    places = wanted.stream().mapToInt(name -> find(name, names)).toArray();
+    List<TwoRowHeader.Name> pairs =
+        names.stream().flatMap(name -> TwoRowHeader.split(name).stream()).toList();
+    boolean hasOneTicker = pairs.stream().map(TwoRowHeader.Name::ticker).distinct().count() == 1;
+    // Close_AAPL matches a pair as it is. With one ticker, so does Close.
+    List<String> fields =
+        names.stream()
+            .map(name -> TwoRowHeader.split(name).map(TwoRowHeader.Name::field).orElse(name))
+            .toList();
+    places =
+        wanted.stream()
+            .mapToInt(
+                name ->
+                    find(
+                        name,
+                        hasOneTicker
+                                && fields.stream()
+                                    .map(ColumnNames::key)
+                                    .anyMatch(ColumnNames.key(name)::equals)
+                            ? fields
+                            : names))
+            .toArray();
     fromFolders =
         wanted.stream()
             .map(name -> file.partitions().get(Header.normalised(name)))
@@ -59,11 +76,11 @@ final class ChosenColumns implements RowParser<UserTable.Entry> {
       throw new UnusableInputException(file.name() + " has the column " + name + " twice");
     } else if (place < 0 && !file.partitions().containsKey(Header.normalised(name))) {
       throw new UnusableInputException(
-          "%s has no column %s; the nearest is %s. Its columns are: %s"
+          "%s has no column %s%s. Its columns are: %s"
               .formatted(
                   file.name(),
                   name,
-                  StringUtils.abbreviate(Suggestions.nearest(name, names), 60),
+                  Suggestions.ifNear(name, names),
                   StringUtils.abbreviate(String.join(" | ", names), 300)));
     }
     return place;
@@ -80,7 +97,7 @@ final class ChosenColumns implements RowParser<UserTable.Entry> {
     return index < 0
         ? null
         : index >= labels
-            ? CellNormaliser.Kind.ofNumbers(wanted.get(index))
+            ? CellNormaliser.Kind.ANY_NUMBER
             : wanted.get(index).equals(time) ? CellNormaliser.Kind.TIME : CellNormaliser.Kind.TEXT;
   }
 
@@ -89,17 +106,18 @@ final class ChosenColumns implements RowParser<UserTable.Entry> {
   public UserTable.Entry note(Line line) {
     double[] none = new double[places.length - labels];
     Arrays.fill(none, Double.NaN);
-    return new UserTable.Entry(new String[labels], none, firstPlace + line.number());
+    return new UserTable.Entry(
+        new String[labels], none, firstPlace + line.number(), line.role() == Line.Role.NEXT_TABLE);
   }
 
   @Override
-  public UserTable.Entry parse(@Nullable Object[] cells, long line, @Nullable String defect) {
+  public List<UserTable.Entry> parse(@Nullable Object[] cells, long line, @Nullable String defect) {
     if (defect != null) {
       throw new UnusableInputException(file.name() + " line " + line + ": " + defect);
     }
     UserTable.Entry entry =
         new UserTable.Entry(
-            new String[labels], new double[places.length - labels], firstPlace + line);
+            new String[labels], new double[places.length - labels], firstPlace + line, false);
     for (int i = 0; i < places.length; i++) {
       Object cell = places[i] < 0 ? fromFolders[i] : cells[places[i]];
       try {
@@ -116,15 +134,21 @@ final class ChosenColumns implements RowParser<UserTable.Entry> {
                     line,
                     wanted.get(i),
                     e.getMessage(),
-                    i < labels ? "" : "; a missing value is empty or NA, and labels need factor()"),
+                    i < labels
+                        ? ""
+                        : "; input.missing can name it as a missing value, and labels need factor()"),
             e);
       }
     }
-    return entry;
+    return List.of(entry);
   }
 
   private static @Nullable String label(Object cell) throws Cells.BadCellException {
-    if (cell instanceof Double number && number.isNaN()) {
+    // Stata's marks. Others, such as NA, may be names.
+    if ((cell instanceof Double number && number.isNaN())
+        || (cell instanceof String text
+            && text.strip().startsWith(".")
+            && MissingValues.isUsual(text))) {
       return null;
     }
     // pandas stores a date as its midnight in nanoseconds.
@@ -135,17 +159,13 @@ final class ChosenColumns implements RowParser<UserTable.Entry> {
   }
 
   private static double number(@Nullable Object cell) throws Cells.BadCellException {
-    if (cell == null
-        || Cells.isEmpty(cell)
-        || (cell instanceof Number number && Double.isNaN(number.doubleValue()))) {
+    if (cell == null || MissingValues.isUsual(cell)) {
       return Double.NaN;
     } else if (cell instanceof Boolean flag) {
       return flag ? 1 : 0;
     } else if (cell instanceof String text) {
       String word = text.strip();
-      if (MISSING.contains(word)) {
-        return Double.NaN;
-      } else if (word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false")) {
+      if (word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false")) {
         return Boolean.parseBoolean(word) ? 1 : 0;
       }
     }

@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.io.table;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.file.CellNormaliser;
 import dev.tenkan.problem.Names;
 
 /** The input columns. A name has one type and one range in every table. */
@@ -113,6 +114,27 @@ public enum Column {
     this.type = type;
     this.least = least;
     this.most = most;
+  }
+
+  boolean isNumber() {
+    return !isText() && type != Type.DATE;
+  }
+
+  CellNormaliser.Kind kind() {
+    return switch (this) {
+      case TENOR_YEARS -> CellNormaliser.Kind.TENOR;
+      case VALUE -> CellNormaliser.Kind.ANY_NUMBER;
+      case VOLUME, OUTSTANDING, SHARES_OUTSTANDING, SHARES, BOOK_EQUITY, TOTAL_ASSETS ->
+          CellNormaliser.Kind.AMOUNT;
+      default ->
+          isText()
+              ? CellNormaliser.Kind.TEXT
+              : type == Type.DATE
+                  ? CellNormaliser.Kind.DATE
+                  : name().endsWith("_PCT")
+                      ? CellNormaliser.Kind.PERCENT
+                      : CellNormaliser.Kind.NUMBER;
+    };
   }
 
   boolean isText() {

@@ -21,7 +21,12 @@ public record Coverage(
     implements Serializable {
   /** Empty for a group without a good quote. */
   static Optional<Coverage> of(RowGroup group) {
-    List<InputRow> rows = group.rows().get(0).table().isQuotes() ? group.good() : List.of();
+    List<InputRow> rows =
+        group.rows().get(0).table().isQuotes()
+            ? group.good().stream()
+                .filter(row -> row.table().observed().stream().anyMatch(row::has))
+                .toList()
+            : List.of();
     if (rows.isEmpty()) {
       return Optional.empty();
     }

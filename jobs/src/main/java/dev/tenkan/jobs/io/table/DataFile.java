@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name its path from the data folder, for messages
  * @param partitions the {@code key=value} folders above it
- * @param snapshot that it is read through, if it is a file of an Iceberg table
+ * @param snapshot that it is read through, if it is a file of a table of Iceberg, Delta or Hudi
  */
 @Internal
 public record DataFile(
@@ -22,13 +22,18 @@ public record DataFile(
     String name,
     Format format,
     Map<String, String> partitions,
-    @Nullable IcebergSnapshot snapshot)
+    @Nullable LakeSnapshot snapshot)
     implements Serializable {
 
   public enum Format {
     TEXT_OR_WORKBOOK,
     PARQUET,
-    ICEBERG
+    LAKE
+  }
+
+  /** A text file or a workbook, with values for columns that it may lack. */
+  public static DataFile saved(String uri, String name, Map<String, String> columns) {
+    return new DataFile(uri, name, Format.TEXT_OR_WORKBOOK, columns, null);
   }
 
   /** The dates that its folders promise. A folder that names no date promises nothing. */

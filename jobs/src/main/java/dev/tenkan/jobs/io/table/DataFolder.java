@@ -114,7 +114,7 @@ public final class DataFolder {
         table,
         key -> {
           try {
-            return TableFiles.find(source, table);
+            return TableFiles.find(spark, source, table);
           } catch (IOException e) {
             throw new UnusableInputException("cannot list " + source + ": " + e.getMessage(), e);
           }

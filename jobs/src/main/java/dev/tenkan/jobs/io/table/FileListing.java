@@ -1,16 +1,21 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.jobs.io.file.TabularFile;
 import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.lang3.Strings;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 
 /**
@@ -20,46 +25,78 @@ import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
  * @param ignored a warning for each file that is no table
  */
 record FileListing(String table, List<DataFile> files, List<Problem> ignored) {
-  static FileListing of(Folder place, String table) throws IOException {
+  static FileListing of(SparkSession spark, Folder place, String table) throws IOException {
     FileListing listed = new FileListing(table, new ArrayList<>(), new ArrayList<>());
-    listed.add(place, place.fs().getFileStatus(place.path()), place.path().getName(), Map.of());
-    if (listed.files.isEmpty()) {
-      throw new UnusableInputException(place + " holds no Parquet, CSV or xlsx file");
+    FileStatus top = place.fs().getFileStatus(place.path());
+    if (top.isDirectory()) {
+      LakeFolder.refuseInside(place);
+    }
+    if (!listed.add(spark, place, top, place.path().getName(), Map.of())) {
+      throw new UnusableInputException(place + " holds no Parquet, CSV, Excel or Stata file");
     }
     return listed;
   }
 
-  static FileListing of(DataSource source) throws IOException {
+  static FileListing of(SparkSession spark, DataSource source) throws IOException {
     if (source instanceof DataSource.InCatalog table) {
+      String name = table.name().toString();
       return new FileListing(
-          table.name().toString(), IcebergSnapshot.files(table.spark(), table.name()), List.of());
+          name, LakeSnapshot.Iceberg.files(spark, table.name(), name, Map.of()), new ArrayList<>());
     }
     Folder place = ((DataSource.InFolder) source).folder();
     if (!place.fs().exists(place.path())) {
       throw new UnusableInputException("there is no table " + place);
     }
-    return of(place, place.path().getName());
+    return of(spark, place, place.path().getName());
   }
 
-  private void add(Folder data, FileStatus entry, String name, Map<String, String> partitions)
+  /** Whether it found a table, be it an empty one. */
+  private boolean add(
+      SparkSession spark,
+      Folder data,
+      FileStatus entry,
+      String name,
+      Map<String, String> partitions)
       throws IOException {
-    String uri = entry.getPath().toString();
-    String lower = name.toLowerCase(Locale.ROOT);
-    if (entry.isDirectory()) {
-      Map<String, String> deeper = withPartition(partitions, entry.getPath().getName());
-      for (FileStatus child : data.visibleIn(entry.getPath())) {
-        add(data, child, name + "/" + child.getPath().getName(), deeper);
-      }
-    } else if (lower.endsWith(".parquet")) {
-      files.add(new DataFile(uri, name, DataFile.Format.PARQUET, partitions, null));
-    } else if (lower.matches("(?s).*\\.([ct]sv(\\.gz)?|xlsx)")
-        && !entry.getPath().getName().startsWith("~$")) {
-      files.add(new DataFile(uri, name, DataFile.Format.TEXT_OR_WORKBOOK, partitions, null));
-    } else {
-      ignored.add(
-          Code.IGNORED_INPUT
-              .warning(null, "the file is ignored, as it is not Parquet, CSV or xlsx")
-              .at(new Problem.Origin(table, name, null)));
+    if (!entry.isDirectory()) {
+      return addFile(data, entry, name, partitions);
+    }
+    Map<String, String> deeper = withPartition(partitions, entry.getPath().getName());
+    FileStatus[] children = data.fs().listStatus(entry.getPath());
+    Optional<LakeFolder> lake = LakeFolder.of(new Folder(data.fs(), entry.getPath()), children);
+    if (lake.isPresent()) {
+      files.addAll(lake.get().files(spark, name, deeper));
+      return true;
+    }
+    boolean hasTable = false;
+    for (FileStatus child : Folder.visible(children)) {
+      hasTable |= add(spark, data, child, name + "/" + child.getPath().getName(), deeper);
+    }
+    return hasTable;
+  }
+
+  private boolean addFile(Folder data, FileStatus file, String name, Map<String, String> partitions)
+      throws IOException {
+    String uri = file.getPath().toString();
+    String own = file.getPath().getName();
+    if (Strings.CI.endsWith(own, ".parquet")
+        || (!own.matches("(?is).*\\.([ct]sv|tmp|bak|old|inprogress)|.*(_COPYING_|~)")
+            && isParquet(data, file))) {
+      return files.add(new DataFile(uri, name, DataFile.Format.PARQUET, partitions, null));
+    } else if (TabularFile.isNamedLike(own)) {
+      return files.add(DataFile.saved(uri, name, partitions));
+    }
+    ignored.add(
+        Code.IGNORED_INPUT
+            .warning(null, "the file is ignored, as it is not Parquet, CSV, Excel or Stata")
+            .at(new Problem.Origin(table, name, null)));
+    return false;
+  }
+
+  /** Hive and Trino give their files no suffix. */
+  private static boolean isParquet(Folder data, FileStatus file) throws IOException {
+    try (InputStream bytes = data.fs().open(file.getPath())) {
+      return new String(bytes.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1");
     }
   }
 

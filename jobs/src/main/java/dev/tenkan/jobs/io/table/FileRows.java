@@ -1,13 +1,22 @@
 package dev.tenkan.jobs.io.table;
 
 import dev.tenkan.jobs.config.InputFormat;
+import dev.tenkan.jobs.io.file.CellNormaliser;
+import dev.tenkan.jobs.io.file.DateText;
 import dev.tenkan.jobs.io.file.FileTable;
 import dev.tenkan.jobs.io.file.FileTableReader;
+import dev.tenkan.jobs.io.file.Line;
 import dev.tenkan.jobs.io.file.TabularFile;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
@@ -29,15 +38,51 @@ record FileRows<T>(
     SparkSession spark,
     InputFormat format,
     DateRange range,
+    Use use,
     Predicate<String> isColumn,
-    RowParser.Maker<T> parsers) {
+    RowParser.Maker<T> parsers,
+    Consumer<Problem> warnings) {
+  /** What the files are read as. */
+  enum Use {
+    UNDATED,
+    DATED,
+    /**
+     * A table of the user's own, whose times may be months or years, and which may be one of
+     * several in its file.
+     */
+    REGRESSION;
+
+    /**
+     * Calls pandas' unnamed index {@code date}, if it holds dates and no other column is called so.
+     */
+    List<String> withIndexNamed(List<String> names, IntPredicate holdsDates) {
+      List<String> named = new ArrayList<>(names);
+      if (this != UNDATED && names.stream().map(ColumnNames::key).noneMatch("date"::equals)) {
+        IntStream.range(0, names.size())
+            .filter(
+                place ->
+                    names.get(place).equals("__index_level_0__")
+                        || (place == 0 && names.get(0).matches("|Unnamed: 0")))
+            .filter(holdsDates)
+            .findFirst()
+            .ifPresent(place -> named.set(place, "date"));
+      }
+      return named;
+    }
+
+    private boolean isTime(String cell) {
+      return DateText.isDate(cell)
+          || (this == REGRESSION && cell.matches("(18|19|20)\\d\\d(-?[01]\\d|[Qq][1-4])?"));
+    }
+  }
+
   JavaRDD<T> read(List<DataFile> files) {
     JavaRDD<T> rows = saved(only(DataFile.Format.TEXT_OR_WORKBOOK, files));
-    TypedFiles<T> typed = new TypedFiles<>(spark, format, range, parsers);
+    TypedFiles<T> typed = new TypedFiles<>(spark, format, range, use, parsers);
     for (JavaRDD<T> more :
         ListUtils.union(
             typed.parquet(only(DataFile.Format.PARQUET, files)),
-            typed.iceberg(only(DataFile.Format.ICEBERG, files)))) {
+            typed.lakes(only(DataFile.Format.LAKE, files)))) {
       rows = rows.union(more);
     }
     return rows;
@@ -49,16 +94,22 @@ record FileRows<T>(
 
   private JavaRDD<T> saved(List<DataFile> files) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-
     Configuration hadoop = context.hadoopConfiguration();
+    boolean hasSections = use == Use.REGRESSION;
     List<Tuple2<FileTable, RowParser<T>>> tables = new ArrayList<>();
     for (DataFile file : files) {
       FileTable table =
           FileTable.find(
-              new TabularFile(file.uri(), file.name(), format),
-              hadoop,
-              names -> (int) names.stream().distinct().filter(isColumn).count());
-      RowParser<T> parser = parsers.make(file, table.names());
+                  new TabularFile(file.uri(), file.name(), format),
+                  hadoop,
+                  names -> (int) names.stream().distinct().filter(isColumn).count())
+              .section(hasSections ? format.section() : 1, hadoop);
+      RowParser<T> parser =
+          parsers.make(
+              file,
+              use.withIndexNamed(
+                  table.names(), place -> firstCells(table, place).limit(1).anyMatch(use::isTime)));
+      checkZone(table, parser);
       if (parser.soughtPlace().orElse(0) >= 0) {
         tables.add(new Tuple2<>(table, parser));
       }
@@ -70,21 +121,40 @@ record FileRows<T>(
         context.broadcast(new SerializableConfiguration(hadoop));
     return context
         .parallelize(tables, Math.min(tables.size(), 4 * context.defaultParallelism()))
+        .flatMap(table -> rows(table._1(), table._2(), hasSections, shared.value().value()));
+  }
+
+  private static <T> Iterator<T> rows(
+      FileTable table, RowParser<T> parser, boolean hasSections, Configuration hadoop) {
+    List<CellNormaliser.Kind> kinds = parser.kinds(table.names().size());
+    FileTableReader rows =
+        hasSections ? table.rowsOfSection(kinds, hadoop) : table.rows(kinds, hadoop);
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
+    return rows.stream()
         .flatMap(
-            table -> {
-              RowParser<T> parser = table._2();
-              FileTableReader rows =
-                  table._1().rows(parser.kinds(table._1().names().size()), shared.value().value());
-              TaskContext.get()
-                  .addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
-              return rows.stream()
-                  .map(
-                      line ->
-                          line.isNote()
-                              ? parser.note(line)
-                              : parser.parse(line.cells(), line.number(), line.defect()))
-                  .filter(Objects::nonNull)
-                  .iterator();
-            });
+            line ->
+                line.role() == Line.Role.ROW
+                    ? parser.parse(line.cells(), line.number(), line.defect()).stream()
+                    : Stream.of(parser.note(line)))
+        .iterator();
+  }
+
+  private static Stream<String> firstCells(FileTable table, int place) {
+    return table.firstRows().stream().filter(row -> place < row.size()).map(row -> row.get(place));
+  }
+
+  /** Tokyo's midnight is 15:00 of the day before in UTC. */
+  private void checkZone(FileTable table, RowParser<T> parser) {
+    if (format.zone() == null
+        && IntStream.range(0, table.names().size())
+            .filter(place -> parser.kindAt(place) == CellNormaliser.Kind.DATE)
+            .anyMatch(place -> firstCells(table, place).anyMatch(DateText::isInUtcByDay))) {
+      warnings.accept(
+          Code.DOUBTFUL_DATE.warning(
+              null,
+              "the dates of "
+                  + table.file().name()
+                  + " are times in UTC, which may fall on another day in their market; set input.time-zone"));
+    }
   }
 }

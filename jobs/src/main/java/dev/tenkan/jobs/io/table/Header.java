@@ -4,6 +4,7 @@ import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Suggestions;
 import dev.tenkan.jobs.io.file.CellNormaliser;
 import dev.tenkan.jobs.io.file.Line;
+import dev.tenkan.jobs.io.file.MissingValues;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ public final class Header implements RowParser<InputRow> {
   private final DataFile file;
   private final List<String> names;
   private final DateRange range;
+  private final List<Column> observed;
   private @Nullable Column sought;
 
   /** For each of the table's columns, its place in the file, or -1. */
@@ -37,6 +40,7 @@ public final class Header implements RowParser<InputRow> {
     this.table = table;
     this.file = file;
     this.names = names;
+    observed = table.observed();
     places = table.columnNames().stream().mapToInt(names::indexOf).toArray();
     fromFolders = table.columnNames().stream().map(file.partitions()::get).toArray(String[]::new);
     for (String name : table.columnNames()) {
@@ -73,14 +77,7 @@ public final class Header implements RowParser<InputRow> {
   @Override
   public CellNormaliser.@Nullable Kind kindAt(int place) {
     int index = table.columnNames().indexOf(names.get(place));
-    Column column = index < 0 ? null : table.columns.get(index);
-    return column == null
-        ? null
-        : column.isText()
-            ? CellNormaliser.Kind.TEXT
-            : column.type == Column.Type.DATE
-                ? CellNormaliser.Kind.DATE
-                : CellNormaliser.Kind.ofNumbers(column.toString());
+    return index < 0 ? null : table.columns.get(index).kind();
   }
 
   @Override
@@ -91,29 +88,62 @@ public final class Header implements RowParser<InputRow> {
   @Override
   public InputRow note(Line line) {
     return InputRow.note(
-        table, file.name(), line.number(), StringUtils.abbreviate(line.texts().get(0), 60));
+        table,
+        file.name(),
+        line.number(),
+        "'"
+            + StringUtils.abbreviate(line.texts().get(0), 60)
+            + "' is taken for a note, and ignored");
   }
 
   /** A misspelt optional column would otherwise take its default in silence. */
   List<Problem> unknownColumns() {
     List<String> known = table.columnNames();
     return names.stream()
-        .filter(name -> !known.contains(name) && !name.isEmpty() && !name.startsWith("_"))
+        .filter(
+            name ->
+                !known.contains(name)
+                    && !name.isEmpty()
+                    && !name.startsWith("_")
+                    && !(table.isHistory() && WellKnownHeaders.isUnused(name)))
         .map(
             name ->
                 Code.UNKNOWN_COLUMN
                     .warning(
                         null,
-                        "the column '%s' is ignored; the nearest known one is %s"
+                        "the column '%s' is ignored%s"
                             .formatted(
                                 StringUtils.abbreviate(name, 60),
-                                Suggestions.nearest(normalised(StringUtils.left(name, 60)), known)))
+                                Suggestions.ifNear(normalised(name), known)))
                     .at(new Problem.Origin(table.toString(), file.name(), null)))
         .toList();
   }
 
   @Override
-  public @Nullable InputRow parse(@Nullable Object[] cells, long line, @Nullable String known) {
+  public List<InputRow> parse(@Nullable Object[] cells, long line, @Nullable String defect) {
+    return parse(cells, line, defect, "");
+  }
+
+  /** Takes words that tell the cells' place in a wide file. */
+  List<InputRow> parse(@Nullable Object[] cells, long line, @Nullable String known, String where) {
+    boolean isUnobserved = known == null && isUnobserved(cells);
+    if (known == null && isAboutNothing(cells)) {
+      return isUnobserved
+          ? List.of()
+          : List.of(InputRow.note(table, file.name(), line, "the row has no date, and is ignored"));
+    } else if (isUnobserved && table != InputTable.BOND_QUOTES) {
+      return List.of();
+    }
+    InputRow row = row(cells, line, known, where, isUnobserved);
+    return row == null ? List.of() : List.of(row);
+  }
+
+  private @Nullable InputRow row(
+      @Nullable Object[] cells,
+      long line,
+      @Nullable String known,
+      String where,
+      boolean isUnobserved) {
     String defect = known;
     String flaw = null;
     double[] numbers = new double[places.length];
@@ -121,27 +151,58 @@ public final class Header implements RowParser<InputRow> {
     @Nullable String[] texts = new String[places.length];
     for (int i = 0; i < places.length; i++) {
       Column column = table.columns.get(i);
-      Object cell =
-          places[i] < 0 ? fromFolders[i] : places[i] < cells.length ? cells[places[i]] : null;
-      String cause = read(column, cell, i, numbers, texts);
+      Object cell = cellOf(i, cells);
+      String cause =
+          read(
+              column,
+              mayBeMarked(column, isUnobserved) && MissingValues.isUsual(cell) ? null : cell,
+              i,
+              numbers,
+              texts);
       if (column == Column.DATE && isOutside(numbers[i])) {
         return null;
       }
       if (cause != null && table.canSpare(column)) {
-        flaw = "column " + column + ": " + cause;
+        flaw = "column " + column + where + ": " + cause;
       } else if (defect == null && cause != null) {
-        defect = "column " + column + ": " + cause;
+        defect = "column " + column + where + ": " + cause;
       }
     }
-    InputRow row = new InputRow(table, file.name(), line, numbers, texts, defect).withFlaw(flaw);
-    return row.isGood() && lacksRate(row)
-        ? row.withDefect("columns zero_rate_pct and par_yield_pct are both empty")
-        : row;
+    return new InputRow(table, file.name(), line, numbers, texts, defect).withFlaw(flaw);
   }
 
-  private boolean lacksRate(InputRow row) {
-    return table == InputTable.CURVES
-        && table.oneOf().stream().allMatch(c -> row.number(c) == null);
+  private @Nullable Object cellOf(int index, @Nullable Object[] cells) {
+    return places[index] < 0
+        ? fromFolders[index]
+        : places[index] < cells.length ? cells[places[index]] : null;
+  }
+
+  /** Where an empty cell would take a default, a vendor's mark of a failed lookup must not. */
+  private boolean mayBeMarked(Column column, boolean isUnobserved) {
+    return table.canSpare(column)
+        || observed.contains(column)
+        || (isUnobserved && !table.required.contains(column));
+  }
+
+  /** Whether a row is that of a holiday. One with an adjusted close has lost its close. */
+  private boolean isUnobserved(@Nullable Object[] cells) {
+    for (Column column : observed) {
+      if (!MissingValues.isUsual(cellOf(table.indexOf(column), cells))) {
+        return false;
+      }
+    }
+    return !observed.isEmpty()
+        && (table != InputTable.STOCK_QUOTES
+            || Stream.of(Column.ADJUSTED_CLOSE, Column.SHARES_OUTSTANDING)
+                .allMatch(column -> MissingValues.isUsual(cellOf(table.indexOf(column), cells))));
+  }
+
+  /** Such as a line of totals or averages below a history. */
+  private boolean isAboutNothing(@Nullable Object[] cells) {
+    int entity = table.indexOf(table.entity);
+    return !observed.isEmpty()
+        && Cells.isEmpty(cellOf(table.indexOf(Column.DATE), cells))
+        && (places[entity] < 0 || Cells.isEmpty(cellOf(entity, cells)));
   }
 
   /** Stores a cell, or says why it cannot. */
@@ -161,7 +222,10 @@ public final class Header implements RowParser<InputRow> {
       }
       return null;
     } catch (Cells.BadCellException e) {
-      return e.getMessage();
+      return e.getMessage()
+          + (MissingValues.isUsual(cell)
+              ? "; if it means an empty cell, add it to input.missing"
+              : "");
     }
   }
 
@@ -177,10 +241,11 @@ public final class Header implements RowParser<InputRow> {
       }
     }
     throw new UnusableInputException(
-        "%s has no column %s; input.columns can name another header for it. Its columns are: %s"
+        "%s has no column %s; %s. Its columns are: %s"
             .formatted(
                 file.name(),
                 StringUtils.join(alternatives, " or "),
+                LayoutHints.forMissing(table, alternatives.get(0), names),
                 StringUtils.abbreviate(String.join(" | ", names), 300)));
   }
 }

@@ -59,14 +59,13 @@ public final class InputRow implements Serializable {
     this.defect = defect;
   }
 
-  /** A remark below the table. It is about nothing, and its only use is a warning. */
-  static InputRow note(InputTable table, String file, long line, String text) {
+  /** A line that is no row. It is about nothing, and its only use is a warning. */
+  static InputRow note(InputTable table, String file, long line, String remark) {
     double[] none = new double[table.columns.size()];
     Arrays.fill(none, Double.NaN);
     @Nullable String[] texts = new String[none.length];
     texts[table.indexOf(table.entity)] = NOTE;
-    return new InputRow(
-        table, file, line, none, texts, "'" + text + "' is taken for a note, and ignored");
+    return new InputRow(table, file, line, none, texts, remark);
   }
 
   InputTable table() {
@@ -181,11 +180,12 @@ public final class InputRow implements Serializable {
     }
   }
 
-  /** This row, with the cells of a stored one in all but some columns. */
+  /** This row, with the cells of a stored one where it has none, except in some columns. */
   InputRow over(InputRow stored, List<Column> restated) {
     InputRow merged =
         new InputRow(table, file, line, stored.numbers.clone(), stored.texts.clone(), defect);
-    for (Column column : restated) {
+    for (Column column :
+        table.columns.stream().filter(one -> restated.contains(one) || has(one)).toList()) {
       int i = table.indexOf(column);
       merged.numbers[i] = numbers[i];
       merged.texts[i] = texts[i];

@@ -189,6 +189,33 @@ public enum InputTable {
     };
   }
 
+  /** The columns of which a row of market history has one, unless its market was shut. */
+  List<Column> observed() {
+    return switch (this) {
+      case BOND_QUOTES, CURVES -> oneOf();
+      case STOCK_QUOTES, INDEX_QUOTES -> List.of(Column.CLOSE);
+      case SPREADS -> List.of(Column.SPREAD_BP);
+      case FX -> List.of(Column.RATE);
+      case SHORT_RATES -> List.of(Column.RATE_PCT);
+      case DEALER_QUOTES -> List.of(Column.YIELD_PCT);
+      case MARKET_VOLUMES -> List.of(Column.VOLUME);
+      case MACRO -> List.of(Column.VALUE);
+      default -> List.of();
+    };
+  }
+
+  /** The columns that the headers of a wide file give. */
+  List<Column> spreadOut() {
+    return switch (this) {
+      case CURVES -> List.of(Column.TENOR_YEARS);
+      case SPREADS -> List.of(Column.RATING);
+      case FX -> List.of(Column.BASE_CURRENCY, Column.QUOTE_CURRENCY);
+      case POSITIONS -> List.of(Column.INSTRUMENT_ID);
+      case DIVIDENDS -> List.of(entity);
+      default -> observed().isEmpty() ? List.of() : List.of(entity);
+    };
+  }
+
   /** The columns in which no two rows may all agree. None for positions, whose lots add up. */
   List<Column> key() {
     return switch (this) {

@@ -41,12 +41,12 @@ interface RowParser<T> extends Serializable {
   }
 
   /**
-   * The row, or null if it is not needed.
+   * The rows that a line holds and that are needed: several, in a wide table.
    *
    * @param defect what is already known to be wrong with it
    */
-  @Nullable T parse(@Nullable Object[] cells, long line, @Nullable String defect);
+  List<T> parse(@Nullable Object[] cells, long line, @Nullable String defect);
 
-  /** What stands for a remark below the table, so that it is not dropped in silence. */
+  /** What stands for a line that is no row, so that it is not dropped in silence. */
   T note(Line line);
 }

@@ -1,15 +1,20 @@
 package dev.tenkan.jobs.io.table;
 
+import dev.tenkan.jobs.io.file.TabularFile;
 import dev.tenkan.jobs.io.store.CatalogName;
 import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * The files that make up one table.
@@ -17,46 +22,67 @@ import org.apache.hadoop.fs.Path;
  * @param ignored a warning for each file in its folder that is no table
  */
 record TableFiles(InputTable table, List<DataFile> files, List<Problem> ignored) {
-  private static final List<String> SUFFIXES =
-      List.of(".parquet", ".csv", ".csv.gz", ".tsv", ".xlsx", "");
+  /** A file with another suffix beside one of these is taken for its archive, or its source. */
+  private static final String PREFERRED =
+      "(?i)[^.]*(\\.parquet|\\.csv|\\.csv\\.gz|\\.tsv|\\.xlsx)?";
 
   /** The table that a file or folder is named after. */
   static Optional<InputTable> tableNamed(String fileName) {
     return Stream.of(InputTable.values())
-        .filter(table -> SUFFIXES.stream().anyMatch(end -> fileName.equalsIgnoreCase(table + end)))
+        .filter(
+            table -> fileName.matches("(?i)" + table + "(\\.parquet|" + TabularFile.SUFFIX + ")?"))
         .findFirst();
   }
 
-  static Optional<TableFiles> find(DataSource data, InputTable table) throws IOException {
+  static Optional<TableFiles> find(SparkSession spark, DataSource data, InputTable table)
+      throws IOException {
     if (data instanceof DataSource.InCatalog namespace) {
       CatalogName name = namespace.name().child(table.toString());
       return namespace.spark().catalog().tableExists(name.sql())
           ? Optional.of(
-              new TableFiles(table, IcebergSnapshot.files(namespace.spark(), name), List.of()))
+              new TableFiles(
+                  table,
+                  LakeSnapshot.Iceberg.files(spark, name, name.toString(), Map.of()),
+                  List.of()))
           : Optional.empty();
     }
-    return find(((DataSource.InFolder) data).folder(), table);
+    return find(spark, ((DataSource.InFolder) data).folder(), table);
   }
 
-  static Optional<TableFiles> find(Folder data, InputTable table) throws IOException {
-    List<Path> found =
+  static Optional<TableFiles> find(SparkSession spark, Folder data, InputTable table)
+      throws IOException {
+    List<Path> all =
         data.visibleIn(data.path()).stream()
             .map(FileStatus::getPath)
             .filter(path -> tableNamed(path.getName()).equals(Optional.of(table)))
             .toList();
+    List<Path> preferred = all.stream().filter(path -> path.getName().matches(PREFERRED)).toList();
+    List<Path> found = preferred.isEmpty() ? all : preferred;
     if (found.size() > 1) {
       throw new UnusableInputException(
           "%s holds the table %s twice, as %s and %s; keep one"
               .formatted(data, table, found.get(0).getName(), found.get(1).getName()));
+    } else if (found.isEmpty()) {
+      return Optional.empty();
     }
-    return found.isEmpty()
-        ? Optional.empty()
-        : Optional.of(at(new Folder(data.fs(), found.get(0)), table));
+    TableFiles files = at(spark, new Folder(data.fs(), found.get(0)), table);
+    ListUtils.subtract(all, found)
+        .forEach(
+            other ->
+                files.ignored.add(
+                    Code.IGNORED_INPUT
+                        .warning(
+                            null,
+                            "the file is ignored, as "
+                                + found.get(0).getName()
+                                + " holds its table; keep one")
+                        .at(new Problem.Origin(table.toString(), other.getName(), null))));
+    return Optional.of(files);
   }
 
   /** The table in one file, or in one folder of files. */
-  static TableFiles at(Folder place, InputTable table) throws IOException {
-    FileListing listed = FileListing.of(place, table.toString());
+  static TableFiles at(SparkSession spark, Folder place, InputTable table) throws IOException {
+    FileListing listed = FileListing.of(spark, place, table.toString());
     return new TableFiles(table, listed.files(), listed.ignored());
   }
 }

@@ -2,6 +2,8 @@ package dev.tenkan.jobs.io.table;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
+import dev.tenkan.jobs.io.file.FileTable;
+import dev.tenkan.jobs.io.file.TabularFile;
 import dev.tenkan.jobs.io.store.FileStore;
 import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.jobs.io.store.ParquetParts;
@@ -88,7 +90,7 @@ public final class TableImport {
     return tables;
   }
 
-  private static List<TableFiles> list(List<Folder> sources) throws IOException {
+  private List<TableFiles> list(List<Folder> sources) throws IOException {
     Map<InputTable, TableFiles> byTable = new EnumMap<>(InputTable.class);
     for (Folder source : sources) {
       if (!source.fs().exists(source.path())) {
@@ -97,16 +99,16 @@ public final class TableImport {
       List<TableFiles> found = new ArrayList<>();
       Optional<InputTable> named = TableFiles.tableNamed(source.path().getName());
       if (named.isPresent()) {
-        found.add(TableFiles.at(source, named.get()));
+        found.add(TableFiles.at(spark, source, named.get()));
       } else if (source.fs().getFileStatus(source.path()).isDirectory()) {
         for (InputTable table : InputTable.values()) {
-          TableFiles.find(source, table).ifPresent(found::add);
+          TableFiles.find(spark, source, table).ifPresent(found::add);
         }
       }
       if (found.isEmpty()) {
         throw new UnusableInputException(
-            "%s is not named after a table, and holds none. The tables are %s"
-                .formatted(source, Names.list(InputTable.class)));
+            "%s is not named after a table, and holds none%s. The tables are %s"
+                .formatted(source, publisherOf(source), Names.list(InputTable.class)));
       }
       for (TableFiles files : found) {
         TableFiles earlier = byTable.putIfAbsent(files.table(), files);
@@ -119,6 +121,19 @@ public final class TableImport {
       }
     }
     return List.copyOf(byTable.values());
+  }
+
+  private String publisherOf(Folder source) {
+    if (!TabularFile.isNamedLike(source.path().getName())) {
+      return "";
+    }
+    TabularFile file = new TabularFile(source.path().toString(), source.path().getName(), format);
+    FileTable table =
+        FileTable.find(
+            file,
+            spark.sparkContext().hadoopConfiguration(),
+            names -> LayoutHints.publisher(names).isPresent() ? 2 : 0);
+    return LayoutHints.publisher(table.names()).map(hint -> "; " + hint).orElse("");
   }
 
   /** A row left out here would be missing from every later run, with no warning. */
@@ -146,7 +161,7 @@ public final class TableImport {
             .map(date -> YearMonth.from(date).toString())
             .collect(Collectors.toSet());
     JavaRDD<InputRow> rows = incoming.groups().values().flatMap(group -> group.rows().iterator());
-    Optional<TableFiles> stored = TableFiles.find(out, table);
+    Optional<TableFiles> stored = TableFiles.find(spark, out, table);
     if (stored.isPresent()) {
       JavaRDD<InputRow> old =
           loadWhole(
@@ -193,7 +208,8 @@ public final class TableImport {
     InputTable table = stored.table();
     String monthFolder = table.isHistory() ? "(month=\\d{4}-\\d\\d/)?" : "";
     for (DataFile file : stored.files()) {
-      if (!file.name().matches(table + "/" + monthFolder + "part-[^/]*\\.parquet")
+      if (file.snapshot() != null
+          || !file.name().matches(table + "/" + monthFolder + "part-[^/]*\\.parquet")
           || !stored.ignored().isEmpty()) {
         throw new UnusableInputException(
             "%s already holds %s in another layout (%s); import into a new folder"
@@ -207,9 +223,7 @@ public final class TableImport {
     return new TableFiles(table, files, List.of());
   }
 
-  /**
-   * The JSDA's files have no ratings, issuers or volumes, so what the user added or mended stays.
-   */
+  /** A publisher's files have only some columns, so what the user added or mended stays. */
   private static JavaRDD<InputRow> withAdditions(
       InputTable table, JavaRDD<InputRow> stored, JavaRDD<InputRow> incoming, List<Column> known) {
     return restated(table, stored)

@@ -4,9 +4,12 @@ import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.problem.Problem;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.SparkSession;
@@ -38,23 +41,44 @@ public record TableScan(
     List<DataFile> needed =
         source.files().stream().filter(file -> !isDated || file.dates().overlaps(range)).toList();
     // An unknown column is reported once, not for each of a thousand daily files.
-    Map<String, Problem> unknown = new HashMap<>();
+    Map<String, Problem> unknown = new TreeMap<>();
     ColumnNames columns = new ColumnNames(table, format);
+    Consumer<Problem> once = problem -> unknown.putIfAbsent(problem.message(), problem);
+    RowParser.Maker<InputRow> parsers =
+        (file, names) -> {
+          Optional<WideRows> wide = WideRows.of(table, file, names, format, range, once);
+          if (wide.isPresent()) {
+            return wide.get();
+          }
+          Header header =
+              new Header(table, file, columns.of(names, file.partitions().keySet()), range)
+                  .seeking(sought);
+          header.unknownColumns().forEach(once);
+          return header;
+        };
     JavaRDD<InputRow> rows =
-        new FileRows<InputRow>(
+        new FileRows<>(
                 spark,
                 format,
                 table.isHistory() ? range : DateRange.ALL,
+                isDated ? FileRows.Use.DATED : FileRows.Use.UNDATED,
                 columns::isKnown,
-                (file, names) -> {
-                  Header header = new Header(table, file, columns.of(names), range).seeking(sought);
-                  header.unknownColumns().forEach(p -> unknown.putIfAbsent(p.message(), p));
-                  return header;
-                })
+                parsers,
+                once)
             .read(needed);
     List<Problem> warnings = new ArrayList<>(source.ignored());
     warnings.addAll(unknown.values());
     return new TableScan(table, rows, needed.size(), warnings);
+  }
+
+  /** Reads files, whatever their names, as one table. */
+  public static TableScan ofFiles(
+      SparkSession spark, InputFormat format, InputTable table, List<DataFile> files) {
+    return of(spark, format, new TableFiles(table, files, List.of()), DateRange.ALL);
+  }
+
+  public TableScan warning(List<Problem> more) {
+    return new TableScan(table, rows, files, ListUtils.union(warnings, more));
   }
 
   public TableScan keeping(Function<InputRow, Boolean> wanted) {

@@ -3,11 +3,13 @@ package dev.tenkan.jobs.io.table;
 import dev.tenkan.Internal;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.SimilarNames;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,7 @@ public final class TableSummary implements Serializable {
   private final List<Problem> problems = new ArrayList<>();
   private final Set<Column> filled = EnumSet.noneOf(Column.class);
   private final Map<String, Coverage> coverage = new HashMap<>();
+  private final Set<String> entities = new HashSet<>();
   private long goodRows;
   private long badRows;
   private long badCells;
@@ -56,6 +59,7 @@ public final class TableSummary implements Serializable {
         problems.add(row.warning());
       }
     }
+    entities.add(group.entity());
     Coverage.of(group).ifPresent(quoted -> coverage.put(group.entity(), quoted));
     problemCount += group.repeats().size();
     problems.addAll(group.repeats());
@@ -70,6 +74,7 @@ public final class TableSummary implements Serializable {
     badRows += other.badRows;
     badCells += other.badCells;
     coverage.putAll(other.coverage);
+    entities.addAll(other.entities);
     problemCount += other.problemCount;
     fingerprint += other.fingerprint;
     return keepingAbout(2 * MOST_PROBLEMS);
@@ -115,6 +120,8 @@ public final class TableSummary implements Serializable {
       listed.add(
           Code.BAD_ROW.warning(null, rest).at(new Problem.Origin(table.toString(), null, null)));
     }
+    SimilarNames.among(table.entity.toString(), entities)
+        .forEach(alike -> listed.add(alike.at(new Problem.Origin(table.toString(), null, null))));
     return listed;
   }
 

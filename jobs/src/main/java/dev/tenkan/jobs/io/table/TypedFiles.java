@@ -2,9 +2,14 @@ package dev.tenkan.jobs.io.table;
 
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.io.file.CellNormaliser;
+import dev.tenkan.jobs.io.file.TabularFile;
 import dev.tenkan.problem.UnusableInputException;
-import java.io.IOException;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,83 +18,100 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.schema.MessageType;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 
 /**
- * Reads Parquet files and Iceberg tables through Spark. Data whose {@code date} is outside the
+ * Reads Parquet files and the tables of lakes through Spark. Data whose {@code date} is outside the
  * range is skipped.
  */
 record TypedFiles<T>(
-    SparkSession spark, InputFormat format, DateRange range, RowParser.Maker<T> parsers) {
+    SparkSession spark,
+    InputFormat format,
+    DateRange range,
+    FileRows.Use use,
+    RowParser.Maker<T> parsers) {
   /** One RDD for each schema. These may differ, as they do in a growing lake. */
   List<JavaRDD<T>> parquet(List<DataFile> files) {
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    List<MessageType> schemas = files.parallelStream().map(file -> schema(file, hadoop)).toList();
-    Map<MessageType, List<DataFile>> bySchema = new LinkedHashMap<>();
+    List<ParquetSchema> schemas =
+        files.parallelStream().map(file -> ParquetSchema.of(file, hadoop)).toList();
+    Map<ParquetSchema, List<DataFile>> bySchema = new LinkedHashMap<>();
     for (int i = 0; i < files.size(); i++) {
       bySchema.computeIfAbsent(schemas.get(i), key -> new ArrayList<>()).add(files.get(i));
     }
-    return bySchema.values().stream()
-        .map(
-            alike ->
-                rows(
-                    spark
-                        .read()
-                        // The paths are files, not patterns, and the parser reads their folders.
-                        .option("__globPaths__", false)
-                        .option("recursiveFileLookup", true)
-                        .parquet(alike.stream().map(DataFile::uri).toArray(String[]::new)),
-                    alike,
-                    "_metadata.file_path",
-                    "_metadata.row_index",
-                    file -> new Path(file.uri()).toUri().toString()))
+    return bySchema.entrySet().stream()
+        .map(alike -> parquet(alike.getKey(), alike.getValue()))
         .toList();
   }
 
-  /** Takes all the files of one snapshot, or none. */
-  List<JavaRDD<T>> iceberg(List<DataFile> files) {
-    return files.isEmpty()
-        ? List.of()
-        : List.of(
-            rows(
-                Objects.requireNonNull(files.get(0).snapshot()).read(spark),
-                files,
-                "_file",
-                "_pos",
-                DataFile::uri));
+  private JavaRDD<T> parquet(ParquetSchema schema, List<DataFile> files) {
+    Map<String, RowParser<T>> byFile =
+        parsers(
+            files,
+            use.withIndexNamed(schema.names(), schema::holdsDates),
+            file -> new Path(file.uri()).toUri().toString());
+    Dataset<Row> data =
+        spark
+            .read()
+            .schema(schema.neededBy(byFile.values().iterator().next(), spark))
+            // The paths are files, not patterns, and the parser reads their folders.
+            .option("__globPaths__", false)
+            .option("recursiveFileLookup", true)
+            .parquet(files.stream().map(DataFile::uri).toArray(String[]::new));
+    return rows(
+        data,
+        schema.names(),
+        byFile,
+        List.of(functions.col("_metadata.file_path"), functions.col("_metadata.row_index")),
+        schema.nanoseconds());
   }
 
-  private static MessageType schema(DataFile file, Configuration hadoop) {
-    try (ParquetFileReader reader =
-        ParquetFileReader.open(HadoopInputFile.fromPath(new Path(file.uri()), hadoop))) {
-      return reader.getFileMetaData().getSchema();
-    } catch (IOException | RuntimeException e) {
-      throw new UnusableInputException(
-          "cannot read " + file.name() + " as Parquet: " + e.getMessage(), e);
-    }
+  /** Takes all the files of each snapshot, or none. */
+  List<JavaRDD<T>> lakes(List<DataFile> files) {
+    List<JavaRDD<T>> tables = new ArrayList<>();
+    files.stream()
+        .collect(
+            Collectors.groupingBy(
+                file -> Objects.requireNonNull(file.snapshot()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .forEach(
+            (snapshot, own) -> {
+              Dataset<Row> data = snapshot.read(spark);
+              List<String> names = List.of(data.columns());
+              tables.add(
+                  rows(
+                      data,
+                      names,
+                      parsers(own, names, DataFile::uri),
+                      snapshot.fileAndRow(),
+                      Map.of()));
+            });
+    return tables;
+  }
+
+  private Map<String, RowParser<T>> parsers(
+      List<DataFile> files, List<String> names, Function<DataFile, String> nameOf) {
+    Map<String, RowParser<T>> byFile = new LinkedHashMap<>();
+    files.forEach(file -> byFile.put(nameOf.apply(file), parsers.make(file, names)));
+    return byFile;
   }
 
   private JavaRDD<T> rows(
       Dataset<Row> whole,
-      List<DataFile> files,
-      String fileColumn,
-      String rowColumn,
-      Function<DataFile, String> nameOf) {
-    List<String> names = List.of(whole.columns());
-    Map<String, RowParser<T>> byFile = new HashMap<>();
-    files.forEach(file -> byFile.put(nameOf.apply(file), parsers.make(file, names)));
+      List<String> names,
+      Map<String, RowParser<T>> byFile,
+      List<org.apache.spark.sql.Column> fileAndRow,
+      Map<Integer, Boolean> nanoseconds) {
     RowParser<T> any = byFile.values().iterator().next();
     Dataset<Row> data = whole;
     if (any.soughtPlace().isPresent()) {
@@ -97,15 +119,15 @@ record TypedFiles<T>(
       data = data.where(place < 0 ? functions.lit(false) : named(names.get(place)).isNotNull());
     }
     List<org.apache.spark.sql.Column> wanted = new ArrayList<>();
-    for (StructField field : whole.schema().fields()) {
-      var column = named(field.name());
-      if (any.isTheDate(wanted.size()) && field.dataType().equals(DataTypes.DateType)) {
-        data = data.where(within(column));
+    for (String name : names) {
+      if (any.isTheDate(wanted.size())
+          && whole.schema().apply(name).dataType().equals(DataTypes.DateType)) {
+        data = data.where(within(named(name)));
       }
-      wanted.add(any.kindAt(wanted.size()) == null ? functions.lit(null) : column);
+      wanted.add(any.kindAt(wanted.size()) == null ? functions.lit(null) : named(name));
     }
     int width = names.size();
-    wanted.addAll(List.of(functions.col(fileColumn), functions.col(rowColumn)));
+    wanted.addAll(fileAndRow);
     List<CellNormaliser.Kind> kinds = any.kinds(width);
     InputFormat settings = format;
     return data.select(wanted.toArray(org.apache.spark.sql.Column[]::new))
@@ -118,19 +140,44 @@ record TypedFiles<T>(
                   row -> {
                     Object[] cells = new Object[width];
                     Arrays.setAll(cells, row::get);
-                    RowParser<T> parser = Objects.requireNonNull(byFile.get(row.getString(width)));
+                    nanoseconds.forEach(
+                        (place, isInUtc) ->
+                            cells[place] =
+                                cells[place] instanceof Long nanos && kinds.get(place).isTime()
+                                    ? time(nanos, isInUtc, settings)
+                                    : cells[place]);
+                    RowParser<T> parser = byFile.get(row.getString(width));
+                    if (parser == null) {
+                      throw new UnusableInputException(
+                          "the table of "
+                              + row.getString(width)
+                              + " changed while it was read; run again");
+                    }
                     long line = row.getLong(width + 1) + 1;
                     spellings
                         .computeIfAbsent(
                             parser,
                             key ->
                                 CellNormaliser.ofTyped(
-                                    parser.file().name(), settings, names, kinds))
+                                    new TabularFile(
+                                        parser.file().uri(), parser.file().name(), settings),
+                                    names,
+                                    kinds))
                         .rewrite(cells, line);
                     return parser.parse(cells, line, null);
                   });
             })
-        .filter(Objects::nonNull);
+        .flatMap(List::iterator);
+  }
+
+  /** A local time has its date whatever the zone. */
+  private static Temporal time(long nanos, boolean isInUtc, InputFormat format) {
+    Instant instant = Instant.EPOCH.plusNanos(nanos);
+    LocalDateTime local = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+    boolean isMidnight = local.toLocalTime().equals(LocalTime.MIDNIGHT);
+    return isInUtc && (format.zone() != null || !isMidnight)
+        ? instant
+        : isMidnight ? local.toLocalDate() : local;
   }
 
   /** A row without a date is kept, as bad. */

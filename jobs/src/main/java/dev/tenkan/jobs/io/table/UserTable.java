@@ -27,8 +27,10 @@ public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnin
    * One row. An empty label is null, and a missing number NaN.
    *
    * @param place its file and line in one number, which a double holds exactly
+   * @param startsNextTable whether it is no row, but where another table in its file begins
    */
-  public record Entry(@Nullable String[] labels, double[] numbers, long place) {}
+  public record Entry(
+      @Nullable String[] labels, double[] numbers, long place, boolean startsNextTable) {}
 
   /** Tells where a row is. */
   public record Places(String table, List<String> files) implements Serializable {
@@ -50,7 +52,7 @@ public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnin
       @Nullable String time,
       List<String> numbers)
       throws IOException {
-    FileListing listed = FileListing.of(place);
+    FileListing listed = FileListing.of(spark, place);
     Map<String, Integer> fileNumbers = new LinkedHashMap<>();
     listed.files().forEach(file -> fileNumbers.put(file.name(), fileNumbers.size()));
     List<String> wanted = Stream.concat(labels.stream(), numbers.stream()).toList();
@@ -59,6 +61,7 @@ public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnin
                 spark,
                 format,
                 DateRange.ALL,
+                FileRows.Use.REGRESSION,
                 header ->
                     wanted.stream()
                         .anyMatch(name -> ColumnNames.key(name).equals(ColumnNames.key(header))),
@@ -69,7 +72,8 @@ public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnin
                         names,
                         wanted,
                         labels.size(),
-                        time))
+                        time),
+                listed.ignored()::add)
             .read(listed.files()),
         new Places(listed.table(), List.copyOf(fileNumbers.keySet())),
         listed.ignored());

@@ -7,6 +7,7 @@ import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.io.file.FileTable;
 import dev.tenkan.jobs.io.file.FileTableReader;
+import dev.tenkan.jobs.io.file.Line;
 import dev.tenkan.jobs.io.file.TabularFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -54,15 +56,15 @@ class TabularFileTest {
         new Header(
             InputTable.BONDS,
             new DataFile(path.toString(), name, DataFile.Format.TEXT_OR_WORKBOOK, Map.of(), null),
-            columns.of(table.names()),
+            columns.of(table.names(), Set.of()),
             DateRange.ALL);
     try (FileTableReader rows = table.rows(header.kinds(table.names().size()), HADOOP)) {
       return rows.stream()
           .map(
               line ->
-                  line.isNote()
+                  line.role() == Line.Role.NOTE
                       ? header.note(line)
-                      : header.parse(line.cells(), line.number(), line.defect()))
+                      : header.parse(line.cells(), line.number(), line.defect()).get(0))
           .toList();
     }
   }
@@ -75,7 +77,7 @@ class TabularFileTest {
     return read("bonds.csv", text.getBytes(StandardCharsets.UTF_8));
   }
 
-  private static List<Object> cells(InputRow row) {
+  static List<Object> cells(InputRow row) {
     return row.cells(
         List.of(
             Column.BOND_ID, Column.NAME, Column.CURRENCY, Column.MATURITY_DATE, Column.COUPON_PCT));
@@ -284,7 +286,7 @@ class TabularFileTest {
       delimiter = '|',
       value = {
         "A,,JPY,2030-01-01,1d|column coupon_pct: '1d' is not a number",
-        "A,,JPY,2030-01-01,NaN|column coupon_pct: 'NaN' is not a number",
+        "A,,JPY,2030-01-01,NaN|column coupon_pct: 'NaN' is not a number; if it means an empty cell, add it to input.missing",
         "A,,JPY,2030-01-01,(1)|column coupon_pct: '-1' must be at least 0",
         "A,,JPY,2030-01-01,1,5|the row has 6 cells, and the header 5",
         "A,,JPY,2030-01-01|the row has 4 cells, and the header 5",

@@ -5,21 +5,18 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -28,7 +25,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx file. A formula gives the value that was saved with it. */
-final class WorkbookRows implements RowSource {
+final class XlsxRows implements RowSource {
   /** Shared strings and styles are held in memory, and the rest is streamed. */
   private static final int MOST_HELD_BYTES = 64 << 20;
 
@@ -39,20 +36,24 @@ final class WorkbookRows implements RowSource {
   private final TabularFile file;
   private final ReadableWorkbook workbook;
   private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+  private final byte[] bytes;
+  private final String sheetId;
+  private MergedCells merged = new MergedCells(List.of());
   private int columns;
 
-  private WorkbookRows(TabularFile file, ReadableWorkbook workbook, Sheet sheet)
+  private XlsxRows(TabularFile file, byte[] bytes, ReadableWorkbook workbook, Sheet sheet)
       throws IOException {
+    this.bytes = bytes;
+    sheetId = sheet.getId();
     this.file = file;
     this.workbook = workbook;
     rows = sheet.openStream().iterator();
   }
 
   /** Null past the last sheet. */
-  static @Nullable WorkbookRows open(TabularFile file, int sheet, Configuration hadoop) {
-    try (InputStream in = file.bytes(hadoop)) {
-      byte[] bytes = in.readNBytes(MOST_HELD_BYTES + 1);
-      requireAtMost(bytes.length, MOST_HELD_BYTES, "it is");
+  static @Nullable XlsxRows open(TabularFile file, int sheet, Configuration hadoop) {
+    try {
+      byte[] bytes = Unpacked.whole(file, hadoop, MOST_HELD_BYTES);
       if (sheet == 0) {
         checkUnpacked(bytes);
       }
@@ -60,7 +61,7 @@ final class WorkbookRows implements RowSource {
           new ReadableWorkbook(
               new ByteArrayInputStream(bytes), new ReadingOptions(hasStyles(bytes), true));
       Optional<Sheet> found = workbook.getSheet(sheet);
-      return found.isEmpty() ? null : new WorkbookRows(file, workbook, found.get());
+      return found.isEmpty() ? null : new XlsxRows(file, bytes, workbook, found.get());
     } catch (IOException | RuntimeException e) {
       throw unreadable(file, e);
     }
@@ -97,8 +98,8 @@ final class WorkbookRows implements RowSource {
               sinceRow = isSheet && lastFour == ROW_TAG ? 0 : sinceRow + 1;
             }
             total += read;
-            requireAtMost(total, MOST_UNPACKED_BYTES, "unpacked, it is");
-            requireAtMost(
+            Unpacked.requireAtMost(total, MOST_UNPACKED_BYTES, "unpacked, it is");
+            Unpacked.requireAtMost(
                 sinceRow,
                 isSheet ? MOST_ROW_BYTES : MOST_HELD_BYTES,
                 (isSheet ? "a row of " : "") + entry.getName() + " is");
@@ -108,15 +109,14 @@ final class WorkbookRows implements RowSource {
     }
   }
 
-  private static void requireAtMost(long bytes, int most, String what) throws IOException {
-    if (bytes > most) {
-      throw new IOException(what + " over the limit of " + (most >> 20) + " MB; save it as CSV");
-    }
-  }
-
   @Override
   public void expect(int width) {
     columns = width;
+    try (ZipFile zip = archive(bytes)) {
+      merged = new MergedCells(XlsxMerges.of(zip, sheetId));
+    } catch (IOException | XMLStreamException | RuntimeException e) {
+      throw unreadable(file, e);
+    }
   }
 
   @Override
@@ -138,6 +138,7 @@ final class WorkbookRows implements RowSource {
                     ? row.getOptionalCell(i).map(this::value).orElse(null)
                     : null);
         if (Arrays.stream(cells).anyMatch(Objects::nonNull)) {
+          merged.fill(row.getRowNum(), cells);
           return new Line(row.getRowNum(), cells, null);
         }
       }
@@ -147,7 +148,6 @@ final class WorkbookRows implements RowSource {
     }
   }
 
-  /** As it shows, where that matters: a date, a percentage, or a code with leading zeros. */
   private @Nullable Object value(org.dhatim.fastexcel.reader.Cell cell) {
     if (!(cell.getValue() instanceof BigDecimal number)) {
       String text = cell.getType() == CellType.ERROR ? cell.getRawValue() : cell.getText();
@@ -156,41 +156,15 @@ final class WorkbookRows implements RowSource {
           ? text
           : cell.getFormula() != null && cell.getValue() == null ? "=" + cell.getFormula() : null;
     }
-    String format =
-        StringUtils.defaultString(cell.getDataFormatString())
-            .replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
-    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    if (isBuiltInDate(id) || format.matches("(?i).*(yy|d).*")) {
-      LocalDateTime time =
-          LocalDate.of(1899, 12, 30)
-              .plusDays(workbook.isDate1904() ? 1462 : 0)
-              .atStartOfDay()
-              .plusSeconds(Math.round(number.doubleValue() * 86_400));
-      return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
-    } else if (format.contains("%") || id == 9 || id == 10) {
-      return BigDecimal.valueOf(number.doubleValue())
-              .round(new MathContext(15))
-              .movePointRight(2)
-              .toPlainString()
-          + "%";
-    } else if (format.matches("00+") && cell.getRawValue().matches("\\d+")) {
-      return StringUtils.leftPad(cell.getRawValue(), format.length(), '0');
-    }
-    return number.doubleValue();
-  }
-
-  /** The Western ones, and those of East Asia. */
-  private static boolean isBuiltInDate(int id) {
-    return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || (id >= 50 && id <= 58);
+    return SheetNumbers.shown(
+        number.doubleValue(),
+        Objects.requireNonNullElse(cell.getDataFormatId(), 0),
+        cell.getDataFormatString(),
+        workbook.isDate1904());
   }
 
   private static UnusableInputException unreadable(TabularFile file, Exception cause) {
-    return new UnusableInputException(
-        "cannot read "
-            + file.name()
-            + " as a workbook: "
-            + ExceptionUtils.getRootCause(cause).getMessage(),
-        cause);
+    return file.unreadable(" as a workbook", cause);
   }
 
   @Override

@@ -1,0 +1,77 @@
+package dev.tenkan.jobs.io.file;
+
+import dev.tenkan.Internal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The header that pandas writes for a download of yfinance: a row of fields and a row of tickers,
+ * in either order.
+ */
+@Internal
+public final class TwoRowHeader {
+  private static final Pattern FIELD =
+      Pattern.compile(
+          "(?i)Open|High|Low|Close|Adj Close|Volume|Dividends|Stock Splits|Capital Gains|Repaired\\?");
+  private static final Pattern CORNER =
+      Pattern.compile("(?i)|Price|Ticker|Attributes|Symbols|Date|Datetime");
+  private static final Pattern PAIR = Pattern.compile("\\('([^']*)', '([^']*)'\\)");
+
+  /** One column's two names. */
+  public record Name(String field, String ticker) {
+    /** As pandas writes the two in one cell. */
+    @Override
+    public String toString() {
+      return "('" + field + "', '" + ticker + "')";
+    }
+  }
+
+  private TwoRowHeader() {}
+
+  /** Empty for a plain name. */
+  public static Optional<Name> split(String header) {
+    Matcher pair = PAIR.matcher(header);
+    if (!pair.matches() || pair.group(1).isEmpty() || pair.group(2).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        FIELD.matcher(pair.group(2)).matches() && !FIELD.matcher(pair.group(1)).matches()
+            ? new Name(pair.group(2), pair.group(1))
+            : new Name(pair.group(1), pair.group(2)));
+  }
+
+  /** One name for each column, or none if two rows are no such header. */
+  static List<String> names(List<String> upper, List<String> lower) {
+    if (upper.size() < 2
+        || upper.size() != lower.size()
+        || !CORNER.matcher(upper.get(0)).matches()
+        || !CORNER.matcher(lower.get(0)).matches()) {
+      return List.of();
+    }
+    List<String> names = new ArrayList<>(List.of("date"));
+    String above = "";
+    for (int i = 1; i < upper.size(); i++) {
+      // A workbook merges the equal cells of the upper row.
+      above = upper.get(i).isEmpty() ? above : upper.get(i);
+      String below = lower.get(i);
+      boolean isFieldAbove = FIELD.matcher(above).matches();
+      if (above.isEmpty()
+          || below.isEmpty()
+          || isFieldAbove == FIELD.matcher(below).matches()
+          || (lower.get(0).isEmpty() && below.matches("[\\d.]+"))) {
+        return List.of();
+      }
+      names.add((isFieldAbove ? new Name(above, below) : new Name(below, above)).toString());
+    }
+    return names;
+  }
+
+  /** The third row, which names only the first column. */
+  static boolean isIndexRow(List<String> cells) {
+    return CORNER.matcher(cells.get(0)).matches()
+        && cells.stream().skip(1).allMatch(String::isEmpty);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.tenkan.jobs.load;
+
+import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.DataFolder;
+import dev.tenkan.jobs.io.table.DateRange;
+import dev.tenkan.jobs.io.table.InputRow;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.io.table.TableScan;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnusableInputException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Warnings for the rows of {@code positions} that a run leaves out without being told to. */
+final class UnusedPositions {
+  /** A run for a past date has whole snapshots after it. */
+  private static final int MOST_NAMED = 10;
+
+  private UnusedPositions() {}
+
+  /** A portfolio's first few rows of some kind, and how many there are. */
+  private record Rows(List<InputRow> first, long count) implements Serializable {
+    Rows with(Rows other) {
+      return new Rows(
+          Stream.concat(first.stream(), other.first.stream())
+              .sorted(InputRow.BY_PLACE)
+              .limit(MOST_NAMED)
+              .toList(),
+          count + other.count);
+    }
+
+    Stream<Problem> warnings(String why) {
+      return count <= MOST_NAMED
+          ? first.stream()
+              .map(
+                  row ->
+                      warning(
+                          row,
+                          row.text(Column.INSTRUMENT_ID),
+                          "the position of " + row.entity() + " is left out, as " + why))
+          : Stream.of(
+              warning(
+                  first.get(0),
+                  first.get(0).entity(),
+                  "this position and "
+                      + (count - 1)
+                      + " more of the portfolio are left out, as for each "
+                      + why));
+    }
+
+    private static Problem warning(InputRow row, @Nullable String id, String message) {
+      return Code.IGNORED_INPUT.warning(id, message).at(row.origin());
+    }
+  }
+
+  /** Those without a date in a portfolio that has dates. */
+  static List<Problem> undated(TableScan positions) {
+    Map<Tuple2<String, Boolean>, Rows> rows =
+        grouped(
+            positions
+                .rows()
+                .filter(InputRow::isGood)
+                .keyBy(row -> new Tuple2<>(row.entity(), row.date() != null)));
+    return rows.entrySet().stream()
+        .filter(
+            group ->
+                !group.getKey()._2() && rows.containsKey(new Tuple2<>(group.getKey()._1(), true)))
+        .flatMap(
+            group ->
+                group
+                    .getValue()
+                    .warnings(
+                        "it has no date, and so is older than the portfolio's dated rows; give it their date if it is held"))
+        .sorted(Problem.ORDER)
+        .toList();
+  }
+
+  static List<Problem> after(DataFolder data, LocalDate date) {
+    try {
+      return grouped(
+              data.scan(InputTable.POSITIONS, new DateRange(date.plusDays(1), LocalDate.MAX))
+                  .rows()
+                  .filter(row -> row.date() != null)
+                  .keyBy(InputRow::entity))
+          .values()
+          .stream()
+          .flatMap(
+              rows ->
+                  rows.warnings(
+                      "it is dated after " + date + "; correct its date if it is held already"))
+          .sorted(Problem.ORDER)
+          .toList();
+    } catch (UnusableInputException e) {
+      return List.of(
+          Code.IGNORED_INPUT.warning(
+              null,
+              "positions after " + date + " are left out, and cannot be read: " + e.getMessage()));
+    }
+  }
+
+  private static <K> Map<K, Rows> grouped(JavaPairRDD<K, InputRow> rows) {
+    return new HashMap<>(
+        rows.mapValues(row -> new Rows(List.of(row), 1)).reduceByKey(Rows::with, 1).collectAsMap());
+  }
+}
