@@ -4,6 +4,7 @@ import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -16,8 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class BondTerms implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** The maturity of a bond that has none. */
+  public static final LocalDate PERPETUAL = LocalDate.of(9999, 12, 31);
+
   private final LocalDate maturity;
   private final @Nullable LocalDate issueDate;
+  private final CouponDates couponDates;
+  private final List<Provision> provisions;
   private final double couponPct;
   private final int couponFrequency;
   private final DayCount dayCount;
@@ -34,11 +40,23 @@ public final class BondTerms implements Serializable {
     redemption = builder.redemption;
     conversion = builder.conversion;
     clauses = List.copyOf(builder.clauses);
+    provisions = List.copyOf(builder.provisions);
     checkCashFlows();
+    couponDates =
+        CouponDates.of(
+            maturity,
+            couponFrequency,
+            builder.keepsMonthEnds,
+            issueDate,
+            builder.firstCoupon,
+            builder.lastCoupon);
     Contradictions.check(clauses, maturity, conversion != null);
+    Contradictions.check(this);
   }
 
-  private BondTerms(BondTerms terms, List<Clause> clauses) {
+  private BondTerms(BondTerms terms, List<Clause> clauses, List<Provision> provisions) {
+    couponDates = terms.couponDates;
+    this.provisions = provisions;
     maturity = terms.maturity;
     issueDate = terms.issueDate;
     couponPct = terms.couponPct;
@@ -65,10 +83,15 @@ public final class BondTerms implements Serializable {
    * @throws IllegalArgumentException if the bond has been redeemed by then
    */
   public ResolvedBond resolve(LocalDate date, Circumstances circumstances) {
+    return resolve(date, circumstances, Fixings.NONE);
+  }
+
+  @Internal
+  public ResolvedBond resolve(LocalDate date, Circumstances circumstances, Fixings fixings) {
     if (!date.isBefore(lastDayAsOf(date))) {
       throw new IllegalArgumentException("the bond matured on " + lastDayAsOf(date));
     }
-    return new ResolvedBond(this, date, circumstances);
+    return new ResolvedBond(this, date, circumstances, fixings, IssuerChoices.AT_ONCE);
   }
 
   /** The maturity, or the day of a call that had been announced by {@code date}. */
@@ -101,7 +124,101 @@ public final class BondTerms implements Serializable {
                             ? new Clause.NoCall(new Window(date, pause.window().end()))
                             : clause)
             .toList();
-    return known.equals(clauses) ? this : new BondTerms(this, known);
+    List<Provision> paused =
+        provisions.stream()
+            .map(
+                provision ->
+                    provision instanceof Provision.NoReset pause && isNew.test(pause.window())
+                        ? new Provision.NoReset(new Window(date, pause.window().end()))
+                        : provision)
+            .toList();
+    return known.equals(clauses) && paused.equals(provisions)
+        ? this
+        : new BondTerms(this, known, paused);
+  }
+
+  /** These terms, less one clause or provision. */
+  @Internal
+  public BondTerms without(Object term) {
+    return new BondTerms(
+        this,
+        clauses.stream().filter(one -> !one.equals(term)).toList(),
+        provisions.stream().filter(one -> !one.equals(term)).toList());
+  }
+
+  @Internal
+  public <P extends Provision> List<P> provisions(Class<P> kind) {
+    return provisions.isEmpty()
+        ? List.of()
+        : provisions.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /**
+   * What a call or a put without a price pays on a day, before accrued interest; 0 if nothing
+   * accretes.
+   */
+  @Internal
+  public double accretedOn(LocalDate day) {
+    Provision.Accretion applying = null;
+    for (Provision.Accretion accretion :
+        provisions(Provision.Accretion.class).stream()
+            .sorted(Comparator.comparing(Provision.Accretion::start))
+            .toList()) {
+      applying = applying == null || !accretion.start().isAfter(day) ? accretion : applying;
+    }
+    return applying == null ? 0 : applying.on(day, couponFrequency);
+  }
+
+  @Internal
+  public double priceOn(Clause.EarlyRedemption right, LocalDate day) {
+    return right.price() == Provision.Accretion.VALUE ? accretedOn(day) : right.price();
+  }
+
+  /** The days of notice of a call that is announced on a day, or else of the next call. */
+  @Internal
+  public int noticeDays(LocalDate day) {
+    return provisions.isEmpty()
+        ? 0
+        : provisions(Provision.Notice.class).stream()
+            .filter(notice -> !notice.window().end().isBefore(day))
+            .min(
+                Comparator.comparing((Provision.Notice notice) -> notice.window().start())
+                    .thenComparing(Provision.Notice::days))
+            .map(Provision.Notice::days)
+            .orElse(0);
+  }
+
+  /** What converting on a call or a takeover brings on a day. */
+  @Internal
+  public double sharesMadeWhole(double parity, LocalDate day) {
+    return clauses(MakeWhole.class).stream()
+        .filter(table -> !day.isAfter(table.lastDate()))
+        .mapToDouble(table -> table.at((double) day.toEpochDay()).shares(parity))
+        .findFirst()
+        .orElse(parity);
+  }
+
+  @Internal
+  public boolean isPerpetual() {
+    return maturity.equals(PERPETUAL);
+  }
+
+  /** The day on which the coupon that runs on a date began. */
+  @Internal
+  public LocalDate couponStartAt(LocalDate date) {
+    return couponDates.startAt(date);
+  }
+
+  CouponDates couponDates() {
+    return couponDates;
+  }
+
+  double couponPct() {
+    return couponPct;
+  }
+
+  double years(LocalDate from, LocalDate to) {
+    return dayCount.years(from, to, couponDates);
   }
 
   public LocalDate maturity() {
@@ -140,20 +257,6 @@ public final class BondTerms implements Serializable {
     return found;
   }
 
-  double couponPctFrom(LocalDate periodStart) {
-    double rate = couponPct;
-    LocalDate latest = LocalDate.MIN;
-    for (Clause clause : clauses) {
-      if (clause instanceof Clause.CouponStep step
-          && !step.start().isAfter(periodStart)
-          && !step.start().isBefore(latest)) {
-        latest = step.start();
-        rate = step.couponPct();
-      }
-    }
-    return rate;
-  }
-
   private void checkCashFlows() {
     InvalidTermsException.requireNotNegative("the coupon", couponPct);
     InvalidTermsException.requirePositive("the redemption", redemption);
@@ -182,8 +285,35 @@ public final class BondTerms implements Serializable {
     private double redemption = 100;
     private @Nullable Window conversion;
 
+    private final List<Provision> provisions = new ArrayList<>();
+    private boolean keepsMonthEnds = true;
+    private @Nullable LocalDate firstCoupon;
+    private @Nullable LocalDate lastCoupon;
+
     private Builder(LocalDate maturity) {
       this.maturity = maturity;
+    }
+
+    /** Whether a maturity on a month's last day puts every coupon on one. It does unless set. */
+    public Builder endOfMonth(boolean keeps) {
+      keepsMonthEnds = keeps;
+      return this;
+    }
+
+    /**
+     * The first coupon, for a long or short first period, and the last regular one before an odd
+     * final period.
+     */
+    public Builder oddCoupons(@Nullable LocalDate first, @Nullable LocalDate lastRegular) {
+      firstCoupon = first;
+      lastCoupon = lastRegular;
+      return this;
+    }
+
+    @Internal
+    public Builder provision(Provision provision) {
+      provisions.add(provision);
+      return this;
     }
 
     /** Interest accrues from this date, so the first coupon may be short. */

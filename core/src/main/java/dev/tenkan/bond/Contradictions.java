@@ -24,6 +24,24 @@ final class Contradictions {
     }
   }
 
+  /** Those that involve provisions. */
+  static void check(BondTerms terms) {
+    if (terms.provisions(Provision.Accretion.class).isEmpty()
+        && terms.clauses(Clause.EarlyRedemption.class).stream()
+            .anyMatch(right -> right.price() == Provision.Accretion.VALUE)) {
+      throw new InvalidTermsException(
+          "column price: a call or a put needs a value, or an accretion clause");
+    } else if (terms.conversion() == null
+        && terms.provisions(Provision.class).stream()
+            .anyMatch(
+                term -> term instanceof Provision.Gate || term instanceof Provision.IssuerReset)) {
+      throw new InvalidTermsException("the clause needs parity, but the bond has no stock");
+    } else if (terms.isPerpetual() && !terms.clauses(Clause.Mandatory.class).isEmpty()) {
+      throw new InvalidTermsException(
+          "a mandatory converts at maturity, so it cannot be perpetual");
+    }
+  }
+
   private static void checkDates(Clause clause, LocalDate maturity) {
     if (clause instanceof Clause.EarlyRedemption right
         && right.window().start().isAfter(maturity)) {
@@ -65,7 +83,10 @@ final class Contradictions {
   private static boolean clash(Clause.Put put, Clause.Call call) {
     double callFrom = Objects.requireNonNullElse(call.trigger(), 0.0);
     double putUpTo = Math.min(put.price(), Objects.requireNonNullElse(put.trigger(), put.price()));
-    return put.price() > call.price() && callFrom < putUpTo && put.window().overlaps(call.window());
+    return call.price() != Provision.Accretion.VALUE
+        && put.price() > call.price()
+        && callFrom < putUpTo
+        && put.window().overlaps(call.window());
   }
 
   private static boolean isRestated(Clause one, Clause other) {
@@ -74,7 +95,10 @@ final class Contradictions {
     } else if (one instanceof Clause.Reset reset) {
       return reset.date().equals(((Clause.Reset) other).date());
     } else if (one instanceof Clause.DividendProtection protection) {
-      return protection.window().overlaps(((Clause.DividendProtection) other).window());
+      Clause.DividendProtection next = (Clause.DividendProtection) other;
+      return protection.window().overlaps(next.window())
+          && (protection.thresholdYield() != next.thresholdYield()
+              || protection.thresholdPoints() != next.thresholdPoints());
     }
     return one instanceof Clause.Mandatory
         || one instanceof Clause.Called

@@ -1,7 +1,5 @@
 package dev.tenkan.bond;
 
-import static java.time.temporal.ChronoUnit.DAYS;
-
 import com.opengamma.strata.basics.date.DayCounts;
 import java.time.LocalDate;
 
@@ -27,14 +25,17 @@ public enum DayCount {
     return label;
   }
 
-  /** The years between two dates that lie in a regular period of {@code periodDays}. */
-  double years(LocalDate from, LocalDate to, long periodDays, int frequency) {
+  /** The years between two dates of a bond. */
+  double years(LocalDate from, LocalDate to, CouponDates dates) {
     return switch (this) {
-      case ACT_ACT -> (double) DAYS.between(from, to) / (periodDays * frequency);
+      case ACT_ACT -> dates.actualYears(from, to);
       case ACT_365 -> DayCounts.ACT_365F.yearFraction(from, to);
       case ACT_360 -> DayCounts.ACT_360.yearFraction(from, to);
       case NL_365 -> DayCounts.NL_365.yearFraction(from, to);
-      case THIRTY_360 -> DayCounts.THIRTY_360_ISDA.yearFraction(from, to);
+      // Where coupons are on month ends, that of February counts as its 30th.
+      case THIRTY_360 ->
+          (dates.isOnMonthEnds() ? DayCounts.THIRTY_U_360_EOM : DayCounts.THIRTY_360_ISDA)
+              .yearFraction(from, to);
       case THIRTY_E_360 -> DayCounts.THIRTY_E_360.yearFraction(from, to);
     };
   }

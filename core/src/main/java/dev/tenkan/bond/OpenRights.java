@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class OpenRights implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final int USUAL_NOTICE_DAYS = 30;
+
   final List<Clause.EarlyRedemption> lasting = new ArrayList<>();
+
+  /** Calls that the issuer uses at a rate. */
+  final List<Clause.EarlyRedemption> chosen = new ArrayList<>();
 
   /** Rights of one day that stand for the days met so far. Ageing the bond does not end them. */
   final List<Clause.EarlyRedemption> headStarts = new ArrayList<>();
@@ -21,23 +26,62 @@ final class OpenRights implements Serializable {
 
   /** Reads only the bond's terms, dates and coupons. */
   OpenRights(ResolvedBond bond, boolean isCalled) {
-    LocalDate date = bond.date();
-    for (Clause.EarlyRedemption right : bond.terms().clauses(Clause.EarlyRedemption.class)) {
-      List<Window> windows = List.of(right.window());
-      if (right instanceof Clause.Call) {
-        for (Clause.NoCall pause : bond.terms().clauses(Clause.NoCall.class)) {
-          if (!pause.window().start().isAfter(date)) {
-            windows = windows.stream().flatMap(w -> w.without(pause.window()).stream()).toList();
+    for (RightRows rows : RightRows.of(bond.terms())) {
+      boolean isCall = rows.on(bond.date()) instanceof Clause.Call;
+      for (Window window :
+          !isCall
+              ? List.of(rows.window())
+              : isCalled ? List.<Window>of() : callWindows(bond, rows)) {
+        if (window.end().isBefore(bond.date()) || window.start().isAfter(bond.maturity())) {
+          continue;
+        }
+        Clause.EarlyRedemption right =
+            in(window, rows.on(window.contains(bond.date()) ? bond.date() : window.start()));
+        // A call of one date is one decision, and has no rate.
+        if (isCall
+            && bond.isConvertible()
+            && !bond.choices().callsAtOnce()
+            && rows.window().end().isAfter(rows.window().start())) {
+          chosen.addAll(rows.priced(right));
+        } else {
+          int before = lasting.size();
+          add(bond, right);
+          if (lasting.size() > before) {
+            lasting.addAll(rows.priced(lasting.remove(before)));
           }
         }
       }
-      for (Window window : windows) {
-        boolean isLive = !window.end().isBefore(date) && !window.start().isAfter(bond.maturity());
-        if (isLive && !(isCalled && right instanceof Clause.Call)) {
-          add(bond, in(window, right));
-        }
-      }
     }
+  }
+
+  private static List<Window> callWindows(ResolvedBond bond, RightRows call) {
+    BondTerms terms = bond.terms();
+    LocalDate start = call.window().start();
+    Window conversion = terms.conversion();
+    // A called holder can convert if conversion opens during the notice, and a trigger is there to
+    // force conversion.
+    if (conversion != null
+        && start.isBefore(conversion.start())
+        && call.window().contains(conversion.start())) {
+
+      boolean waits =
+          call.on(start).trigger() != null
+              || !start
+                  .plusDays(Math.max(USUAL_NOTICE_DAYS, terms.noticeDays(start)))
+                  .isBefore(conversion.start());
+      start = waits ? conversion.start() : start;
+    }
+    LocalDate end =
+        Collections.min(
+            List.of(
+                call.window().end(),
+                terms.maturity().minusDays(terms.noticeDays(call.window().end()))));
+    return end.isBefore(start)
+        ? List.of()
+        : new Window(start, end)
+            .less(
+                terms.clauses(Clause.NoCall.class).stream().map(Clause.NoCall::window).toList(),
+                bond.date());
   }
 
   private void add(ResolvedBond bond, Clause.EarlyRedemption right) {
@@ -47,7 +91,11 @@ final class OpenRights implements Serializable {
       return;
     }
     Window window = right.window();
-    long met = daysMet(right, bond.circumstances().recentParities(), condition);
+    long met =
+        condition.daysMet(
+            bond.circumstances().recentParities(),
+            Objects.requireNonNull(right.trigger()),
+            right instanceof Clause.Call);
     int toGo = condition.daysToGo(met);
     LocalDate earliest = after(bond.date(), toGo);
     if (condition.isMet(met) && window.contains(bond.date())) {
@@ -107,24 +155,11 @@ final class OpenRights implements Serializable {
     Double trigger = call.trigger();
     return conversion != null
         && trigger != null
-        && trigger > call.price() + bond.accrued()
+        && trigger > bond.terms().priceOn(call, bond.date()) + bond.accrued()
         && until.isBefore(bond.maturity())
-        && bond.terms().clauses(MakeWhole.class).isEmpty()
         && !conversion.start().isAfter(Collections.max(List.of(bond.date(), call.window().start())))
         && conversion.contains(until)
         && call.window().contains(until);
-  }
-
-  private static long daysMet(
-      Clause.EarlyRedemption right, List<Double> parities, DayCondition condition) {
-    double trigger = Objects.requireNonNull(right.trigger());
-    int side = right instanceof Clause.Call ? 1 : -1;
-    long met = 0;
-    for (int back = 0; back < Math.min(parities.size(), condition.window()); back++) {
-      // A close exactly at the trigger may miss it by rounding.
-      met |= side * (parities.get(back) / trigger - 1) > -1e-11 ? 1L << back : 0;
-    }
-    return met;
   }
 
   private static LocalDate after(LocalDate date, int tradingDays) {

@@ -21,14 +21,10 @@ public record ParityJump(LocalDate date, double dividend, double floor) implemen
     Map<LocalDate, ParityJump> jumps = new TreeMap<>();
     Circumstances now = bond.circumstances();
     for (Circumstances.Dividend dividend : now.dividends()) {
-      double points = dividend.points();
-      for (Clause.DividendProtection protection :
-          bond.terms().clauses(Clause.DividendProtection.class)) {
-        if (protection.window().contains(dividend.exDate())) {
-          points = Math.min(points, protection.thresholdPoints());
-        }
-      }
-      add(bond, new ParityJump(dividend.exDate(), points, 1), jumps);
+      add(
+          bond,
+          new ParityJump(dividend.exDate(), new DividendCover(bond).lost(dividend), 1),
+          jumps);
     }
     for (Clause.Reset reset : bond.terms().clauses(Clause.Reset.class)) {
       double floor = Math.min(1, reset.floor() / now.conversionPriceShare());

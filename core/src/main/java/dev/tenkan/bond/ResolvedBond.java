@@ -8,6 +8,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ public final class ResolvedBond implements Serializable {
 
   /** The unit of model time. */
   public static final double DAYS_PER_YEAR = 365;
+
+  /** A perpetual is followed this far, and is then worth its coupons for ever. */
+  private static final int HORIZON_YEARS = 60;
 
   /**
    * One coupon, paid on {@code end}.
@@ -43,63 +48,37 @@ public final class ResolvedBond implements Serializable {
   private final BondTerms terms;
   private final LocalDate date;
   private final Circumstances circumstances;
+  private final Fixings fixings;
+  private final IssuerChoices choices;
+  private final LocalDate maturity;
   private final Clause.@Nullable Called called;
   private final List<Coupon> coupons;
   private final OpenRights open;
   private final List<Clause.EarlyRedemption> rights;
   private final List<ParityJump> jumps;
 
-  ResolvedBond(BondTerms terms, LocalDate date, Circumstances circumstances) {
+  ResolvedBond(
+      BondTerms terms,
+      LocalDate date,
+      Circumstances circumstances,
+      Fixings fixings,
+      IssuerChoices choices) {
     this.terms = terms;
     this.date = date;
     this.circumstances = circumstances;
+    this.fixings = fixings;
+    this.choices = choices;
     called = terms.calledBy(date).orElse(null);
-    coupons = cutAt(maturity(), rollBackFromMaturity(terms, date), terms);
+    maturity =
+        called != null
+            ? called.notice().end()
+            : terms.isPerpetual()
+                ? terms.couponDates().regularAfter(date.plusYears(HORIZON_YEARS))
+                : terms.maturity();
+    coupons = new Coupons(terms, date, fixings).until(terms.maturity(), maturity);
     open = new OpenRights(this, called != null);
     rights = Stream.concat(open.lasting.stream(), open.headStarts.stream()).toList();
     jumps = ParityJump.of(this);
-  }
-
-  /** A called bond's last coupon is the interest accrued until then. */
-  private static List<Coupon> cutAt(LocalDate last, List<Coupon> coupons, BondTerms terms) {
-    List<Coupon> kept = new ArrayList<>();
-    for (Coupon coupon : coupons) {
-      if (!coupon.end().isAfter(last)) {
-        kept.add(coupon);
-      } else if (coupon.start().isBefore(last) || kept.isEmpty()) {
-        double accrued = coupon.start().isBefore(last) ? interest(coupon, last, terms) : 0;
-        kept.add(
-            new Coupon(coupon.start(), last, coupon.periodDays(), coupon.annualPct(), accrued));
-      }
-    }
-    return List.copyOf(kept);
-  }
-
-  private static double interest(Coupon coupon, LocalDate day, BondTerms terms) {
-    return coupon.annualPct()
-        * terms.dayCount().years(coupon.start(), day, coupon.periodDays(), terms.couponFrequency());
-  }
-
-  private static List<Coupon> rollBackFromMaturity(BondTerms terms, LocalDate date) {
-    int frequency = terms.couponFrequency();
-    LocalDate issue = terms.issueDate() == null ? LocalDate.MIN : terms.issueDate();
-    List<Coupon> coupons = new ArrayList<>();
-    LocalDate end = terms.maturity();
-    for (long period = 1; end.isAfter(date) && end.isAfter(issue); period++) {
-      LocalDate regularStart = terms.maturity().minusMonths(period * 12 / frequency);
-      LocalDate start = issue.isAfter(regularStart) ? issue : regularStart;
-      double rate = terms.couponPctFrom(start);
-      boolean paysEqualParts = start.equals(regularStart) && terms.dayCount() != DayCount.ACT_360;
-      double amount =
-          paysEqualParts
-              ? rate / frequency
-              : rate
-                  * terms.dayCount().years(start, end, DAYS.between(regularStart, end), frequency);
-      coupons.add(new Coupon(start, end, DAYS.between(regularStart, end), rate, amount));
-      end = regularStart;
-    }
-    Collections.reverse(coupons);
-    return List.copyOf(coupons);
   }
 
   public BondTerms terms() {
@@ -122,7 +101,7 @@ public final class ResolvedBond implements Serializable {
 
   /** The bond's last day: its maturity, or the day of an announced call. */
   public LocalDate maturity() {
-    return called == null ? terms.maturity() : called.notice().end();
+    return maturity;
   }
 
   /** The cash repaid on the last day, without the last coupon. */
@@ -140,7 +119,131 @@ public final class ResolvedBond implements Serializable {
 
   /** The same bond on a later date, in the same circumstances. */
   public ResolvedBond agedTo(LocalDate later) {
-    return later.equals(date) ? this : terms.resolve(later, circumstances);
+    return later.equals(date)
+        ? this
+        : terms.resolve(later, circumstances, fixings).assuming(choices);
+  }
+
+  /** The same bond tomorrow, after one more close at a parity. */
+  @Internal
+  public ResolvedBond afterCloseAt(double parity) {
+    List<Double> closes =
+        Stream.concat(Stream.of(parity), circumstances.recentParities().stream()).toList();
+    return new ResolvedBond(
+        terms,
+        date.plusDays(1),
+        new Circumstances(
+            circumstances.conversionPriceShare(),
+            circumstances.dividendYield(),
+            circumstances.dividends(),
+            closes),
+        fixings,
+        choices);
+  }
+
+  @Internal
+  public ResolvedBond assuming(IssuerChoices other) {
+    return other.equals(choices)
+        ? this
+        : new ResolvedBond(terms, date, circumstances, fixings, other);
+  }
+
+  @Internal
+  public ResolvedBond with(Fixings other) {
+    return new ResolvedBond(terms, date, circumstances, other, choices);
+  }
+
+  @Internal
+  public Fixings fixings() {
+    return fixings;
+  }
+
+  @Internal
+  public IssuerChoices choices() {
+    return choices;
+  }
+
+  @Internal
+  public boolean isCalled() {
+    return called != null;
+  }
+
+  /** Whether its coupons go on after {@link #maturity}, which is then only a horizon. */
+  @Internal
+  public boolean goesOn() {
+    return called == null && terms.isPerpetual();
+  }
+
+  /** The calls that the issuer uses at a rate. They are not among {@link #rights}. */
+  @Internal
+  public List<Clause.EarlyRedemption> chosenCalls() {
+    return open.chosen;
+  }
+
+  /**
+   * The times in which the issuer may still reset, with each floor as a share of today's conversion
+   * price.
+   */
+  @Internal
+  public List<Provision.IssuerReset> issuerResets() {
+    List<Provision.IssuerReset> all =
+        called == null && choices.resetRate() > 0
+            ? terms.provisions(Provision.IssuerReset.class)
+            : List.of();
+    List<Provision.IssuerReset> left = new ArrayList<>();
+    for (Provision.IssuerReset reset : all) {
+      double floor = reset.floor() / circumstances.conversionPriceShare();
+      reset
+          .window()
+          .joining(all.stream().map(Provision.IssuerReset::window).toList())
+          .less(
+              terms.provisions(Provision.NoReset.class).stream()
+                  .map(Provision.NoReset::window)
+                  .toList(),
+              date)
+          .stream()
+          .filter(window -> window.end().isAfter(date) && floor < 1)
+          .forEach(
+              window ->
+                  left.add(
+                      new Provision.IssuerReset(window, reset.trigger(), reset.days(), floor)));
+    }
+    return left;
+  }
+
+  /** The conditions on converting. A call lifts them. */
+  @Internal
+  public List<Provision.Gate> gates() {
+    List<Provision.Gate> all = new ArrayList<>(terms.provisions(Provision.Gate.class));
+    terms
+        .clauses(Clause.ContingentConversion.class)
+        .forEach(clause -> all.add(new Provision.Gate(clause.window(), clause.trigger(), null)));
+    return called != null || all.isEmpty()
+        ? List.of()
+        : all.stream()
+            .map(
+                gate ->
+                    new Provision.Gate(
+                        gate.window().joining(all.stream().map(Provision.Gate::window).toList()),
+                        gate.trigger(),
+                        gate.days()))
+            .toList();
+  }
+
+  /** Whether the curve has yet to fix a coupon. */
+  @Internal
+  public boolean floats(Coupon coupon) {
+    return coupon.start().isAfter(date)
+        && new Coupons(terms, date, fixings).floatingFrom(coupon.start()) != null;
+  }
+
+  /** A coupon that {@link #floats}, from what 1 grows to over its period. */
+  @Internal
+  public DoubleUnaryOperator floatingAmount(Coupon coupon) {
+    Coupons all = new Coupons(terms, date, fixings);
+    Provision.Floating floating = Objects.requireNonNull(all.floatingFrom(coupon.start()));
+    double years = all.years(coupon.start(), coupon.end());
+    return growth -> floating.amount(growth, years);
   }
 
   @Internal
@@ -164,16 +267,7 @@ public final class ResolvedBond implements Serializable {
   /** The dividend yield that parity does not lose between two event dates. */
   @Internal
   public double yieldRelief(LocalDate from, LocalDate to) {
-    double dividendYield = circumstances.dividendYield();
-    if (circumstances.dividends().stream().anyMatch(dividend -> !dividend.exDate().isBefore(to))) {
-      return dividendYield;
-    }
-    for (Clause.DividendProtection protection : terms.clauses(Clause.DividendProtection.class)) {
-      if (protection.window().contains(from) && protection.window().contains(to)) {
-        return Math.max(0, dividendYield - protection.thresholdYield());
-      }
-    }
-    return 0;
+    return new DividendCover(this).yieldRelief(from, to);
   }
 
   /** The calls and puts that can still be used, each from the first date on which it can. */
@@ -200,21 +294,31 @@ public final class ResolvedBond implements Serializable {
   public double accruedOn(LocalDate day) {
     for (Coupon coupon : coupons) {
       if (day.isAfter(coupon.start()) && day.isBefore(coupon.end())) {
-        return interest(coupon, day, terms);
+        return coupon.annualPct() * terms.years(coupon.start(), day);
       }
     }
     return 0;
   }
 
-  /** The price with accrued interest at a yield to maturity, compounded as coupons are paid. */
+  /**
+   * The price with accrued interest at a yield to maturity, compounded as coupons are paid and on
+   * the bond's own day count.
+   */
   public double dirtyPriceFromYield(double annualYield) {
-    double growth = 1 + annualYield / terms.couponFrequency();
-    double value = redemption();
+    int frequency = terms.couponFrequency();
+    double growth = 1 + annualYield / frequency;
+    Coupons all = new Coupons(terms, date, fixings);
+    double value =
+        goesOn() ? coupons.get(coupons.size() - 1).amount() / (growth - 1) : redemption();
     for (int i = coupons.size() - 1; i >= 0; i--) {
       Coupon coupon = coupons.get(i);
-      double periods =
-          (double) DAYS.between(i == 0 ? date : coupon.start(), coupon.end()) / coupon.periodDays();
-      value = (value + coupon.amount()) / Math.pow(growth, periods);
+      double years =
+          i > 0 || coupon.start().equals(date)
+              ? all.years(coupon.start(), coupon.end())
+              : coupon.start().isAfter(date)
+                  ? terms.years(date, coupon.end())
+                  : terms.years(coupon.start(), coupon.end()) - terms.years(coupon.start(), date);
+      value = (value + coupon.amount()) / Math.pow(growth, frequency * years);
     }
     return value;
   }
@@ -231,12 +335,24 @@ public final class ResolvedBond implements Serializable {
   @Internal
   public LocalDate ageableUntil(LocalDate wanted) {
     List<LocalDate> limits = new ArrayList<>(List.of(wanted, maturity().minusDays(1)));
-    open.lasting.forEach(right -> limits.add(right.window().end()));
+    // A right whose price only changes goes on.
+    open.lasting.stream()
+        .filter(
+            right ->
+                open.lasting.stream()
+                    .noneMatch(
+                        next ->
+                            next.getClass() == right.getClass()
+                                && next.window().start().equals(right.window().end())
+                                && next.window().end().isAfter(right.window().end())))
+        .forEach(right -> limits.add(right.window().end()));
     jumps.forEach(jump -> limits.add(jump.date().minusDays(1)));
     // Tomorrow's announcement is not known today.
     Stream.concat(
             terms.clauses(Clause.Called.class).stream().map(Clause.Called::notice),
-            terms.clauses(Clause.NoCall.class).stream().map(Clause.NoCall::window))
+            Stream.concat(
+                terms.clauses(Clause.NoCall.class).stream().map(Clause.NoCall::window),
+                terms.provisions(Provision.NoReset.class).stream().map(Provision.NoReset::window)))
         .filter(announced -> announced.start().isAfter(date))
         .forEach(announced -> limits.add(announced.start().minusDays(1)));
     Window conversion = terms.conversion();

@@ -28,6 +28,33 @@ public record Window(LocalDate start, LocalDate end) implements Serializable {
     return !other.end.isBefore(start) && !other.start.isAfter(end);
   }
 
+  /** Whether another starts on this one's last day or the next. */
+  boolean leadsTo(Window next) {
+    return !next.start.isBefore(end) && !next.start.minusDays(1).isAfter(end);
+  }
+
+  /**
+   * This one, up to the start of whichever of some others follows it at once, so that no night lies
+   * between.
+   */
+  Window joining(List<Window> others) {
+    return others.stream().anyMatch(next -> next.start.isAfter(end) && leadsTo(next))
+        ? new Window(start, end.plusDays(1))
+        : this;
+  }
+
+  /** What is left by the pauses that have been announced by a date. */
+  List<Window> less(List<Window> pauses, LocalDate date) {
+    List<Window> left = List.of(this);
+    for (Window pause : pauses) {
+      left =
+          pause.start.isAfter(date)
+              ? left
+              : left.stream().flatMap(window -> window.without(pause).stream()).toList();
+    }
+    return left;
+  }
+
   /** What is left before and after another window. */
   List<Window> without(Window other) {
     if (!overlaps(other)) {

@@ -5,6 +5,7 @@ import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.PeerGroup;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,10 @@ public record InstrumentProfile(
    *     stock's
    */
   public record Stock(String id, String currency, boolean isIssuers) implements Serializable {}
+
+  public boolean isBond() {
+    return List.of("convertible", "straight", "defaulted").contains(type);
+  }
 
   public boolean isShare() {
     return type.equals(SHARE);

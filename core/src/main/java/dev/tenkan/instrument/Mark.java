@@ -26,6 +26,11 @@ public interface Mark extends Serializable {
     return profile().currency();
   }
 
+  /** The level of its credit factor, if it has one. */
+  default double spread() {
+    return 0;
+  }
+
   /**
    * Roughly how long a revaluation takes, where a plain convertible's is 1. Tasks are balanced by
    * it.

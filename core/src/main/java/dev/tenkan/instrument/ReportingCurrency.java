@@ -78,6 +78,11 @@ public record ReportingCurrency(@Nullable String code, int maxQuoteAgeDays)
     }
 
     @Override
+    public double spread() {
+      return local.spread();
+    }
+
+    @Override
     public double cost() {
       return local.cost();
     }
@@ -94,6 +99,11 @@ public record ReportingCurrency(@Nullable String code, int maxQuoteAgeDays)
         @Override
         public double[] pnlAgedTo(LocalDate horizon, FactorMoves moves) {
           return converted(own.pnlAgedTo(horizon, moves), moves);
+        }
+
+        @Override
+        public double[] pnlAfter(IssuerEvent event, FactorMoves moves) {
+          return converted(own.pnlAfter(event, moves), moves);
         }
 
         @Override

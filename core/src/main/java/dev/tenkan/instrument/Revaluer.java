@@ -18,6 +18,11 @@ public interface Revaluer {
     return pnl(moves);
   }
 
+  /** Where its issuer also has an event. */
+  default double[] pnlAfter(IssuerEvent event, FactorMoves moves) {
+    return pnl(moves);
+  }
+
   /** The linear estimate of the method {@code delta}, for moves of stocks alone. */
   default double[] deltaPnl(FactorMoves moves) {
     return pnl(moves);

@@ -1,6 +1,5 @@
 package dev.tenkan.pricing;
 
-import dev.tenkan.bond.MakeWhole;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +17,21 @@ record Barrier(
     ParityLevel level,
     double cash,
     double waitYears,
-    MakeWhole.@Nullable Ladder ladder) {
+    @Nullable CallValue called) {
 
   enum Kind {
     FORCED_CONVERSION,
     /** The trigger of a call or put that binds only where it is worth using. */
-    OPTIONAL
+    OPTIONAL,
+    /**
+     * The trigger of a contingent conversion, which binds where the holder converts as soon as that
+     * is allowed.
+     */
+    GATE
   }
 
   /** The barriers at a moment, given as a fractional day. */
-  static Barrier[] of(Rights rights, double accrued, double epochDay) {
+  static Barrier[] of(Rights rights, Accrued accrued, double epochDay) {
     List<Barrier> barriers = new ArrayList<>();
     ParityLevel forced = rights.forcedConversionFrom(accrued);
     if (forced != null) {
@@ -35,23 +39,33 @@ record Barrier(
     }
     for (Rights.Redemption right : rights.redemptions) {
       if (right.isConditional() && (forced == null || right.trigger().base() < forced.base())) {
-        MakeWhole table = right.isCall() ? rights.makeWhole : null;
+
         barriers.add(
             new Barrier(
                 Kind.OPTIONAL,
                 right.isCall() ? 1 : -1,
                 right.trigger(),
-                right.price() + accrued,
+                right.cash(accrued),
                 right.waitYears(),
-                table == null ? null : table.at(epochDay)));
+                right.isCall() ? rights.callValue(epochDay) : null));
       }
+    }
+    ParityLevel gate = rights.gate;
+    if (rights.convertible
+        && gate != null
+        && barriers.stream()
+            .noneMatch(barrier -> barrier.side > 0 && barrier.level.base() <= gate.base())) {
+      barriers.add(new Barrier(Kind.GATE, 1, gate, 0, 0, null));
     }
     return barriers.toArray(new Barrier[0]);
   }
 
   /** Whether the bond ends here, given the last node before the level. */
   boolean binds(Mesh mesh, int inside, int lane) {
-    if (ladder == null) {
+    if (kind == Kind.GATE) {
+      int converting = mesh.at(inside + side, lane);
+      return mesh.value[converting] <= mesh.parity[converting] * (1 + Rights.ROUNDING);
+    } else if (called == null) {
       return kind == Kind.FORCED_CONVERSION
           || side * (mesh.value[mesh.at(inside, lane)] - cash(mesh, lane)) > 0;
     }
@@ -70,7 +84,7 @@ record Barrier(
   }
 
   double value(Mesh mesh, int lane) {
-    return kind == Kind.OPTIONAL && ladder == null
+    return kind == Kind.OPTIONAL && called == null
         ? cash(mesh, lane)
         : valueBeyond(mesh.parityOf(level, lane), mesh, lane);
   }
@@ -80,8 +94,10 @@ record Barrier(
     if (side < 0) {
       return cash(mesh, lane);
     }
-    boolean takesShares = kind == Kind.FORCED_CONVERSION || value(mesh, lane) > cash;
-    return takesShares ? 0 : Math.max(0, cash - equity(mesh, lane));
+    boolean takesShares =
+        kind != Kind.OPTIONAL
+            || (called != null && called.shares(mesh.parityOf(level, lane)) > cash);
+    return takesShares ? 0 : Math.max(0, value(mesh, lane) - equity(mesh, lane));
   }
 
   /** Whether a call here takes only from the debt part, so that the equity part has no kink. */
@@ -99,10 +115,10 @@ record Barrier(
   }
 
   double valueBeyond(double parity, Mesh mesh, int lane) {
-    if (kind == Kind.FORCED_CONVERSION) {
+    if (kind != Kind.OPTIONAL) {
       return parity;
     }
-    return ladder == null ? cash(mesh, lane) : Math.max(cash, ladder.shares(parity));
+    return called == null ? cash(mesh, lane) : called.of(parity, cash, mesh.market(lane));
   }
 
   private double cash(Mesh mesh, int lane) {

@@ -7,7 +7,10 @@ import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.market.TenorCurve;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The binomial tree of Ootake, Oda and Yoshiba as they print it: Cox, Ross and Rubinstein's equal
@@ -26,7 +29,12 @@ final class BlendValuer extends Valuer {
 
   /** What applies at one step. */
   private record Step(
-      double epochDay, Rights rights, double coupon, double accrued, double yieldRelief) {}
+      double epochDay,
+      Rights rights,
+      double coupon,
+      Accrued accrued,
+      double yieldRelief,
+      List<VaryingFlow> varying) {}
 
   private final Sweeps sweeps;
   private final Step[] steps;
@@ -43,6 +51,9 @@ final class BlendValuer extends Valuer {
 
   /** The risk-free rate × time of each step, by lane and then by step. */
   private final double[][] interest;
+
+  /** What each step pays beyond its stated coupon, likewise. */
+  private final double[][] extras;
 
   /** The spread × time of a step, by lane. */
   private final double[] credit;
@@ -62,10 +73,11 @@ final class BlendValuer extends Valuer {
     weights = new Sweeps.BlendedStep(new double[lanes], new double[lanes], new double[lanes]);
     interest = new double[lanes][count];
     credit = new double[lanes];
+    extras = new double[lanes][count + 1];
   }
 
   private static TimeGrid.Slice slice(int step) {
-    return new TimeGrid.Slice(0, 0, step + MARGIN, new Barrier[0]);
+    return new TimeGrid.Slice(0, new Accrued(0, 0), step + MARGIN, new Barrier[0]);
   }
 
   private Step step(int index) {
@@ -73,9 +85,13 @@ final class BlendValuer extends Valuer {
     LocalDate date = bond.date().plusDays(Math.round(index * length * ResolvedBond.DAYS_PER_YEAR));
     double coupon = 0;
     double accrued = 0;
+    List<VaryingFlow> varying = new ArrayList<>();
     for (ResolvedBond.Coupon due : bond.coupons()) {
       if (stepOf(due.end()) == index) {
         coupon += CashFlows.isCertain(bond, due.end()) ? 0 : due.amount();
+        Optional.ofNullable(VaryingFlow.on(bond, due.end()))
+            .filter(flow -> !CashFlows.isCertain(bond, due.end()))
+            .ifPresent(varying::add);
       } else if (stepOf(due.start()) < index && index < stepOf(due.end())) {
         // The nearest date may be a coupon date that is on another step.
         accrued =
@@ -89,8 +105,9 @@ final class BlendValuer extends Valuer {
         (double) date.toEpochDay(),
         rights,
         coupon,
-        accrued,
-        bond.yieldRelief(date, date.plusDays(1)));
+        new Accrued(accrued, bond.terms().accretedOn(date)),
+        bond.yieldRelief(date, date.plusDays(1)),
+        varying);
   }
 
   private boolean covers(Window window, int step) {
@@ -133,6 +150,10 @@ final class BlendValuer extends Valuer {
     for (int step = 0; step < steps.length - 1; step++) {
       double after = scenarios.zeroRate(places[step + 1], scenario) * (step + 1) * length;
       interest[lane][step] = after - before;
+      extras[lane][step + 1] = 0;
+      for (VaryingFlow flow : steps[step + 1].varying()) {
+        extras[lane][step + 1] += flow.extra(scenarios, scenario);
+      }
       double payout = (scenarios.base().stockYield() - steps[step].yieldRelief()) * length;
       // Narrower than the drift, the tree would need probabilities outside 0 and 1.
       spacing = Math.max(spacing, Math.abs(after - before - payout));
@@ -147,6 +168,11 @@ final class BlendValuer extends Valuer {
           for (Rollback state : stages.get(stage)) {
             state.mesh.active = mesh.lanes;
             state.mesh.place(lane, volatility, centre, nodeSpacing, 0);
+            state.mesh.setMarket(
+                lane,
+                interest[lane][0] / length,
+                scenarios.spread(scenario),
+                scenarios.base().stockYield());
           }
           return centre;
         });
@@ -172,8 +198,10 @@ final class BlendValuer extends Valuer {
         stages.get(passed).forEach(state -> convertBeforeJump(state, step));
       }
       for (Rollback state : stages.get(passed)) {
-        for (int at = mesh.at(from, 0); step.coupon() > 0 && at < mesh.at(to + 1, 0); at++) {
-          state.mesh.value[at] += step.coupon();
+        for (int at = mesh.at(from, 0);
+            (step.coupon() > 0 || !step.varying().isEmpty()) && at < mesh.at(to + 1, 0);
+            at++) {
+          state.mesh.value[at] += step.coupon() + extras[at % mesh.lanes][index];
         }
       }
     }
@@ -210,8 +238,8 @@ final class BlendValuer extends Valuer {
 
   private void startAtMaturity(Rollback state, Step last) {
     Clause.Mandatory mandatory = bond().mandatory();
-    double cash = bond().redemption() + last.coupon();
     for (int at = 0; at < mesh.parity.length; at++) {
+      double cash = bond().redemption() + last.coupon() + extras[at % mesh.lanes][steps.length - 1];
       double parity = state.mesh.parity[at];
       boolean converts = last.rights().convertible && parity > cash;
       state.mesh.value[at] =
@@ -219,7 +247,8 @@ final class BlendValuer extends Valuer {
       state.mesh.debt[at] = mandatory != null || converts ? 0 : 1;
     }
     prepare(state, last, 0, 2 * mesh.centre);
-    state.exercise.redeemBlended(last.rights(), last.coupon(), 0, 2 * mesh.centre);
+    state.exercise.redeemBlended(
+        last.rights(), new Accrued(last.coupon(), last.accrued().accreted()), 0, 2 * mesh.centre);
   }
 
   @Override

@@ -1,6 +1,9 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.Internal;
 import dev.tenkan.bond.ResolvedBond;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,12 @@ public final class Calibrator {
 
   private static final double LOWEST_SPREAD = -5;
   private static final double HIGHEST_SPREAD = 500;
+
+  private static final double[] WIDENINGS = {0.01, 0.03, 0.07, 0.15, 0.3, 0.6, 1.5, 5};
+
+  private static final double FIRST_NUDGE = 1e-3;
+  private static final double FURTHEST = 0.5;
+  private static final int MOST_ROUNDS = 8;
 
   private Calibrator() {}
 
@@ -35,6 +44,73 @@ public final class Calibrator {
     return valuer.bond().isConvertible()
         ? impliedVolatility(valuer, market, dirtyQuote)
         : impliedSpread(valuer, market, dirtyQuote);
+  }
+
+  /**
+   * Finds the least spread that gives a quote which is below every volatility's price. Where there
+   * is none, nothing changes.
+   */
+  @Internal
+  public static Calibration withImpliedSpread(Valuer valuer, Calibration unfitted) {
+    if (unfitted.status() != IvStatus.BELOW_RANGE) {
+      return unfitted;
+    }
+    MarketState market = unfitted.market();
+    double quote = unfitted.dirtyValue();
+    double[] spreads =
+        Arrays.stream(WIDENINGS).map(widening -> market.spread() + widening).toArray();
+    double[] prices =
+        valuer.dirtyPrices(new MarketScenarios(market, spreads.length).spreads(spreads));
+    for (int i = 0; i < spreads.length; i++) {
+      if (prices[i] < quote) {
+        double spread =
+            new BrentSolver(1e-14, 1e-11)
+                .solve(
+                    200,
+                    tried -> valuer.dirtyPrice(market.withSpread(tried)) - quote,
+                    i == 0 ? market.spread() : spreads[i - 1],
+                    spreads[i]);
+        return at(valuer, market.withSpread(spread), IvStatus.SPREAD_IMPLIED, quote, false);
+      }
+    }
+    return unfitted;
+  }
+
+  /**
+   * The same fit on another lattice of the same bond. A root is followed only a little way, and
+   * what is left then is basis.
+   */
+  @Internal
+  public static Calibration refit(Valuer valuer, Calibration fitted) {
+    MarketState market = fitted.market();
+    boolean isSpread = fitted.status() == IvStatus.SPREAD_IMPLIED;
+    DoubleFunction<Calibration> tried =
+        root ->
+            at(
+                valuer,
+                isSpread ? market.withSpread(root) : market.withVolatility(root),
+                fitted.status(),
+                fitted.dirtyQuote(),
+                fitted.ambiguous());
+    double start = isSpread ? market.spread() : market.volatility();
+    Calibration best = tried.apply(start);
+    double before = start;
+    double basisBefore = best.basis();
+    double root = start * (1 + FIRST_NUDGE);
+    for (int round = 0;
+        round < MOST_ROUNDS
+            && (isSpread || fitted.status() == IvStatus.SOLVED)
+            && Math.abs(best.basis()) > 1e-9
+            && Math.abs(root / start - 1) < FURTHEST;
+        round++) {
+      Calibration next = tried.apply(root);
+      best = Math.abs(next.basis()) < Math.abs(best.basis()) ? next : best;
+      double step = next.basis() * (root - before) / (basisBefore - next.basis());
+      before = root;
+      basisBefore = next.basis();
+      root += step;
+    }
+    return best;
   }
 
   private static Calibration impliedVolatility(Valuer valuer, MarketState market, double quote) {

@@ -4,13 +4,14 @@ import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.market.TenorCurve;
 import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fixed payments that bear the issuer's credit risk.
  *
  * <pre>value = Σ amount × exp(−(zero rate(t) + spread) t)</pre>
  */
-record CashFlows(double[] years, double[] amounts) {
+record CashFlows(double[] years, double[] amounts, @Nullable VaryingFlow[] varying) {
 
   /** The coupons and the redemption. */
   static CashFlows promised(ResolvedBond bond) {
@@ -27,7 +28,8 @@ record CashFlows(double[] years, double[] amounts) {
   private static CashFlows of(ResolvedBond bond, List<ResolvedBond.Coupon> coupons) {
     return new CashFlows(
         coupons.stream().mapToDouble(c -> bond.yearsTo(c.end())).toArray(),
-        coupons.stream().mapToDouble(ResolvedBond.Coupon::amount).toArray());
+        coupons.stream().mapToDouble(ResolvedBond.Coupon::amount).toArray(),
+        coupons.stream().map(c -> VaryingFlow.on(bond, c.end())).toArray(VaryingFlow[]::new));
   }
 
   static boolean isCertain(ResolvedBond bond, LocalDate paid) {
@@ -38,10 +40,13 @@ record CashFlows(double[] years, double[] amounts) {
   double[] presentValues(MarketScenarios scenarios) {
     double[] values = new double[scenarios.size()];
     for (int flow = 0; flow < years.length; flow++) {
-      if (amounts[flow] != 0) {
+      VaryingFlow varies = varying[flow];
+      if (amounts[flow] != 0 || varies != null) {
         double[] discounts = riskyDiscounts(years[flow], scenarios);
         for (int scenario = 0; scenario < values.length; scenario++) {
-          values[scenario] += amounts[flow] * discounts[scenario];
+          values[scenario] +=
+              (amounts[flow] + (varies == null ? 0 : varies.extra(scenarios, scenario)))
+                  * discounts[scenario];
         }
       }
     }

@@ -39,16 +39,26 @@ sealed interface Credit {
    *
    * @param stockDrop the share of its price that the stock then loses
    * @param claim the face that is owed, of which the recovery is a share; a mandatory owes none
+   * @param exponent the p of Andersen and Buffum (2003), whose default rate is λ (S₀ / S)^p
+   * @param parity their S₀; NaN for that of the base market
    */
-  record Hazard(double recovery, double stockDrop, boolean sharesAreSafe, double claim)
+  record Hazard(
+      double recovery,
+      double stockDrop,
+      boolean sharesAreSafe,
+      double claim,
+      double exponent,
+      double parity)
       implements Credit {
-    static Hazard of(ResolvedBond bond, double recovery, double stockDrop) {
+    static Hazard of(ResolvedBond bond, double recovery, double stockDrop, double exponent) {
       boolean isOwnStock = bond.terms().clauses(Clause.Exchangeable.class).isEmpty();
       return new Hazard(
-          recovery,
+          Double.isNaN(bond.fixings().recovery()) ? recovery : bond.fixings().recovery(),
           isOwnStock ? stockDrop : 0,
           keepsShares(bond),
-          bond.mandatory() == null ? 100 : 0);
+          bond.mandatory() == null ? 100 : 0,
+          isOwnStock ? exponent : 0,
+          bond.fixings().parity());
     }
 
     double recovered() {

@@ -18,7 +18,7 @@ final class EventDates {
   static List<LocalDate> of(ResolvedBond bond) {
     TreeSet<LocalDate> dates = new TreeSet<>(List.of(bond.date(), bond.maturity()));
     for (ResolvedBond.Coupon coupon : bond.coupons()) {
-      if (coupon.amount() > 0) {
+      if (coupon.amount() > 0 || bond.floats(coupon)) {
         dates.add(coupon.start());
         dates.add(coupon.end());
       }
@@ -29,7 +29,9 @@ final class EventDates {
         .map(Circumstances.Dividend::exDate)
         .max(LocalDate::compareTo)
         .ifPresent(dates::add);
-    bond.terms().clauses(Clause.ContingentConversion.class).forEach(c -> add(c.window(), dates));
+    bond.gates().forEach(gate -> add(gate.window(), dates));
+    bond.chosenCalls().forEach(call -> add(call.window(), dates));
+    bond.issuerResets().forEach(reset -> add(reset.window(), dates));
     bond.terms().clauses(Clause.DividendProtection.class).forEach(c -> add(c.window(), dates));
     bond.terms()
         .clauses(MakeWhole.class)

@@ -23,7 +23,9 @@ final class Exercise {
   /** By node, what converting at will brings, and what converting on a call does. */
   double[] shares;
 
-  private double[] calledShares;
+  double[] calledShares;
+
+  final PartialExercise partial;
 
   /** The call that the steps themselves apply, or -1. */
   private int forcingCall = -1;
@@ -49,6 +51,7 @@ final class Exercise {
     Arrays.fill(certainty, 1);
     shares = noShares;
     calledShares = noShares;
+    partial = new PartialExercise(mesh, sweeps);
   }
 
   /** Lays out rights for the mesh as it is placed now. Most segments have those of the next. */
@@ -59,22 +62,30 @@ final class Exercise {
       layOut(rights);
     }
     laidOut = rights;
-    shares = rights.convertible && rights.conversionTrigger > 0 ? gatedShares : calledShares;
+    shares = rights.convertible && rights.gate != null ? gatedShares : calledShares;
   }
 
   private void layOut(Rights rights) {
     placings = mesh.placings;
     laidOutCall = -1;
-    if (rights.convertible && rights.conversionTrigger > 0) {
+    ParityLevel gate = rights.gate;
+    if (rights.convertible && gate != null) {
       gatedShares = sized(gatedShares);
       Arrays.setAll(
           gatedShares,
-          at -> mesh.parity[at] >= rights.conversionTrigger ? mesh.parity[at] : noShares[at]);
+          at ->
+              mesh.parity[at] >= mesh.parityOf(gate, at % mesh.lanes) * (1 - Rights.ROUNDING)
+                  ? mesh.parity[at]
+                  : noShares[at]);
     }
     if (thresholds.length < rights.redemptions.length) {
       thresholds = new double[rights.redemptions.length][mesh.lanes];
     }
-    lowestCall = 2 * mesh.centre;
+    lowestCall = rights.isMadeWhole ? 0 : 2 * mesh.centre;
+    for (Rights.Redemption call : rights.chosenCalls) {
+      lowestCall = Math.min(lowestCall, mesh.lowestNodeAt(call.trigger()));
+    }
+    partial.layOut(rights);
     highestPut = -1;
     for (int i = 0; i < rights.redemptions.length; i++) {
       Rights.Redemption right = rights.redemptions[i];
@@ -149,13 +160,15 @@ final class Exercise {
   }
 
   /** Calls in one range of nodes and puts in another, as the split model counts their proceeds. */
-  void redeem(Rights rights, double accrued, int callFrom, int callTo, int putFrom, int putTo) {
+  void redeem(Rights rights, Accrued accrued, int callFrom, int callTo, int putFrom, int putTo) {
     for (int i = 0; i < rights.redemptions.length; i++) {
-      double cash = rights.redemptions[i].price() + accrued;
+      double cash = rights.redemptions[i].cash(accrued);
       if (i == forcingCall) {
         continue;
       }
-      if (rights.redemptions[i].isCall()) {
+      if (rights.redemptions[i].isCall() && rights.noticeYears > 0) {
+        partial.callWithNotice(i, cash, calledShares, callFrom, callTo);
+      } else if (rights.redemptions[i].isCall()) {
         sweeps.call(mesh, callFrom, callTo, cash, thresholds[i], calledShares, false);
       } else {
         double[] proceeds = putProceeds(rights.redemptions[i], accrued);
@@ -165,21 +178,49 @@ final class Exercise {
   }
 
   /** Calls and puts where the mesh's debt is the probability of ending in cash. */
-  void redeemBlended(Rights rights, double accrued, int from, int to) {
+  void redeemBlended(Rights rights, Accrued accrued, int from, int to) {
     for (int i = 0; i < rights.redemptions.length; i++) {
-      double cash = rights.redemptions[i].price() + accrued;
-      if (rights.redemptions[i].isCall()) {
+      double cash = rights.redemptions[i].cash(accrued);
+      if (rights.redemptions[i].isCall() && rights.noticeYears > 0) {
+        callBlendedWithNotice(rights, i, cash, from, to);
+      } else if (rights.redemptions[i].isCall()) {
         sweeps.call(mesh, from, to, cash, thresholds[i], calledShares, true);
       } else {
         sweeps.put(
             mesh, from, to, putProceeds(rights.redemptions[i], accrued), thresholds[i], certainty);
       }
     }
+    convertMadeWhole(rights, from, to);
   }
 
-  private double[] putProceeds(Rights.Redemption put, double accrued) {
+  private void callBlendedWithNotice(Rights rights, int call, double cash, int from, int to) {
+    CallValue called = new CallValue(null, rights.noticeYears, rights.annualCoupon);
+    for (int at = mesh.at(from, 0); at < mesh.at(to + 1, 0); at++) {
+      int lane = at % mesh.lanes;
+      if (mesh.parity[at] >= thresholds[call][lane]
+          && mesh.value[at] > Math.max(cash, calledShares[at])) {
+        double proceeds = called.of(calledShares[at], cash, mesh.market(lane));
+        mesh.debt[at] =
+            proceeds < mesh.value[at]
+                ? called.cashLeg(calledShares[at], cash, mesh.market(lane)) / proceeds
+                : mesh.debt[at];
+        mesh.value[at] = Math.min(mesh.value[at], proceeds);
+      }
+    }
+  }
+
+  private void convertMadeWhole(Rights rights, int from, int to) {
+    for (int at = mesh.at(from, 0); rights.isMadeWhole && at < mesh.at(to + 1, 0); at++) {
+      if (calledShares[at] > mesh.value[at]) {
+        mesh.value[at] = calledShares[at];
+        mesh.debt[at] = 0;
+      }
+    }
+  }
+
+  private double[] putProceeds(Rights.Redemption put, Accrued accrued) {
     for (int lane = 0; lane < putCash.length; lane++) {
-      putCash[lane] = put.price() + accrued - put.waitYears() * mesh.waitingCost[lane];
+      putCash[lane] = put.cash(accrued) - put.waitYears() * mesh.waitingCost[lane];
     }
     return putCash;
   }

@@ -13,7 +13,12 @@ public enum IvStatus {
   /** It was quoted. */
   GIVEN,
   /** The bond has no stock. */
-  NOT_APPLICABLE;
+  NOT_APPLICABLE,
+  /**
+   * The price is below the model's at every volatility, and implies the spread at the historical
+   * one.
+   */
+  SPREAD_IMPLIED;
 
   /** Whether the market set the volatility, so that its changes are market moves. */
   public boolean isFromMarket() {

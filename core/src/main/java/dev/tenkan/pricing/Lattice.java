@@ -4,6 +4,7 @@ import dev.tenkan.bond.ParityJump;
 import dev.tenkan.market.TenorCurve;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A trinomial lattice in log-parity that prices one batch of scenarios, one in each lane. */
 final class Lattice {
@@ -18,6 +19,9 @@ final class Lattice {
   private final StepWeights weights;
   private final Interpolation interpolation = new Interpolation();
   private final Sweeps sweeps;
+  private final ResetValues resets;
+  private final boolean hasIssuerResets;
+  private final boolean hasNotices;
   private final int lanes;
   private final double[] spreads;
 
@@ -40,6 +44,9 @@ final class Lattice {
       jump = stage.jumpAtEnd();
     }
     weights = new StepWeights(lanes, credit);
+    resets = new ResetValues(lanes);
+    hasIssuerResets = segments.stream().anyMatch(segment -> segment.rights().chosenReset != null);
+    hasNotices = grid.hasNotices();
     interestToDate = new double[(segments.size() + 1) * lanes];
     places = new TenorCurve.Place[segments.size()];
     scenarios = new MarketScenarios(MarketState.ofDebt(0, TenorCurve.flat(0)), 0);
@@ -64,6 +71,15 @@ final class Lattice {
 
   /** Rolls back to today the first {@code count} scenarios in {@code batch}. */
   void roll(int[] batch, int count) {
+    if (hasIssuerResets) {
+      resets.isBeingFound = true;
+      rollOnce(batch, count);
+      resets.isBeingFound = false;
+    }
+    rollOnce(batch, count);
+  }
+
+  private void rollOnce(int[] batch, int count) {
     for (int lane = 0; lane < lanes; lane++) {
       if (lane < count) {
         place(batch[lane], lane, count);
@@ -77,20 +93,52 @@ final class Lattice {
       if (stage < stages.size() - 1) {
         stages.startFromNext(stage);
       } else {
-        byState.get(0).mesh.fillWithDebt(grid.finalPayment);
-        if (grid.mandatory != null) {
-          byState.get(0).addShares(grid.mandatory);
-        } else if (grid.endsInPlainChoice) {
-          byState.get(0).smoothing.convertAbove(grid.finalPayment);
-        }
+        startAtMaturity(byState.get(0), batch);
       }
       for (int left = grid.stages.get(stage).segments().size(); left > 0; left--) {
-        index--;
+        TimeGrid.Segment segment = segments.get(--index);
         setWeights(index, byState.get(0).mesh);
-        for (Rollback rollback : byState) {
-          rollback.through(segments.get(index), weights);
+        // The first state, today's conversion price, goes last, so its values after a reset are
+        // kept.
+        for (int state = byState.size() - 1; state >= 0; state--) {
+          Rollback rollback = byState.get(state);
+          prepare(rollback.mesh, segment, batch);
+          rollback.through(segment, weights, resets);
         }
       }
+    }
+  }
+
+  private void startAtMaturity(Rollback last, int[] batch) {
+    last.mesh.fillWithDebt(grid.finalPayment);
+    setExtraCoupon(last.mesh, grid.finalVarying, batch);
+    if (grid.finalVarying != null) {
+      last.mesh.addExtraCoupon(0, 2 * last.mesh.centre);
+    }
+    if (grid.mandatory != null) {
+      last.addShares(grid.mandatory);
+    } else if (grid.endsInPlainChoice) {
+      last.smoothing.convertAbove(grid.finalPayment);
+    }
+  }
+
+  private void prepare(Mesh mesh, TimeGrid.Segment segment, int[] batch) {
+    TimeGrid.Event event = segment.atEnd();
+    if (event != null && event.varying() != null) {
+      setExtraCoupon(mesh, event.varying(), batch);
+    }
+    for (int lane = 0; hasNotices && lane < mesh.active; lane++) {
+      mesh.setMarket(
+          lane,
+          weights.interest[lane] / weights.years,
+          spreads[lane],
+          weights.payout / weights.years);
+    }
+  }
+
+  private void setExtraCoupon(Mesh mesh, @Nullable VaryingFlow flow, int[] batch) {
+    for (int lane = 0; lane < mesh.active; lane++) {
+      mesh.extraCoupon[lane] = flow == null ? 0 : flow.extra(scenarios, batch[lane]);
     }
   }
 
@@ -100,7 +148,7 @@ final class Lattice {
     double anchor = grid.anchor.at(volatility);
     spreads[lane] = scenarios.spread(scenario);
     stages.follow(
-        scenarios.parity(scenario),
+        resets.isBeingFound ? ResetValues.PARITY : scenarios.parity(scenario),
         (stage, parity, followsJump) -> {
           // A reset to the stock price gives exactly 100, which rounding must not move off its
           // node.
@@ -111,6 +159,16 @@ final class Lattice {
             rollback.mesh.active = active;
             rollback.restart();
             rollback.mesh.place(lane, volatility, anchor, refined, cell);
+            if (weights.credit instanceof Credit.Hazard hazard && hazard.exponent() > 0) {
+              rollback
+                  .nodes()
+                  .place(
+                      rollback.mesh,
+                      lane,
+                      spreads[lane] / (1 - hazard.recovery()),
+                      parityOfTodaysRate(hazard),
+                      hazard.exponent());
+            }
           }
           // Later stages start from the middle of today's cell, so that all parities in it share
           // them.
@@ -118,6 +176,13 @@ final class Lattice {
               ? anchor * Math.exp((cell + 0.5) * refined)
               : centre;
         });
+  }
+
+  /** After a reset the default rate starts again from today's. */
+  private double parityOfTodaysRate(Credit.Hazard hazard) {
+    return resets.isBeingFound
+        ? ResetValues.PARITY
+        : Double.isNaN(hazard.parity()) ? scenarios.base().parity() : hazard.parity();
   }
 
   /** The value of holding on today, at a parity in the cell that a lane was rolled for. */
@@ -157,6 +222,7 @@ final class Lattice {
       weights.spread[lane] = spreads[lane] * step;
       weights.variance[lane] = mesh.volatility[lane] * mesh.volatility[lane] * step;
     }
+    weights.years = step;
     weights.set(mesh, sweeps, payout, segment.rights().convertible);
   }
 }

@@ -12,7 +12,7 @@ final class LatticeValuer extends Valuer {
   private final Credit credit;
   private final Sweeps sweeps;
   private final Lattice lattice;
-  private final double accrued;
+  private final Accrued accrued;
 
   LatticeValuer(ResolvedBond bond, TimeGrid.Spacing spacing, Credit credit, Sweeps sweeps) {
     super(bond);
@@ -20,7 +20,7 @@ final class LatticeValuer extends Valuer {
     this.sweeps = sweeps;
     grid = new TimeGrid(bond, spacing);
     lattice = new Lattice(grid, new PriceStates(bond.jumps()), credit, sweeps);
-    accrued = bond.accrued();
+    accrued = Accrued.on(bond, bond.date());
   }
 
   @Override
@@ -75,18 +75,18 @@ final class LatticeValuer extends Valuer {
     double parity = scenarios.parity(scenario);
     double held = lattice.today(lane, parity).value();
     Rights rights = grid.rightsToday;
+    Accrued now =
+        rights.noticeYears == 0 ? accrued : accrued.in(CallValue.Market.today(scenarios, scenario));
     return rights.value(
-        rights.choose(parity, held, accrued, scenarios.volatility(scenario)),
-        parity,
-        held,
-        accrued);
+        rights.choose(parity, held, now, scenarios.volatility(scenario)), parity, held, now);
   }
 
   @Override
   Curvature curvature(MarketState market) {
     dirtyPrice(market);
     Curvature held = lattice.today(0, market.parity()).curvature();
-    return grid.rightsToday.exercise(held, market, accrued);
+    return grid.rightsToday.exercise(
+        held, market, accrued.in(CallValue.Market.today(new MarketScenarios(market, 1), 0)));
   }
 
   @Override

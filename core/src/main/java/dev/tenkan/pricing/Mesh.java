@@ -29,6 +29,12 @@ final class Mesh {
   /** What a year of waiting for a put costs its holder, in the latest segment. */
   final double[] waitingCost;
 
+  /** What the coupon that comes next in a rollback pays beyond its stated amount. */
+  final double[] extraCoupon;
+
+  /** In the latest segment, for calls with a notice. */
+  private final CallValue.Market[] markets;
+
   /** The lanes in use, from lane 0. */
   int active;
 
@@ -62,6 +68,9 @@ final class Mesh {
     debt = new double[value.length];
     volatility = new double[lanes];
     waitingCost = new double[lanes];
+    extraCoupon = new double[lanes];
+    markets = new CallValue.Market[lanes];
+    Arrays.fill(markets, CallValue.Market.STILL);
     logAnchor = new double[lanes];
     spacing = new double[lanes];
     nodesPerLog = new double[lanes];
@@ -112,6 +121,23 @@ final class Mesh {
   void fillWithDebt(double amount) {
     Arrays.fill(value, amount);
     Arrays.fill(debt, amount);
+  }
+
+  void addExtraCoupon(int from, int to) {
+    for (int node = from; node <= to; node++) {
+      for (int lane = 0; lane < active; lane++) {
+        value[at(node, lane)] += extraCoupon[lane];
+        debt[at(node, lane)] += extraCoupon[lane];
+      }
+    }
+  }
+
+  CallValue.Market market(int lane) {
+    return markets[lane];
+  }
+
+  void setMarket(int lane, double rate, double spread, double stockYield) {
+    markets[lane] = new CallValue.Market(volatility[lane], rate, spread, stockYield);
   }
 
   void addDebt(double amount, int from, int to) {

@@ -1,5 +1,7 @@
 package dev.tenkan.pricing;
 
+import dev.tenkan.Internal;
+import dev.tenkan.bond.IssuerChoices;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import java.io.Serializable;
@@ -17,8 +19,19 @@ public final class Pricer implements Serializable {
   private final Kernel kernel;
   private final double recovery;
   private final double stockDrop;
+  private final double hazardExponent;
+  private final IssuerChoices choices;
 
-  private Pricer(Model model, int steps, Kernel kernel, double recovery, double stockDrop) {
+  private Pricer(
+      Model model,
+      int steps,
+      Kernel kernel,
+      double recovery,
+      double stockDrop,
+      double hazardExponent,
+      IssuerChoices choices) {
+    this.hazardExponent = hazardExponent;
+    this.choices = choices;
     if (!(recovery >= 0 && recovery < 1 && stockDrop >= 0 && stockDrop <= 1)) {
       throw new IllegalArgumentException(
           "a recovery of " + recovery + " or a stock drop of " + stockDrop + " is impossible");
@@ -36,20 +49,20 @@ public final class Pricer implements Serializable {
 
   /** A pricer with the default steps, on the vector kernel where the JVM has it. */
   public static Pricer of(Model model) {
-    return new Pricer(model, DEFAULT_STEPS, Kernel.VECTOR, 0.4, 1);
+    return new Pricer(model, DEFAULT_STEPS, Kernel.VECTOR, 0.4, 1, 0, IssuerChoices.AT_ONCE);
   }
 
   /** Sets the least number of time steps to maturity; event dates add some. */
   public Pricer withSteps(int count) {
-    return new Pricer(model, count, kernel, recovery, stockDrop);
+    return new Pricer(model, count, kernel, recovery, stockDrop, hazardExponent, choices);
   }
 
   public Pricer withKernel(Kernel wanted) {
-    return new Pricer(model, steps, wanted, recovery, stockDrop);
+    return new Pricer(model, steps, wanted, recovery, stockDrop, hazardExponent, choices);
   }
 
   public Pricer withModel(Model other) {
-    return new Pricer(other, steps, kernel, recovery, stockDrop);
+    return new Pricer(other, steps, kernel, recovery, stockDrop, hazardExponent, choices);
   }
 
   /**
@@ -59,7 +72,52 @@ public final class Pricer implements Serializable {
    * @param dropped the share of its price that the stock loses; 1 unless set
    */
   public Pricer withDefault(double recovered, double dropped) {
-    return new Pricer(model, steps, kernel, recovered, dropped);
+    return new Pricer(model, steps, kernel, recovered, dropped, hazardExponent, choices);
+  }
+
+  /** Sets how the hazard model's default rate rises as the stock falls. */
+  @Internal
+  public Pricer withHazardExponent(double exponent) {
+    return new Pricer(model, steps, kernel, recovery, stockDrop, exponent, choices);
+  }
+
+  /** Sets the issuer's rates, which the two lattices follow. */
+  @Internal
+  public Pricer withChoices(IssuerChoices rates) {
+    return new Pricer(model, steps, kernel, recovery, stockDrop, hazardExponent, rates);
+  }
+
+  @Internal
+  public int steps() {
+    return steps;
+  }
+
+  /** Whether prices come from a lattice that converges smoothly as steps are added. */
+  @Internal
+  public boolean hasLattice() {
+    return model == Model.SPLIT || model == Model.HAZARD;
+  }
+
+  /** 0 for a bond whose default rate does not depend on its stock. */
+  @Internal
+  public double hazardExponent(ResolvedBond bond) {
+    return model == Model.HAZARD && bond.isConvertible() ? hazard(bond).exponent() : 0;
+  }
+
+  /** As a share of face, for a bond whose quote does not lower it. */
+  @Internal
+  public double recovery() {
+    return recovery;
+  }
+
+  /** As a share of face. */
+  @Internal
+  public double recovery(ResolvedBond bond) {
+    return hazard(bond).recovery();
+  }
+
+  private Credit.Hazard hazard(ResolvedBond bond) {
+    return Credit.Hazard.of(bond, recovery, stockDrop, hazardExponent);
   }
 
   public Model model() {
@@ -73,14 +131,21 @@ public final class Pricer implements Serializable {
 
   /** Prepares one bond for any number of valuations by one thread. */
   public Valuer valuer(ResolvedBond bond) {
-    if (!bond.isConvertible()) {
-      return new StraightBondValuer(bond);
-    }
+    return bond.isConvertible()
+        ? convertible(bond.assuming(hasLattice() ? choices : IssuerChoices.AT_ONCE))
+        : new StraightBondValuer(bond);
+  }
+
+  private Valuer convertible(ResolvedBond bond) {
     Valuer valuer =
         switch (model) {
           case SPLIT -> lattice(bond, Credit.Split.of(bond));
-          case HAZARD -> lattice(bond, Credit.Hazard.of(bond, recovery, stockDrop));
-          case BLEND -> new BlendValuer(bond, steps, kernel.sweeps());
+          case HAZARD -> lattice(bond, hazard(bond));
+          case BLEND ->
+              new BlendValuer(
+                  bond,
+                  bond.goesOn() ? TimeGrid.PERPETUAL_MULTIPLE * steps : steps,
+                  kernel.sweeps());
           case SIMPLE -> new SimpleValuer(bond);
         };
     ResolvedBond.CountedCall call = bond.countedCall();
@@ -93,7 +158,7 @@ public final class Pricer implements Serializable {
 
   /** What the holder gets, under the hazard model, if the issuer defaults at once. */
   public double valueOnDefault(ResolvedBond bond, MarketState market) {
-    Credit.Hazard hazard = Credit.Hazard.of(bond, recovery, stockDrop);
+    Credit.Hazard hazard = hazard(bond);
     Window conversion = bond.terms().conversion();
     boolean convertible = conversion != null && conversion.contains(bond.date());
     return Math.max(hazard.recovered(), convertible ? hazard.sharesLeft() * market.parity() : 0);

@@ -2,11 +2,15 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.DayCondition;
+import dev.tenkan.bond.IssuerChoices;
 import dev.tenkan.bond.MakeWhole;
+import dev.tenkan.bond.Provision;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +54,35 @@ final class Rights {
           isCall || isOneDay || days == null ? 0 : DayOdds.of(days).waitYears());
     }
 
+    /**
+     * For a call or a reset that comes at a rate. A slow issuer acts on whether the days are met,
+     * and a quick one on when they first are.
+     */
+    static Redemption chosen(
+        boolean isCall,
+        double price,
+        @Nullable Double trigger,
+        @Nullable DayCondition days,
+        double rate) {
+      double slow = days == null ? 0 : DayOdds.oneDayShiftPerVolatility(days);
+      double shift =
+          days == null
+              ? 0
+              : slow
+                  - (DayOdds.of(days).shiftPerVolatility() - slow)
+                      * Math.expm1(-rate * DayOdds.of(days).waitYears());
+      return new Redemption(
+          isCall, price, ParityLevel.of(trigger == null ? 0 : trigger, isCall ? shift : -shift), 0);
+    }
+
+    static Redemption chosen(Clause.EarlyRedemption call, ResolvedBond bond) {
+      return chosen(true, call.price(), call.trigger(), call.days(), bond.choices().callRate());
+    }
+
+    double cash(Accrued accrued) {
+      return (price == Provision.Accretion.VALUE ? accrued.accreted() : price) + accrued.interest();
+    }
+
     boolean isConditional() {
       return trigger.base() > 0 && trigger.base() < Double.POSITIVE_INFINITY;
     }
@@ -71,8 +104,26 @@ final class Rights {
   final boolean convertible;
   final double annualCoupon;
 
-  /** The parity below which only a call lets the holder convert; 0 if there is none. */
-  final double conversionTrigger;
+  /** The parity below which only a call lets the holder convert, if there is one. */
+  final @Nullable ParityLevel gate;
+
+  /** The calls that come at a rate. */
+  final Redemption[] chosenCalls;
+
+  /**
+   * The issuer's right to reset, whose price is the least conversion price as a share of today's.
+   */
+  final @Nullable Redemption chosenReset;
+
+  final IssuerChoices choices;
+
+  final double noticeYears;
+
+  /**
+   * Whether converting brings the make-whole's shares, as it does for a called bond on its last
+   * day.
+   */
+  final boolean isMadeWhole;
 
   /** Calls before puts, the order in which the rule applies them. */
   final Redemption[] redemptions;
@@ -80,8 +131,8 @@ final class Rights {
   /** The table, if a call now brings extra shares. */
   final @Nullable MakeWhole makeWhole;
 
-  /** The table on the last date of these rights. */
-  private final MakeWhole.@Nullable Ladder ladder;
+  /** On the last date of these rights. */
+  private final @Nullable CallValue called;
 
   Rights(
       ResolvedBond bond,
@@ -90,14 +141,29 @@ final class Rights {
       Predicate<Clause.EarlyRedemption> wanted) {
     Window conversion = bond.conversion();
     convertible = conversion != null && open.test(conversion);
-    double trigger = 0;
-    for (Clause.ContingentConversion clause :
-        bond.terms().clauses(Clause.ContingentConversion.class)) {
-      if (open.test(clause.window()) && !open.test(Window.on(bond.maturity()))) {
-        trigger = Math.max(trigger, clause.trigger() * (1 - ROUNDING));
-      }
-    }
-    conversionTrigger = trigger;
+    gate =
+        open.test(Window.on(bond.maturity()))
+            ? null
+            : bond.gates().stream()
+                .filter(one -> open.test(one.window()))
+                .map(one -> levelOf(one, bond, last))
+                .max(Comparator.comparingDouble(ParityLevel::base))
+                .orElse(null);
+    choices = bond.choices();
+    chosenCalls =
+        bond.chosenCalls().stream()
+            .filter(call -> open.test(call.window()))
+            .map(call -> Redemption.chosen(call, bond))
+            .toArray(Redemption[]::new);
+    chosenReset =
+        bond.issuerResets().stream()
+            .filter(reset -> open.test(reset.window()))
+            .findFirst()
+            .map(
+                reset ->
+                    Redemption.chosen(
+                        false, reset.floor(), reset.trigger(), reset.days(), choices.resetRate()))
+            .orElse(null);
     annualCoupon =
         bond.coupons().stream()
             .filter(c -> !c.end().isBefore(last))
@@ -110,12 +176,49 @@ final class Rights {
             .map(Redemption::of)
             .sorted((a, b) -> Boolean.compare(b.isCall(), a.isCall()))
             .toArray(Redemption[]::new);
+    boolean mayCall = convertible && (hasCall() || chosenCalls.length > 0);
+    boolean settles = convertible && bond.isCalled() && open.test(Window.on(bond.maturity()));
     makeWhole =
         bond.terms().clauses(MakeWhole.class).stream()
-            .filter(table -> convertible && hasCall() && !last.isAfter(table.lastDate()))
+            .filter(table -> (mayCall || settles) && !last.isAfter(table.lastDate()))
             .findFirst()
             .orElse(null);
-    ladder = makeWhole == null ? null : makeWhole.at((double) last.toEpochDay());
+    isMadeWhole = makeWhole != null && bond.isCalled();
+    noticeYears = mayCall ? bond.terms().noticeDays(last) / ResolvedBond.DAYS_PER_YEAR : 0;
+    called = callValue((double) last.toEpochDay());
+  }
+
+  /**
+   * Today the closes tell whether its days are met. Later it has an equivalent trigger, as a call
+   * has.
+   */
+  private static ParityLevel levelOf(Provision.Gate gate, ResolvedBond bond, LocalDate last) {
+    DayCondition days = gate.days();
+    if (days != null && last.equals(bond.date())) {
+      return ParityLevel.of(
+          days.isMet(days.daysMet(bond.circumstances().recentParities(), gate.trigger(), true))
+              ? 0
+              : Double.POSITIVE_INFINITY,
+          0);
+    }
+    return ParityLevel.of(gate.trigger(), days == null ? 0 : DayOdds.of(days).shiftPerVolatility());
+  }
+
+  /** Null where a call brings just its cash or parity. */
+  @Nullable CallValue callValue(double epochDay) {
+    return makeWhole == null && noticeYears == 0
+        ? null
+        : new CallValue(
+            makeWhole == null ? null : makeWhole.at(epochDay), noticeYears, annualCoupon);
+  }
+
+  /** The least parity at which the holder may convert unasked. */
+  double gateAt(double volatility) {
+    return gate == null ? 0 : gate.at(volatility) * (1 - ROUNDING);
+  }
+
+  boolean hasChoices() {
+    return chosenCalls.length > 0 || chosenReset != null;
   }
 
   static Rights on(ResolvedBond bond, LocalDate date) {
@@ -149,7 +252,10 @@ final class Rights {
   boolean isExercisedLike(Rights other) {
     boolean isLike =
         convertible == other.convertible
-            && conversionTrigger == other.conversionTrigger
+            && Objects.equals(gate, other.gate)
+            && Arrays.equals(chosenCalls, other.chosenCalls)
+            && Objects.equals(chosenReset, other.chosenReset)
+            && isMadeWhole == other.isMadeWhole
             && redemptions.length == other.redemptions.length;
     for (int i = 0; isLike && i < redemptions.length; i++) {
       isLike =
@@ -160,21 +266,21 @@ final class Rights {
   }
 
   /** The most that any put pays, or 0. */
-  double mostPutCash(double accrued) {
+  double mostPutCash(Accrued accrued) {
     double most = 0;
     for (Redemption right : redemptions) {
-      most = right.isCall() ? most : Math.max(most, right.price() + accrued);
+      most = right.isCall() ? most : Math.max(most, right.cash(accrued));
     }
     return most;
   }
 
   boolean isWithin(Rights other) {
-    return (!convertible || (other.convertible && other.conversionTrigger <= conversionTrigger))
+    return (!convertible || (other.convertible && other.gateAt(0) <= gateAt(0)))
         && Arrays.asList(other.redemptions).containsAll(Arrays.asList(redemptions));
   }
 
   /** What happens at a node. A right that gains nothing is not used. */
-  int choose(double parity, double held, double accrued, double volatility) {
+  int choose(double parity, double held, Accrued accrued, double volatility) {
     int choice = HOLD;
     double value = held;
     for (int i = 0; i < redemptions.length; i++) {
@@ -186,23 +292,25 @@ final class Rights {
         value = amount;
       }
     }
-    return convertible && parity > value && (isCall(choice) || parity >= conversionTrigger)
+    return convertible
+            && value(CONVERT, parity, held, accrued) > value
+            && (isCall(choice) || parity >= gateAt(volatility))
         ? CONVERT
         : choice;
   }
 
-  double value(int choice, double parity, double held, double accrued) {
+  double value(int choice, double parity, double held, Accrued accrued) {
     if (choice == HOLD || choice == CONVERT) {
-      return choice == HOLD ? held : parity;
+      return choice == HOLD ? held : isMadeWhole && called != null ? called.shares(parity) : parity;
     }
-    double cash = redemptions[choice].price() + accrued;
-    return ladder != null && redemptions[choice].isCall()
-        ? Math.max(cash, ladder.shares(parity))
+    double cash = redemptions[choice].cash(accrued);
+    return called != null && redemptions[choice].isCall()
+        ? called.of(parity, cash, accrued.market())
         : cash;
   }
 
   /** The price and its slopes once these rights are used, given those of holding on. */
-  Valuer.Curvature exercise(Valuer.Curvature held, MarketState market, double accrued) {
+  Valuer.Curvature exercise(Valuer.Curvature held, MarketState market, Accrued accrued) {
     double parity = market.parity();
     int choice = choose(parity, held.price(), accrued, market.volatility());
     if (choice == HOLD) {
@@ -215,17 +323,16 @@ final class Rights {
   }
 
   /** The part of the value that bears credit risk. A cash call comes out of that part first. */
-  double debt(int choice, double parity, double held, double heldDebt, double accrued) {
+  double debt(int choice, double parity, double held, double heldDebt, Accrued accrued) {
     if (choice == HOLD || choice == CONVERT) {
       return choice == HOLD ? heldDebt : 0;
     }
-    double cash = redemptions[choice].price() + accrued;
+    double cash = redemptions[choice].cash(accrued);
     if (!isCall(choice)) {
       return cash;
     }
-    boolean takesShares =
-        (convertible && parity >= cash) || value(choice, parity, held, accrued) > cash;
-    return takesShares ? 0 : Math.max(0, cash - (held - heldDebt));
+    boolean takesShares = convertible && (called == null ? parity : called.shares(parity)) >= cash;
+    return takesShares ? 0 : Math.max(0, value(choice, parity, held, accrued) - (held - heldDebt));
   }
 
   boolean isCall(int choice) {
@@ -233,13 +340,13 @@ final class Rights {
   }
 
   /** A parity from which a call forces plain conversion, or null. */
-  @Nullable ParityLevel forcedConversionFrom(double accrued) {
-    if (!convertible || makeWhole != null) {
+  @Nullable ParityLevel forcedConversionFrom(Accrued accrued) {
+    if (!convertible || called != null) {
       return null;
     }
     ParityLevel level = null;
     for (Redemption right : redemptions) {
-      double amount = right.price() + accrued;
+      double amount = right.cash(accrued);
       ParityLevel trigger = right.trigger();
       if (!right.isCall()) {
         if (level != null && amount > level.base() && trigger.base() >= level.base()) {

@@ -11,6 +11,7 @@ final class Rollback {
   private final ValueLowerBound floor;
   private final ParityLevel anchor;
   private final Sweeps sweeps;
+  private @Nullable NodeWeights nodes;
 
   /** The parity from which the segment just done forced conversion, if it did. */
   private @Nullable ParityLevel forcedLater;
@@ -43,11 +44,10 @@ final class Rollback {
   }
 
   /** Goes from just after the segment's end to its start. */
-  void through(TimeGrid.Segment segment, StepWeights weights) {
+  void through(TimeGrid.Segment segment, StepWeights weights, ResetValues resets) {
     Rights rights = segment.rights();
     exercise.prepare(rights);
     int lowestCall = exercise.lowestCall;
-    int highestPut = exercise.highestPut;
     int outermost = mesh.centre + segment.last().reach() + 1;
     if (rights.makeWhole != null) {
       exercise.prepare(
@@ -57,6 +57,9 @@ final class Rollback {
           lowestCall,
           outermost);
       exercise.moveMakeWhole(1, lowestCall, outermost);
+    }
+    if (rights.noticeYears > 0) {
+      exercise.partial.prepareNotices(segment, lowestCall, outermost);
     }
     ParityLevel forced = rights.forcedConversionFrom(segment.last().accrued());
     TimeGrid.Event event = segment.atEnd();
@@ -82,7 +85,7 @@ final class Rollback {
       sweepInPairs(segment, weights, top);
     } else {
       floor.forget();
-      sweep(segment, weights, lowestCall, highestPut, top);
+      sweep(segment, weights, resets, top);
     }
   }
 
@@ -95,6 +98,10 @@ final class Rollback {
     return weights.credit instanceof Credit.Split
         && from < to
         && !exercise.sweepsCalls(rights)
+        && !rights.hasChoices()
+        && (rights.gate == null
+            || !rights.convertible
+            || (forced != null && forced.base() <= rights.gate.base()))
         && (forced == null || anchor.isSameAs(forced))
         && floor.staysAbove(
             rights.mostPutCash(segment.last().accrued()),
@@ -125,29 +132,102 @@ final class Rollback {
     }
   }
 
-  private void sweep(
-      TimeGrid.Segment segment, StepWeights weights, int lowestCall, int highestPut, int top) {
+  private void sweep(TimeGrid.Segment segment, StepWeights weights, ResetValues resets, int top) {
     Rights rights = segment.rights();
+    int widest = segment.last().reach();
+    NodeWeights byNode =
+        weights.credit instanceof Credit.Hazard hazard && hazard.exponent() > 0 ? nodes() : null;
+    if (byNode != null) {
+      sweeps.weighNodes(mesh, mesh.centre - widest, mesh.centre + widest, weights, byNode);
+    }
+    double callChance =
+        rights.chosenCalls.length == 0
+            ? 0
+            : -Math.expm1(-rights.choices.callRate() * weights.years / 2);
+    double resetChance =
+        rights.chosenReset == null
+            ? 0
+            : -Math.expm1(-rights.choices.resetRate() * weights.years / 2);
+    choose(segment, segment.steps(), callChance, resetChance, resets, top);
     for (int step = segment.steps() - 1; step >= 0; step--) {
       TimeGrid.Slice slice = segment.slices()[step];
       int from = mesh.centre - slice.reach();
       int to = Math.min(top, mesh.centre + slice.reach());
-      if (weights.credit instanceof Credit.Hazard) {
+      if (byNode != null) {
+        sweeps.stepByNode(mesh, from, to, byNode, exercise.shares);
+      } else if (weights.credit instanceof Credit.Hazard) {
         sweeps.stepWithDefault(mesh, from, to, weights, exercise.shares);
       } else {
         sweeps.step(mesh, from, to, weights, exercise.shares);
       }
       for (Barrier barrier : slice.barriers()) {
         if (!anchor.isSameAs(barrier.level())) {
-          feel(barrier, slice.reach(), weights);
+          feel(barrier, slice.reach(), weights, byNode);
         }
       }
       if (rights.makeWhole != null) {
-        exercise.moveMakeWhole((double) step / segment.steps(), lowestCall, to);
+        exercise.moveMakeWhole((double) step / segment.steps(), exercise.lowestCall, to);
+      }
+      if (rights.noticeYears > 0) {
+        exercise.partial.moveNotices(
+            rights, (double) step / segment.steps(), exercise.lowestCall, to);
       }
       exercise.redeem(
-          rights, slice.accrued(), Math.max(from, lowestCall), to, from, Math.min(to, highestPut));
+          rights,
+          slice.accrued(),
+          Math.max(from, exercise.lowestCall),
+          to,
+          from,
+          Math.min(to, exercise.highestPut));
+      choose(segment, step, callChance, resetChance, resets, top);
     }
+  }
+
+  /**
+   * Takes the chances of half a step. A segment's two ends have half each, which makes the error of
+   * second order.
+   */
+  private void choose(
+      TimeGrid.Segment segment,
+      int index,
+      double callChance,
+      double resetChance,
+      ResetValues resets,
+      int top) {
+    if (callChance == 0 && resetChance == 0) {
+      return;
+    }
+    TimeGrid.Slice slice = segment.slices()[index];
+    boolean isEnd = index == 0 || index == segment.steps();
+    int from = mesh.centre - slice.reach();
+    int to = Math.min(top, mesh.centre + slice.reach());
+    exercise.partial.callAtRate(
+        segment.rights(),
+        isEnd ? callChance : callChance * (2 - callChance),
+        slice.accrued(),
+        exercise.calledShares,
+        Math.max(from, exercise.lowestCall),
+        to);
+    if (resetChance > 0) {
+      double[] afterReset = resets.of(segment);
+      if (resets.isBeingFound) {
+        resets.read(mesh, slice.reach(), afterReset, resets.placeOf(index));
+      }
+      exercise.partial.resetAtRate(
+          segment.rights(),
+          isEnd ? resetChance : resetChance * (2 - resetChance),
+          afterReset,
+          resets.placeOf(index),
+          from,
+          to);
+    }
+  }
+
+  NodeWeights nodes() {
+    if (nodes == null) {
+      nodes = new NodeWeights(mesh.parity.length);
+    }
+    return nodes;
   }
 
   /**
@@ -182,17 +262,20 @@ final class Rollback {
         smoothing.lift(barrier, reach, lane);
       }
       if (lastChance != null) {
-        smoothing.exercise(lastChance, event.accrued(), reach + 1, lane);
+        smoothing.exercise(lastChance, event.accrued().in(mesh.market(lane)), reach + 1, lane);
       }
     }
     double coupon = event.coupon();
-    if (event.isSmoothed()) {
+    if (event.isSmoothed() || event.varying() != null) {
       floor.forget();
     }
     floor.addCoupon(coupon, before.rights().mostPutCash(before.last().accrued()));
-    if (coupon > 0) {
+    if (coupon > 0 || event.varying() != null) {
       exercise.redeem(before.rights(), event.accrued(), callFrom, to, from, putTo);
       mesh.addDebt(coupon, from, to);
+      if (event.varying() != null) {
+        mesh.addExtraCoupon(from, to);
+      }
     }
     exercise.redeem(before.rights(), before.last().accrued(), callFrom, to, from, putTo);
   }
@@ -201,9 +284,12 @@ final class Rollback {
    * Lets the node next to a barrier feel it at its true distance, not at the next node. The step's
    * branch beyond the barrier is given the value of a parabola through the barrier and two nodes.
    */
-  private void feel(Barrier barrier, int reach, StepWeights weights) {
+  private void feel(Barrier barrier, int reach, StepWeights weights, @Nullable NodeWeights byNode) {
     int side = barrier.side();
-    double[] towards = side > 0 ? weights.up : weights.down;
+    double[] towards =
+        byNode == null
+            ? (side > 0 ? weights.up : weights.down)
+            : (side > 0 ? byNode.up : byNode.down);
     for (int lane = 0; lane < mesh.active; lane++) {
       double position = mesh.position(barrier.level(), lane);
       int inside = mesh.nodeInside(position, side, lane);
@@ -213,7 +299,7 @@ final class Rollback {
       int at = mesh.at(inside, lane);
       int further = at - side * mesh.lanes;
       double gap = side * (position - inside);
-      double branch = towards[lane];
+      double branch = towards[byNode == null ? lane : at];
       double kept = gap / (gap + 2 * branch * (1 - gap));
       double borrowed = branch * (1 - gap) / (1 + gap);
       double atBarrier = barrier.value(mesh, lane);

@@ -24,7 +24,7 @@ final class Smoothing {
   }
 
   /** Exercises the rights of one date at the nodes within {@code reach} of the centre. */
-  void exercise(Rights rights, double accrued, int reach, int lane) {
+  void exercise(Rights rights, Accrued accrued, int reach, int lane) {
     int from = mesh.centre - reach;
     int to = mesh.centre + reach;
     for (int node = from; node <= to; node++) {
@@ -47,9 +47,11 @@ final class Smoothing {
   }
 
   /** The same for conversion alone, on a mesh that is filled with one payment, as at maturity. */
-  void convertAbove(double payment) {
-    double logPayment = Math.log(payment);
+  void convertAbove(double stated) {
+    double logStated = Math.log(stated);
     for (int lane = 0; lane < mesh.active; lane++) {
+      double payment = stated + mesh.extraCoupon[lane];
+      double logPayment = payment == stated ? logStated : Math.log(payment);
       int node = 2 * mesh.centre;
       for (; node >= 0 && mesh.parity[mesh.at(node, lane)] > payment; node--) {
         mesh.value[mesh.at(node, lane)] = mesh.parity[mesh.at(node, lane)];
@@ -64,7 +66,7 @@ final class Smoothing {
   }
 
   /** Finds each change of choice in a cell, over which the held value is linear in parity. */
-  private void smoothCell(Rights rights, double accrued, int node, int lane) {
+  private void smoothCell(Rights rights, Accrued accrued, int node, int lane) {
     double low = mesh.parity[mesh.at(node, lane)];
     double high = mesh.parity[mesh.at(node + 1, lane)];
     double slope = (heldValue[node + 1] - heldValue[node]) / (high - low);
@@ -108,7 +110,7 @@ final class Smoothing {
   /** The cell's ends and, in order, every parity between them at which the choice could change. */
   private static double[] possibleEdges(
       Rights rights,
-      double accrued,
+      Accrued accrued,
       double low,
       double high,
       double heldAtLow,
@@ -116,10 +118,10 @@ final class Smoothing {
       double volatility) {
     double[] edges = new double[4 + 3 * rights.redemptions.length];
     int count = 0;
-    edges[count++] = rights.conversionTrigger;
+    edges[count++] = rights.gateAt(volatility);
     edges[count++] = low + (heldAtLow - low) / (1 - slope);
     for (Rights.Redemption right : rights.redemptions) {
-      double amount = right.price() + accrued;
+      double amount = right.cash(accrued);
       edges[count++] = right.threshold(volatility);
       edges[count++] = amount;
       edges[count++] = low + (amount - heldAtLow) / slope;

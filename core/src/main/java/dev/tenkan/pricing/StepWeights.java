@@ -18,6 +18,14 @@ final class StepWeights {
 
   final Credit credit;
 
+  /**
+   * The step's length, the stock's yield times that, and what default leaves of a point of parity.
+   */
+  double years;
+
+  double payout;
+  double sharesLeft;
+
   /** What the weights are made from, each times the step's length. */
   final double[] interest;
 
@@ -75,6 +83,12 @@ final class StepWeights {
    * @param payout the stock's yield × the step's length
    */
   void set(Mesh mesh, Sweeps sweeps, double payout, boolean convertible) {
+    this.payout = payout;
+    if (credit instanceof Credit.Hazard hazard && hazard.exponent() > 0) {
+      // Each node has weights of its own.
+      sharesLeft = convertible ? hazard.sharesLeft() : 0;
+      return;
+    }
     boolean isUsual =
         mesh.active == mesh.lanes && credit instanceof Credit.Split split && split.sharesAreSafe();
     if (!isUsual || !sweeps.weighsAtOnce(this, mesh, payout)) {

@@ -30,13 +30,15 @@ final class StraightBondValuer extends Valuer {
       LocalDate date = dates.get(i);
       double[] discounts = CashFlows.riskyDiscounts(bond.yearsTo(date), scenarios);
       Rights rights = Rights.on(bond, date);
-      double accrued = bond.accruedOn(date);
+      Accrued accrued = Accrued.on(bond, date);
+      VaryingFlow varies = VaryingFlow.on(bond, date);
+      boolean isLast = i == dates.size() - 1;
       double coupon = EventDates.couponOn(bond, date);
       for (int scenario = 0; scenario < values.length; scenario++) {
-        double held =
-            i == dates.size() - 1 ? bond.redemption() : values[scenario] / discounts[scenario];
+        double extra = varies == null ? 0 : varies.extra(scenarios, scenario);
+        double held = isLast ? bond.redemption() + extra : values[scenario] / discounts[scenario];
         double exercised = rights.value(rights.choose(0, held, accrued, 0), 0, held, accrued);
-        values[scenario] = (exercised + coupon) * discounts[scenario];
+        values[scenario] = (exercised + coupon + (isLast ? 0 : extra)) * discounts[scenario];
       }
     }
     return values;

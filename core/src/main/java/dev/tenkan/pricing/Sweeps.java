@@ -56,6 +56,31 @@ sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
   /** Puts the bond where parity is at or below its lane's threshold. */
   void put(Mesh mesh, int from, int to, double[] cash, double[] thresholds, double[] cashDebt);
 
+  /** Works out each node's branches for the steps of one segment. */
+  void weighNodes(Mesh mesh, int from, int to, StepWeights weights, NodeWeights nodes);
+
+  /** A step of the hazard model with those branches. */
+  void stepByNode(Mesh mesh, int from, int to, NodeWeights nodes, double[] shares);
+
+  /** As {@link #call}, but with a chance, times each node's cover. */
+  void callInPart(
+      Mesh mesh, int from, int to, double chance, double[] cover, double cash, Proceeds proceeds);
+
+  /**
+   * Raises nodes with such a chance to their lane's value, which is at a place in an array, and is
+   * followed by its debt.
+   */
+  void raiseInPart(
+      Mesh mesh, int from, int to, double chance, double[] cover, double[] targets, int place);
+
+  /**
+   * What a call brings beside its cash, by node.
+   *
+   * @param withNotice the value of a notice, or 0
+   * @param cashLeg the most that is debt where the shares are worth more than the cash
+   */
+  record Proceeds(double[] shares, double[] withNotice, double[] cashLeg) {}
+
   /** One step of a binomial tree, by lane. */
   record BlendedStep(double[] rising, double[] discount, double[] credit) {}
 }

@@ -2,6 +2,7 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ParityJump;
+import dev.tenkan.bond.Provision;
 import dev.tenkan.bond.ResolvedBond;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -32,6 +33,9 @@ final class TimeGrid {
 
   private static final int MOST_REFINEMENTS = 4;
 
+  /** A perpetual is followed for so long that it needs more steps. */
+  static final int PERPETUAL_MULTIPLE = 6;
+
   /**
    * The step sizes. Each refinement quarters the step, and halves the node spacing, near today.
    *
@@ -40,7 +44,8 @@ final class TimeGrid {
   record Spacing(double step, int refinements, double age) {
 
     static Spacing of(ResolvedBond bond, int steps) {
-      double step = bond.yearsTo(bond.maturity()) / steps;
+      double step =
+          bond.yearsTo(bond.maturity()) / (bond.goesOn() ? PERPETUAL_MULTIPLE * steps : steps);
       double firstKink = firstKink(bond);
       int refinements = 0;
       while (refinements < MOST_REFINEMENTS
@@ -89,10 +94,11 @@ final class TimeGrid {
    */
   record Event(
       double coupon,
-      double accrued,
+      Accrued accrued,
       @Nullable Rights lastChance,
       Barrier[] lifted,
-      @Nullable ParityJump jump) {
+      @Nullable ParityJump jump,
+      @Nullable VaryingFlow varying) {
     boolean isSmoothed() {
       return lastChance != null || lifted.length > 0;
     }
@@ -103,7 +109,7 @@ final class TimeGrid {
    *
    * @param reach the nodes kept on each side of today's parity
    */
-  record Slice(double epochDay, double accrued, int reach, Barrier[] barriers) {}
+  record Slice(double epochDay, Accrued accrued, int reach, Barrier[] barriers) {}
 
   /**
    * Equal steps under the same rights, from the first slice to the last.
@@ -147,6 +153,7 @@ final class TimeGrid {
   final ParityLevel anchor;
 
   final double finalPayment;
+  final @Nullable VaryingFlow finalVarying;
   final Clause.@Nullable Mandatory mandatory;
   final Rights rightsToday;
 
@@ -160,13 +167,15 @@ final class TimeGrid {
     this.spacing = spacing;
     finalPayment = bond.redemption() + EventDates.couponOn(bond, bond.maturity());
     mandatory = bond.mandatory();
+    finalVarying = VaryingFlow.on(bond, bond.maturity());
     anchor = anchor(bond, mandatory == null ? finalPayment : mandatory.upperParity());
     rightsToday = Rights.on(bond, bond.date());
     Rights last = Rights.diffusingOn(bond, bond.maturity());
     endsInPlainChoice =
         mandatory == null
             && last.convertible
-            && last.conversionTrigger == 0
+            && last.gate == null
+            && !last.isMadeWhole
             && last.redemptions.length == 0;
     List<LocalDate> dates = EventDates.of(bond);
     int level = spacing.refinements();
@@ -199,6 +208,10 @@ final class TimeGrid {
     }
   }
 
+  boolean hasNotices() {
+    return !bond.terms().provisions(Provision.Notice.class).isEmpty();
+  }
+
   private Interval interval(LocalDate from, LocalDate to) {
     return new Interval(
         bond.yearsTo(from),
@@ -216,12 +229,13 @@ final class TimeGrid {
     if (index == dates.size() - 1) {
       return new Event(
           0,
-          coupon,
+          new Accrued(coupon, bond.terms().accretedOn(date)),
           mandatory == null && !endsInPlainChoice ? diffusing : null,
           new Barrier[0],
+          null,
           null);
     }
-    double accrued = bond.accruedOn(date);
+    Accrued accrued = Accrued.on(bond, date);
     double day = (double) date.toEpochDay();
     Rights after = Rights.throughout(bond, date, dates.get(index + 1));
     Barrier[] kept = Barrier.of(Rights.throughout(bond, dates.get(index - 1), date), accrued, day);
@@ -235,7 +249,8 @@ final class TimeGrid {
         accrued,
         endsRights ? diffusing : null,
         lifted.toArray(Barrier[]::new),
-        jump);
+        jump,
+        CashFlows.isCertain(bond, date) ? null : VaryingFlow.on(bond, date));
   }
 
   private static @Nullable ParityJump jumpOn(ResolvedBond bond, LocalDate date) {
@@ -259,12 +274,12 @@ final class TimeGrid {
       Slice[] slices = new Slice[last - first + 1];
       for (int i = first; i <= last; i++) {
         double time = from + i * step;
-        double accrued = interval.accruedAt(time);
+        double day = (double) bond.date().toEpochDay() + time * ResolvedBond.DAYS_PER_YEAR;
+        Accrued accrued = new Accrued(interval.accruedAt(time), accretedAt(day));
         // Steps are taken in pairs from the end, and a pair has the reach of its later step.
         double widened = i < last && (last - i) % 2 == 0 ? time + step : time;
         double deviations = Math.sqrt(widened / (STRETCH * longestStep));
         int reach = STENCIL_REACH + (int) Math.ceil(REACH_DEVIATIONS * deviations);
-        double day = (double) bond.date().toEpochDay() + time * ResolvedBond.DAYS_PER_YEAR;
         slices[i - first] =
             new Slice(day, accrued, reach, Barrier.of(interval.rights(), accrued, day));
       }
@@ -280,6 +295,16 @@ final class TimeGrid {
     }
   }
 
+  private double accretedAt(double epochDay) {
+    if (bond.terms().provisions(Provision.Accretion.class).isEmpty()) {
+      return 0;
+    }
+    LocalDate day = LocalDate.ofEpochDay((long) Math.floor(epochDay));
+    double before = bond.terms().accretedOn(day);
+    return before
+        + (epochDay - Math.floor(epochDay)) * (bond.terms().accretedOn(day.plusDays(1)) - before);
+  }
+
   /**
    * The level that matters most: a call's trigger, a put's, a call's price, or the payoff's kink.
    */
@@ -290,19 +315,21 @@ final class TimeGrid {
             Comparator.comparing((Clause.EarlyRedemption right) -> right.trigger() == null)
                 .thenComparing(right -> right instanceof Clause.Put)
                 .thenComparing(right -> right.window().start())
-                .thenComparing(right -> levelOf(right).base()))
-        .map(TimeGrid::levelOf)
+                .thenComparing(right -> levelOf(right, bond).base()))
+        .map(right -> levelOf(right, bond))
         .or(
             () ->
-                bond.terms().clauses(Clause.ContingentConversion.class).stream()
+                bond.chosenCalls().stream()
+                    .filter(call -> call.trigger() != null)
                     .findFirst()
-                    .map(clause -> ParityLevel.of(clause.trigger(), 0)))
+                    .map(call -> Rights.Redemption.chosen(call, bond).trigger()))
+        .or(() -> bond.gates().stream().findFirst().map(gate -> ParityLevel.of(gate.trigger(), 0)))
         .orElse(ParityLevel.of(kink, 0));
   }
 
-  private static ParityLevel levelOf(Clause.EarlyRedemption right) {
+  private static ParityLevel levelOf(Clause.EarlyRedemption right, ResolvedBond bond) {
     return right.trigger() == null
-        ? ParityLevel.of(right.price(), 0)
+        ? ParityLevel.of(bond.terms().priceOn(right, bond.date()), 0)
         : Rights.Redemption.of(right).trigger();
   }
 }

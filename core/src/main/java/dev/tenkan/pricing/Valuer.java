@@ -69,13 +69,17 @@ public abstract sealed class Valuer
             - dirtyPrice(market.withSpread(market.spread() - bump));
     LocalDate tomorrow = bond.date().plusDays(1);
     Double theta =
-        bond.ageableUntil(tomorrow).equals(tomorrow)
-            ? dayOlder(bond.agedTo(tomorrow)).dirtyPrice(market)
-                + bond.couponsPaidBy(tomorrow)
-                - today.price()
-            : null;
+        bond.ageableUntil(tomorrow).equals(tomorrow) ? theta(market, today.price()) : null;
     return new Greeks(
         today.delta(), today.gamma(), vega(market), rho / (2 * points), cs01 / (2 * points), theta);
+  }
+
+  /** For a bond that can be aged by a day, from its price today. */
+  double theta(MarketState market, double price) {
+    LocalDate tomorrow = bond.date().plusDays(1);
+    return dayOlder(bond.agedTo(tomorrow)).dirtyPrice(market)
+        + bond.couponsPaidBy(tomorrow)
+        - price;
   }
 
   abstract Curvature curvature(MarketState market);

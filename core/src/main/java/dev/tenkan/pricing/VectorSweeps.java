@@ -10,9 +10,9 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The sweeps with one scenario in each SIMD lane. Only this and {@link VectorWeights} need the
- * incubating module. Vectors stay in local variables, since one that escapes is boxed. JDK 17 also
- * boxes them, in some runs, where integer masks are used for blending.
+ * The sweeps with one scenario in each SIMD lane. Only the classes named Vector need the incubating
+ * module. Vectors stay in local variables, since one that escapes is boxed. JDK 17 also boxes them,
+ * in some runs, where integer masks are used for blending.
  */
 final class VectorSweeps implements Sweeps {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -266,5 +266,28 @@ final class VectorSweeps implements Sweeps {
           .blend(debtOfCash, put)
           .intoArray(mesh.debt, at);
     }
+  }
+
+  @Override
+  public void weighNodes(Mesh mesh, int from, int to, StepWeights weights, NodeWeights nodes) {
+    VectorChoices.branch(mesh, from, to, weights, nodes);
+    VectorChoices.discount(mesh, from, to, weights, nodes);
+  }
+
+  @Override
+  public void stepByNode(Mesh mesh, int from, int to, NodeWeights nodes, double[] shares) {
+    VectorChoices.step(mesh, from, to, nodes, shares);
+  }
+
+  @Override
+  public void callInPart(
+      Mesh mesh, int from, int to, double chance, double[] cover, double cash, Proceeds proceeds) {
+    VectorChoices.call(mesh, from, to, chance, cover, cash, proceeds);
+  }
+
+  @Override
+  public void raiseInPart(
+      Mesh mesh, int from, int to, double chance, double[] cover, double[] targets, int place) {
+    VectorChoices.raise(mesh, from, to, chance, cover, targets, place);
   }
 }

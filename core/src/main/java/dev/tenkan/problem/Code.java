@@ -54,7 +54,8 @@ public enum Code {
   DOUBTFUL_OBSERVATION,
   DOUBTFUL_DATE,
   SUSPECT_VALUE,
-  SIMILAR_NAMES;
+  SIMILAR_NAMES,
+  LARGE_BASIS;
 
   public Problem error(@Nullable String id, String message) {
     return new Problem(Problem.Severity.ERROR, this, null, id, message);

@@ -14,16 +14,21 @@ import org.jspecify.annotations.Nullable;
  * hedges alike.
  *
  * @param stocks those of the instruments that the limit lets through
+ * @param ownStocks those of them that are their issuers' own
  */
 @Internal
-public record ShockScope(StressSettings.Limit only, Set<String> stocks) implements Serializable {
+public record ShockScope(StressSettings.Limit only, Set<String> stocks, Set<String> ownStocks)
+    implements Serializable {
   public static ShockScope of(StressSettings.Limit only, List<InstrumentProfile> universe) {
     boolean isOfIssuers = !only.ratings().isEmpty() || !only.issuers().isEmpty();
-    ShockScope scope = new ShockScope(only, new HashSet<>());
+    ShockScope scope = new ShockScope(only, new HashSet<>(), new HashSet<>(only.instruments()));
     for (InstrumentProfile instrument : only.isNone() ? List.<InstrumentProfile>of() : universe) {
       InstrumentProfile.Stock stock = instrument.stock();
       if (stock != null && scope.lets(instrument) && (stock.isIssuers() || !isOfIssuers)) {
         scope.stocks.add(stock.id());
+        if (stock.isIssuers()) {
+          scope.ownStocks.add(stock.id());
+        }
       }
     }
     return scope;
@@ -32,6 +37,22 @@ public record ShockScope(StressSettings.Limit only, Set<String> stocks) implemen
   /** Whether any factor of the instrument moves. */
   public boolean reaches(InstrumentProfile instrument) {
     return covers(instrument) || movesStockOf(instrument);
+  }
+
+  /**
+   * Whether an event of the issuers in the scope befalls the instrument's own. An exchangeable's
+   * stock is another's.
+   */
+  boolean befalls(InstrumentProfile instrument) {
+    InstrumentProfile.Stock stock = instrument.stock();
+    return stock == null || stock.isIssuers()
+        ? befallsStockOf(instrument) || lets(instrument)
+        : lets(instrument) && !only.instruments().contains(stock.id());
+  }
+
+  boolean befallsStockOf(InstrumentProfile instrument) {
+    InstrumentProfile.Stock stock = instrument.stock();
+    return stock != null && (only.isNone() ? stock.isIssuers() : ownStocks.contains(stock.id()));
   }
 
   boolean moves(InstrumentProfile instrument, FactorKind kind) {
@@ -48,7 +69,8 @@ public record ShockScope(StressSettings.Limit only, Set<String> stocks) implemen
   }
 
   private boolean lets(InstrumentProfile instrument) {
-    return allows(only.ratings(), instrument.rating())
+    return allows(only.types(), instrument.type())
+        && allows(only.ratings(), instrument.rating())
         && allows(only.issuers(), instrument.issuer())
         && allows(only.currencies(), instrument.currency())
         && (allows(only.instruments(), instrument.id())

@@ -2,6 +2,8 @@ package dev.tenkan.stress;
 
 import dev.tenkan.Internal;
 import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.instrument.IssuerEvent;
+import dev.tenkan.instrument.Issuers;
 import dev.tenkan.instrument.Mark;
 import dev.tenkan.instrument.Revaluer;
 import dev.tenkan.liquidity.LiquidityShock;
@@ -21,8 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reprices one instrument in every stress scenario and on the grid. Every task gets a copy. */
 @Internal
@@ -30,7 +35,8 @@ public record StressRepricing(
     StressSettings stress,
     Map<StressSettings.Limit, ShockScope> scopes,
     Map<StressSettings.Replay, ReplayPeriod> periods,
-    LiquidityState liquidity)
+    LiquidityState liquidity,
+    Issuers issuers)
     implements Serializable {
   /** As for cs01, ten basis points step over the lattice's roughness. */
   private static final double SPREAD_BUMP = 0.001;
@@ -45,7 +51,32 @@ public record StressRepricing(
         stress.scenarios().stream()
             .map(scenario -> result(mark, revaluer, scenario, warnings))
             .toList(),
-        NumericalException.requireFinite(revaluer.pnl(grid(mark))));
+        NumericalException.requireFinite(revaluer.pnl(grid(mark))),
+        jumpsToDefault(mark, revaluer));
+  }
+
+  /** By issuer. An exchangeable has two. */
+  private Map<String, Double> jumpsToDefault(Mark mark, Revaluer revaluer) {
+    InstrumentProfile instrument = mark.profile();
+    String own = issuers.of(instrument);
+    String ofStock = issuers.ofStock(instrument);
+    Map<String, Double> jumps = new TreeMap<>();
+    Stream.of(own, ofStock)
+        .filter(Objects::nonNull)
+        .forEach(
+            issuer ->
+                jumps.put(
+                    issuer,
+                    pnl(
+                        revaluer,
+                        issuer.equals(ofStock) ? wipedOut(instrument) : new MarketMove(),
+                        issuer.equals(own) ? new IssuerEvent.Default(null) : null)));
+    return jumps;
+  }
+
+  private static MarketMove wipedOut(InstrumentProfile instrument) {
+    return MarketMove.of(
+        FactorId.of(FactorKind.STOCK, Objects.requireNonNull(instrument.stockId())), Move.times(0));
   }
 
   private FactorMoves grid(Mark mark) {
@@ -73,8 +104,23 @@ public record StressRepricing(
       Mark mark, Revaluer revaluer, StressSettings.Scenario scenario, Consumer<Problem> warnings) {
     InstrumentProfile instrument = mark.profile();
     MarketMove move = new MarketMove();
+    IssuerEvent event = null;
     for (StressSettings.Shock shock : scenario.shocks()) {
-      move.add(shock.on(mark), kind -> scope(shock.only()).moves(instrument, kind));
+      ShockScope reach = scope(shock.only());
+      move.add(shock.on(mark), kind -> reach.moves(instrument, kind));
+      if (shock.event() instanceof IssuerEvent.Default && reach.befallsStockOf(instrument)) {
+        move.add(wipedOut(instrument), kind -> true);
+      }
+      boolean isOfAnother =
+          shock.event() instanceof IssuerEvent.Takeover
+              && instrument.stock() != null
+              && !instrument.stock().isIssuers();
+      if (shock.event() != null
+          && reach.befalls(instrument)
+          && !isOfAnother
+          && !(event instanceof IssuerEvent.Default)) {
+        event = shock.event();
+      }
     }
     ShockScope scope = scope(scenario.only());
     String context = "in the scenario " + scenario.name() + ", ";
@@ -111,7 +157,8 @@ public record StressRepricing(
                   why -> uncovered.add("the liquidity stress leaves it out: " + why))
               .orElse(null);
       double widening = shock == null ? 0 : shock.spreadChange() / 100;
-      DoubleUnaryOperator pnlAt = change -> pnl(revaluer, MarketMove.of(spread, Move.plus(change)));
+      DoubleUnaryOperator pnlAt =
+          change -> pnl(revaluer, MarketMove.of(spread, Move.plus(change)), null);
       double slope =
           (pnlAt.applyAsDouble(SPREAD_BUMP) - pnlAt.applyAsDouble(-SPREAD_BUMP))
               / (2 * SPREAD_BUMP);
@@ -122,11 +169,14 @@ public record StressRepricing(
     }
     uncovered.forEach(
         why -> warnings.accept(Code.UNCOVERED.warning(instrument.id(), context + why)));
-    return new StressedUnit.Result(pnl(revaluer, move), uncovered.isEmpty(), part);
+    return new StressedUnit.Result(pnl(revaluer, move, event), uncovered.isEmpty(), part);
   }
 
-  private static double pnl(Revaluer revaluer, MarketMove move) {
-    return NumericalException.requireFinite(revaluer.pnl(move.asScenario()))[0];
+  private static double pnl(Revaluer revaluer, MarketMove move, @Nullable IssuerEvent event) {
+    return NumericalException.requireFinite(
+        event == null
+            ? revaluer.pnl(move.asScenario())
+            : revaluer.pnlAfter(event, move.asScenario()))[0];
   }
 
   private ShockScope scope(StressSettings.Limit only) {

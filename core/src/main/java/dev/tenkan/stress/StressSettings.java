@@ -1,6 +1,7 @@
 package dev.tenkan.stress;
 
 import dev.tenkan.Internal;
+import dev.tenkan.instrument.IssuerEvent;
 import dev.tenkan.instrument.Mark;
 import dev.tenkan.liquidity.LiquidityScenario;
 import dev.tenkan.market.FactorId;
@@ -27,12 +28,14 @@ public record StressSettings(
    *
    * @param shocks its own, whose limit also holds for the replay and the liquidity, and then any
    *     more
+   * @param isLargestDefault whether it is, for each portfolio, the default that would cost it most
    */
   public record Scenario(
       String name,
       List<Shock> shocks,
       @Nullable Replay replay,
-      @Nullable LiquidityScenario liquidity)
+      @Nullable LiquidityScenario liquidity,
+      boolean isLargestDefault)
       implements Serializable {
     public Limit only() {
       return shocks.get(0).only();
@@ -51,7 +54,9 @@ public record StressSettings(
       Map<FactorKind, Move> byKind,
       TenorCurve rates,
       double foreign,
-      Map<String, Double> currencies)
+      Map<String, Double> currencies,
+      double creditMultiple,
+      @Nullable IssuerEvent event)
       implements Serializable {
 
     /** What it would do to a mark's factors, were it not limited. */
@@ -69,6 +74,13 @@ public record StressSettings(
                   id,
                   Move.times(
                       growth.applyAsDouble(pair.base()) / growth.applyAsDouble(pair.quote())));
+        } else if (id.kind().equals(FactorKind.CREDIT)) {
+          move.factors()
+              .put(
+                  id,
+                  byKind
+                      .getOrDefault(id.kind(), Move.plus(0))
+                      .and(Move.plus((creditMultiple - 1) * mark.spread())));
         } else if (byKind.containsKey(id.kind())) {
           move.factors().put(id, byKind.get(id.kind()));
         }
@@ -79,13 +91,18 @@ public record StressSettings(
 
   /** What a shock reaches. An empty set is no limit. */
   public record Limit(
-      Set<String> ratings, Set<String> issuers, Set<String> instruments, Set<String> currencies)
+      Set<String> ratings,
+      Set<String> issuers,
+      Set<String> instruments,
+      Set<String> currencies,
+      Set<String> types)
       implements Serializable {
     public boolean isNone() {
       return ratings.isEmpty()
           && issuers.isEmpty()
           && instruments.isEmpty()
-          && currencies.isEmpty();
+          && currencies.isEmpty()
+          && types.isEmpty();
     }
   }
 

@@ -5,7 +5,9 @@ import dev.tenkan.liquidity.LiquidityShock;
 import dev.tenkan.risk.Contribution;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,10 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scenarios in the order of the settings
  * @param grid by stock shock, and then by volatility shock
+ * @param jumpsToDefault by issuer
  */
 @Internal
 public record StressedUnit(
-    String id, String currency, double value, List<Result> scenarios, double[] grid)
+    String id,
+    String currency,
+    double value,
+    List<Result> scenarios,
+    double[] grid,
+    Map<String, Double> jumpsToDefault)
     implements Serializable {
   /**
    * One scenario.
@@ -33,6 +41,22 @@ public record StressedUnit(
   public record Liquidity(
       @Nullable LiquidityShock shock, double pnl, double durationPnl, double duration)
       implements Serializable {}
+
+  /** This unit in a portfolio whose costliest default is that of some issuer, or of none. */
+  public StressedUnit withDefaultOf(@Nullable String issuer, StressSettings stress) {
+    Result defaulted =
+        new Result(issuer == null ? 0 : jumpsToDefault.getOrDefault(issuer, 0.0), true, null);
+    return new StressedUnit(
+        id,
+        currency,
+        value,
+        IntStream.range(0, scenarios.size())
+            .mapToObj(
+                i -> stress.scenarios().get(i).isLargestDefault() ? defaulted : scenarios.get(i))
+            .toList(),
+        grid,
+        jumpsToDefault);
+  }
 
   public Contribution<StressFigure> held(double quantity) {
     return new Contribution<StressFigure>(quantity, value)

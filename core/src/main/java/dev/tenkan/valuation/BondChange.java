@@ -2,6 +2,7 @@ package dev.tenkan.valuation;
 
 import dev.tenkan.market.ChangeScale;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.IvStatus;
 import java.io.Serializable;
 
 /**
@@ -23,10 +24,10 @@ record BondChange(double volatility, double credit, double basis) implements Ser
    * <p>Where vega is small, a small move of the price is a huge one of implied volatility. At
    * today's vega that would be a move that never happened, so basis carries it.
    *
-   * @param vega today's, as a share of the price for a volatility of 1; 0 unless the volatility is
-   *     implied
+   * @param slope today's, as a share of the price for a change of 1 in the implied volatility or
+   *     spread; 0 if neither is implied
    */
-  static BondChange of(BondMove move, Calibration today, double vega, ChangeScale measure) {
+  static BondChange of(BondMove move, Calibration today, double slope, ChangeScale measure) {
     boolean volatilityMoves = today.status().isFromMarket();
     if (move.isGap()) {
       return new BondChange(
@@ -35,16 +36,24 @@ record BondChange(double volatility, double credit, double basis) implements Ser
           today.bond().isConvertible() ? Double.NaN : 0);
     }
     BondChange measured = of(move, measure);
+    if (move.isCreditImplied()) {
+      return today.status() == IvStatus.SPREAD_IMPLIED && !overstates(slope * move.credit(), move)
+          ? measured
+          : new BondChange(0, 0, move.unexplained());
+    }
     double effect =
-        vega
+        slope
             * (measure == ChangeScale.LOG
                 ? today.market().volatility() * Math.expm1(measured.volatility)
                 : measured.volatility);
-    boolean isOverstated =
-        Math.abs(effect - move.unexplained()) > Math.abs(move.unexplained()) + TOLERANCE;
-    return (volatilityMoves && !isOverstated) || !today.bond().isConvertible()
+
+    return (volatilityMoves && !overstates(effect, move)) || !today.bond().isConvertible()
         ? measured
         : new BondChange(0, move.credit(), move.unexplained());
+  }
+
+  private static boolean overstates(double effect, BondMove move) {
+    return Math.abs(effect - move.unexplained()) > Math.abs(move.unexplained()) + TOLERANCE;
   }
 
   /** A move as it happened. */

@@ -1,5 +1,8 @@
 package dev.tenkan.valuation;
 
+import dev.tenkan.bond.Circumstances;
+import dev.tenkan.bond.Fixings;
+import dev.tenkan.bond.Provision;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.QuoteAge;
@@ -112,9 +115,13 @@ record BondDay(
   private static void requireAlive(BondSpec spec, LocalDate date) throws UnvaluedException {
     requireNotMatured(spec, date);
     LocalDate maturity = spec.terms().lastDayAsOf(date);
-    if (maturity.isAfter(date.plusYears(LONGEST_LIFE_YEARS))) {
+    if (!spec.terms().isPerpetual() && maturity.isAfter(date.plusYears(LONGEST_LIFE_YEARS))) {
       String message =
-          "it matures on " + maturity + ", more than " + LONGEST_LIFE_YEARS + " years on";
+          "it matures on "
+              + maturity
+              + ", more than "
+              + LONGEST_LIFE_YEARS
+              + " years on; write perpetual if it has no maturity";
       throw new UnvaluedException(Code.INVALID_TERMS.error(spec.id(), message).at(spec.origin()));
     }
   }
@@ -135,7 +142,15 @@ record BondDay(
     if (price == null) {
       return null;
     }
-    double included = spec().isQuotedDirty() ? spec().terms().resolve(quote.date()).accrued() : 0;
+    double included =
+        !spec().isQuotedDirty()
+            ? 0
+            : quote.date().equals(bond.date())
+                ? bond.accrued()
+                : spec()
+                    .terms()
+                    .resolve(quote.date(), Circumstances.NONE, bond.fixings())
+                    .accrued();
     if (price <= included) {
       String message = "its dirty price " + price + " is not above its accrued interest";
       throw new UnvaluedException(Code.BAD_ROW.error(spec().id(), message).at(quote.origin()));
@@ -156,6 +171,34 @@ record BondDay(
       throw new UnvaluedException(Code.MISSING_CURVE.error(spec().id(), message).at(CURVES));
     }
     return curve;
+  }
+
+  private record Discounts(TenorCurve curve) implements Fixings.Discounts {
+    @Override
+    public double discountFactor(double years) {
+      return curve.discountFactor(years);
+    }
+  }
+
+  /**
+   * A floating coupon that is running was fixed by the curve of its first day, or else by the
+   * earliest there is.
+   */
+  Fixings fixings() throws UnvaluedException {
+    if (spec().terms().provisions(Provision.Floating.class).isEmpty()) {
+      return Fixings.NONE;
+    }
+    TenorCurve today = curve();
+    LocalDate start = spec().terms().couponStartAt(date());
+    NavigableMap<LocalDate, TenorCurve> all = curves.zeroCurves(spec().currency());
+    TenorCurve then =
+        start.isAfter(date())
+            ? today
+            : Objects.requireNonNullElse(all.floorEntry(start), all.firstEntry()).getValue();
+    return new Fixings(
+        Double.NaN,
+        Double.NaN,
+        new Fixings.Rates(new Discounts(today), start, new Discounts(then)));
   }
 
   double spread(ResolvedBond bond) throws UnvaluedException {

@@ -120,8 +120,9 @@ record BondHorizon(BondModel model, CurveHistory curves, Calibration from) {
     BondChange own =
         move.isGap() ? new BondChange(0, 0, 0) : BondChange.of(move, ChangeScale.DIFFERENCE);
     Valuer valuer = model.pricer.valuer(bond);
+    double unmoved = from.dirtyQuote() == null ? valuer.dirtyPrice(market) : from.dirtyModelPrice();
     ToDoubleFunction<MarketState> alone =
-        moved -> moved.equals(market) ? 0 : valuer.dirtyPrice(moved) - from.dirtyModelPrice();
+        moved -> moved.equals(market) ? 0 : valuer.dirtyPrice(moved) - unmoved;
     LocalDate aged = bond.ageableUntil(end);
     return new PnlExplain(
         to.dirtyValue() + bond.couponsPaidBy(end) - from.dirtyValue(),
@@ -140,16 +141,18 @@ record BondHorizon(BondModel model, CurveHistory curves, Calibration from) {
             alone.applyAsDouble(
                 market.withCurve(market.curve().plus(market.curve().moveTo(to.market().curve())))),
             FactorKind.CREDIT,
-            alone.applyAsDouble(market.withSpread(to.market().spread())),
+            alone.applyAsDouble(
+                market.withSpread(
+                    move.isGap() || !bond.isConvertible()
+                        ? to.market().spread()
+                        : market.spread() + own.credit())),
             FactorKind.FX,
             alone.applyAsDouble(
                 market.withParity(
                     market.parity() * model.record.fxGrowth(curves.fx(), start(), end))),
             FactorKind.BASIS,
             own.basis() * from.cleanValue()),
-        model.pricer.dirtyPrice(bond.agedTo(aged), market)
-            + bond.couponsPaidBy(aged)
-            - from.dirtyModelPrice());
+        model.pricer.dirtyPrice(bond.agedTo(aged), market) + bond.couponsPaidBy(aged) - unmoved);
   }
 
   /** To a quote that has no calibration, so that only interest is explained. */
@@ -194,6 +197,7 @@ record BondHorizon(BondModel model, CurveHistory curves, Calibration from) {
             && !conversion.start().isAfter(lastDay);
     return earlierCoupons
         + Math.max(
-            converts ? parity : 0, interest + (call == null ? bond.redemption() : call.price()));
+            !converts ? 0 : call == null ? parity : bond.terms().sharesMadeWhole(parity, lastDay),
+            interest + (call == null ? bond.redemption() : call.price()));
   }
 }

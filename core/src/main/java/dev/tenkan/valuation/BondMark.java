@@ -56,6 +56,11 @@ public record BondMark(
   }
 
   @Override
+  public double spread() {
+    return calibration.market().spread();
+  }
+
+  @Override
   public double cost() {
     ResolvedBond bond = calibration.bond();
     // Each of three or four measures is a rollback for every scenario.

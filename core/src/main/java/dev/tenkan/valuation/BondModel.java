@@ -92,6 +92,11 @@ public abstract sealed class BondModel implements InstrumentModel
     return pricer;
   }
 
+  /** For today's prices and Greeks. */
+  public final Pricer finePricer() {
+    return settings.refined(pricer);
+  }
+
   public final BondSpec spec() {
     return record.spec();
   }
@@ -105,7 +110,11 @@ public abstract sealed class BondModel implements InstrumentModel
   public final BondMark mark(CurveHistory market, LocalDate date, Consumer<Problem> warnings)
       throws UnvaluedException {
     BondDay day = BondDay.today(market, record, date, settings.maxQuoteAgeDays(), warnings);
-    Calibration fitted = calibrate(day);
+    Calibration found = calibrate(day);
+    Calibration fitted =
+        found.dirtyQuote() == null && found.bond().isConvertible()
+            ? cache.refined(finePricer(), found)
+            : found;
     warnOfFit(day, fitted);
     String rating = day.rating();
     return new BondMark(
@@ -113,7 +122,7 @@ public abstract sealed class BondModel implements InstrumentModel
         pricer,
         fitted,
         day.quote().date(),
-        givesSpread(day.quote()) ? null : rating);
+        givesSpread(day.quote()) || fitted.status() == IvStatus.SPREAD_IMPLIED ? null : rating);
   }
 
   final InstrumentProfile profile(@Nullable String rating) {
@@ -144,6 +153,9 @@ public abstract sealed class BondModel implements InstrumentModel
         isConvertible
             ? now.market().withVolatility(then.market().volatility())
             : now.market().withSpread(then.market().spread());
+    if (then.status() == IvStatus.SPREAD_IMPLIED) {
+      carried = carried.withSpread(BondMove.spreadAt(then, carried.parity(), pricer));
+    }
     double price = pricer.dirtyPrice(now.bond(), carried);
     return new Calibration(
         now.bond(),
@@ -155,7 +167,7 @@ public abstract sealed class BondModel implements InstrumentModel
   }
 
   final Calibration fit(Observation quote) {
-    return cache.of(pricer, quote);
+    return cache.of(pricer, settings.impliesSpread(), quote);
   }
 
   final Optional<Observation> observePast(CurveHistory market, int quote) {
@@ -194,13 +206,26 @@ public abstract sealed class BondModel implements InstrumentModel
       periods.add(new PastMoves.Period(from, to));
       from = to;
     }
-    double vega =
-        today.status() == IvStatus.SOLVED
-            ? 100 * pricer.valuer(today.bond()).vega(today.market()) / today.cleanValue()
-            : 0;
+    double slope = impliedSlope(today) / today.cleanValue();
     return moves.of(market, periods).stream()
-        .map(move -> BondChange.of(move, today, vega, settings.volChanges()))
+        .map(move -> BondChange.of(move, today, slope, settings.volChanges()))
         .toList();
+  }
+
+  /**
+   * The change of the price for a change of 1 in whichever of volatility and spread its quote
+   * implies.
+   */
+  private double impliedSlope(Calibration today) {
+    MarketState market = today.market();
+    return switch (today.status()) {
+      case SOLVED -> 100 * pricer.valuer(today.bond()).vega(market);
+      case SPREAD_IMPLIED ->
+          1000
+              * (pricer.dirtyPrice(today.bond(), market.withSpread(market.spread() + 0.001))
+                  - today.dirtyModelPrice());
+      default -> 0;
+    };
   }
 
   /** A rating's spread is known also for the periods in which the bond was not quoted. */

@@ -2,6 +2,7 @@ package dev.tenkan.valuation;
 
 import dev.tenkan.Internal;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Pricer;
 import java.io.Serializable;
@@ -16,6 +17,8 @@ import java.io.Serializable;
  * @param volatilityBefore NaN unless the market set the volatility at both ends
  * @param unexplained that share; a straight bond's is at its spread of the start
  * @param basis what is left of it once volatility, or a straight bond's spread, has moved too
+ * @param isCreditImplied whether a convertible's quote set the spread at both ends, so that it
+ *     carries what is unexplained
  */
 @Internal
 public record BondMove(
@@ -23,12 +26,68 @@ public record BondMove(
     double volatilityAfter,
     double credit,
     double unexplained,
-    double basis)
+    double basis,
+    boolean isCreditImplied)
     implements Serializable {
   static final BondMove GAP =
       new BondMove(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
+  BondMove(
+      double volatilityBefore,
+      double volatilityAfter,
+      double credit,
+      double unexplained,
+      double basis) {
+    this(volatilityBefore, volatilityAfter, credit, unexplained, basis, false);
+  }
+
+  /**
+   * What a calibration's spread becomes as parity moves, where the default rate depends on the
+   * stock.
+   */
+  static double spreadAt(Calibration from, double parity, Pricer pricer) {
+    double exponent = pricer.hazardExponent(from.bond());
+    double spread = from.market().spread();
+    return exponent == 0 || spread <= 0
+        ? spread
+        : spread * Math.pow(from.market().parity() / parity, exponent);
+  }
+
+  /** The change of the spread that the stock does not explain, at the parity of the start. */
+  private static double credit(Calibration from, Calibration to, Pricer pricer) {
+    return spreadAt(to, from.market().parity(), pricer) - from.market().spread();
+  }
+
+  /** A period into or out of distress changes what is implied, so only basis can carry it. */
+  private static BondMove inDistress(Calibration from, Calibration to, Pricer pricer) {
+    MarketState unmoved =
+        to.market()
+            .withVolatility(from.market().volatility())
+            .withSpread(spreadAt(from, to.market().parity(), pricer));
+    double unexplained =
+        left(
+            from,
+            to,
+            pricer.dirtyPrice(
+                to.bond().with(to.bond().fixings().withRecovery(from.bond().fixings().recovery())),
+                unmoved));
+    if (from.status() != to.status()
+        || pricer.recovery(from.bond()) != pricer.recovery(to.bond())) {
+      return new BondMove(Double.NaN, to.market().volatility(), 0, unexplained, unexplained);
+    }
+    return new BondMove(
+        Double.NaN,
+        to.market().volatility(),
+        credit(from, to, pricer),
+        unexplained,
+        left(from, to, pricer.dirtyPrice(to.bond(), unmoved.withSpread(to.market().spread()))),
+        true);
+  }
+
   static BondMove between(Calibration from, Calibration to, Pricer pricer) {
+    if (from.status() == IvStatus.SPREAD_IMPLIED || to.status() == IvStatus.SPREAD_IMPLIED) {
+      return inDistress(from, to, pricer);
+    }
     boolean isConvertible = to.bond().isConvertible();
     boolean hasVolatility = from.status().isFromMarket() && to.status().isFromMarket();
     MarketState unmoved =
@@ -45,7 +104,7 @@ public record BondMove(
     return new BondMove(
         hasVolatility ? from.market().volatility() : Double.NaN,
         to.market().volatility(),
-        to.market().spread() - from.market().spread(),
+        credit(from, to, pricer),
         unexplained,
         hasVolatility || !isConvertible ? left(from, to, to.dirtyModelPrice()) : unexplained);
   }
@@ -57,7 +116,9 @@ public record BondMove(
   }
 
   BondMove withCredit(double other) {
-    return new BondMove(volatilityBefore, volatilityAfter, other, unexplained, basis);
+    return isCreditImplied
+        ? this
+        : new BondMove(volatilityBefore, volatilityAfter, other, unexplained, basis);
   }
 
   boolean isGap() {

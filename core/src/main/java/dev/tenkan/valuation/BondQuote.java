@@ -51,6 +51,21 @@ public record BondQuote(
         terms.conversionPriceDate);
   }
 
+  public BondQuote withPriceTimes(double scale) {
+    return scale == 1 || price == null
+        ? this
+        : new BondQuote(
+            date,
+            scale * price,
+            volatility,
+            spread,
+            yieldToMaturity,
+            conversionPrice,
+            rating,
+            origin,
+            conversionPriceDate);
+  }
+
   /** Whether the bond can be valued from this quote. */
   public boolean values(BondSpec bond) {
     boolean valuesDebt = yieldToMaturity != null || spread != null;

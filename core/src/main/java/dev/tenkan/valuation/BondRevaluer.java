@@ -1,7 +1,9 @@
 package dev.tenkan.valuation;
 
+import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.instrument.IssuerEvent;
 import dev.tenkan.instrument.Revaluer;
 import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
@@ -20,6 +22,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reprices a bond in full, as in Ootake, Oda and Yoshiba (1998), section 2(3). For 100 of face,
@@ -34,7 +37,11 @@ final class BondRevaluer implements Revaluer {
   /** A lattice needs a live stock, and this parity is worth nothing in any price. */
   private static final double LEAST_PARITY = 1e-6;
 
+  /** As a share of today's stock price. */
+  private static final double WORTHLESS = 1e-4;
+
   private final BondMark mark;
+  private double todaysPrice = Double.NaN;
   private final Calibration today;
   private final Map<LocalDate, Valuer> valuers = new HashMap<>();
 
@@ -54,8 +61,110 @@ final class BondRevaluer implements Revaluer {
     double[] basis = moves.levels(mark.own(FactorKind.BASIS), 0);
     double price = today.cleanValue();
     double value = today.dirtyValue();
-    Arrays.setAll(pnl, i -> Math.max(pnl[i] + basis[i] * price, -value) / BondMark.FACE);
+    Arrays.setAll(pnl, i -> pnl[i] + basis[i] * price);
+    if (mark.pricer().hazardExponent(today.bond()) > 0) {
+      nearDefault(pnl, moves);
+    }
+    Arrays.setAll(pnl, i -> Math.max(pnl[i], -value) / BondMark.FACE);
     return pnl;
+  }
+
+  /**
+   * The basis lasts with the chance of surviving a year of the stock's extra default rate, and a
+   * worthless stock is a default.
+   */
+  private void nearDefault(double[] pnl, FactorMoves moves) {
+    Pricer pricer = mark.pricer();
+    double[] parities = parities(moves);
+    double rate = Math.max(0, today.market().spread()) / (1 - pricer.recovery(today.bond()));
+    double exponent = pricer.hazardExponent(today.bond());
+    boolean hasBasis = Math.abs(today.basis()) > 1e-6;
+    for (int i = 0; i < pnl.length; i++) {
+      double share = parities[i] / today.market().parity();
+      if (share < WORTHLESS) {
+        pnl[i] = recovered(null, parities[i]) - today.dirtyValue();
+      } else if (hasBasis && share < 1) {
+        pnl[i] += today.basis() * Math.expm1(-rate * (Math.pow(share, -exponent) - 1));
+      }
+    }
+  }
+
+  @Override
+  public double[] pnlAfter(IssuerEvent event, FactorMoves moves) {
+    if (event instanceof IssuerEvent.Recovery stated) {
+      return withRecovery(stated.recovery(), moves);
+    } else if (event instanceof IssuerEvent.Takeover && !today.bond().isConvertible()) {
+      return pnl(moves);
+    }
+    return Arrays.stream(parities(moves))
+        .map(
+            parity ->
+                ((event instanceof IssuerEvent.Default defaulted
+                            ? recovered(defaulted.recovery(), parity)
+                            : takenOver(parity))
+                        - today.dirtyValue())
+                    / BondMark.FACE)
+        .toArray();
+  }
+
+  /**
+   * No bond gains by default, and a mandatory owes no face. Pledged shares of another company can
+   * still be had.
+   */
+  private double recovered(@Nullable Double recovery, double parity) {
+    ResolvedBond bond = today.bond();
+    double cash =
+        bond.mandatory() != null
+            ? 0
+            : BondMark.FACE * (recovery == null ? mark.pricer().recovery() : recovery);
+    boolean keepsShares =
+        bond.terms().clauses(Clause.Exchangeable.class).stream()
+            .anyMatch(Clause.Exchangeable::sharesPledged);
+    return Math.max(
+        Math.min(today.dirtyValue(), cash), keepsShares ? Math.min(parity, today.dirtyValue()) : 0);
+  }
+
+  private double takenOver(double parity) {
+    ResolvedBond bond = today.bond();
+    Clause.Mandatory mandatory = bond.mandatory();
+    double accreted = bond.terms().accretedOn(bond.date());
+    double par =
+        mandatory != null ? mandatory.proceeds(parity) : accreted > 0 ? accreted : BondMark.FACE;
+    return Math.max(par + bond.accrued(), bond.terms().sharesMadeWhole(parity, bond.date()));
+  }
+
+  /** The spread is the default rate times the loss, so it changes with the recovery. */
+  private double[] withRecovery(double recovery, FactorMoves moves) {
+    ResolvedBond bond = today.bond();
+    MarketState market = today.market();
+    MarketState moved =
+        market.withSpread(market.spread() * (1 - recovery) / (1 - mark.pricer().recovery(bond)));
+    ResolvedBond stated = bond.with(bond.fixings().withRecovery(recovery));
+    double price = mark.pricer().dirtyPrice(stated, moved);
+    double change = price - todaysPrice();
+    Calibration after =
+        new Calibration(stated, moved, today.status(), price, today.dirtyValue() + change, false);
+    return Arrays.stream(
+            new BondMark(mark.profile(), mark.pricer(), after, mark.quoteDate(), null)
+                .revaluer()
+                .pnl(moves))
+        .map(pnl -> Math.max(-mark.unitValue(), pnl + change / BondMark.FACE))
+        .toArray();
+  }
+
+  /** On this lattice. A value without a quote is from a finer one. */
+  private double todaysPrice() {
+    if (Double.isNaN(todaysPrice)) {
+      todaysPrice =
+          today.dirtyQuote() == null
+              ? valuer(today.bond().date()).dirtyPrice(today.market())
+              : today.dirtyModelPrice();
+    }
+    return todaysPrice;
+  }
+
+  private Valuer valuer(LocalDate date) {
+    return valuers.computeIfAbsent(date, key -> mark.pricer().valuer(today.bond().agedTo(date)));
   }
 
   /** The paper's simple method: the change in parity times the delta of its closed form. */
@@ -87,11 +196,8 @@ final class BondRevaluer implements Revaluer {
     if (!isMoved && date.equals(bond.date())) {
       return new double[moves.size()];
     }
-    double cost = today.dirtyModelPrice() - bond.couponsPaidBy(date);
-    double[] changes =
-        valuers
-            .computeIfAbsent(date, key -> mark.pricer().valuer(bond.agedTo(date)))
-            .dirtyPrices(scenarios);
+    double cost = todaysPrice() - bond.couponsPaidBy(date);
+    double[] changes = valuer(date).dirtyPrices(scenarios);
     Arrays.setAll(changes, i -> changes[i] - cost);
     return changes;
   }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param stockId null for a straight bond
  * @param fixedFxRate units of the stock's currency for one of the bond's, as the terms fix it
  * @param model null for the run's
+ * @param quoteScale what turns a quoted price into one for 100 of face
  */
 @Internal
 public record BondSpec(
@@ -33,6 +34,7 @@ public record BondSpec(
     @Nullable String name,
     @Nullable String issuer,
     double issuePrice,
+    double quoteScale,
     @Nullable Default defaulted,
     Problem.Origin origin)
     implements Serializable {

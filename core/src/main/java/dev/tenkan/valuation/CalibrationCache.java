@@ -1,6 +1,7 @@
 package dev.tenkan.valuation;
 
 import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.Provision;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
@@ -36,35 +37,55 @@ final class CalibrationCache implements Serializable {
       LocalDate lastDay,
       List<Clause.EarlyRedemption> rights,
       ResolvedBond.@Nullable CountedCall count,
-      double longRate)
+      double longRate,
+      List<Provision.NoReset> pauses)
       implements Serializable {}
 
   private final Map<Key, Fit> fits = new HashMap<>();
+  private final Map<List<Serializable>, Double> finePrices = new HashMap<>();
 
   /** How many days it has. */
   int size() {
     return (int) fits.keySet().stream().map(Key::date).distinct().count();
   }
 
-  Calibration of(Pricer pricer, Observation quote) {
+  /** A fit that has no quote is worth its model's price, for which a finer lattice is used. */
+  Calibration refined(Pricer fine, Calibration fitted) {
+    double price =
+        finePrices.computeIfAbsent(
+            List.of(
+                keyOf(fitted.bond(), fitted.market()),
+                fitted.market().volatility(),
+                fitted.market().spread()),
+            key -> fine.dirtyPrice(fitted.bond(), fitted.market()));
+    return new Calibration(fitted.bond(), fitted.market(), fitted.status(), price, null, false);
+  }
+
+  private static Key keyOf(ResolvedBond bond, MarketState market) {
+    return new Key(
+        bond.date(),
+        market.parity(),
+        bond.maturity(),
+        bond.rights(),
+        bond.countedCall(),
+        market.curve().rateAt(bond.yearsTo(bond.maturity())),
+        bond.terms().provisions(Provision.NoReset.class));
+  }
+
+  Calibration of(Pricer pricer, boolean impliesSpread, Observation quote) {
     ResolvedBond bond = quote.bond();
     MarketState market = quote.market();
     Double price = quote.dirtyPrice();
     Fit fit =
         fits.computeIfAbsent(
-            new Key(
-                bond.date(),
-                market.parity(),
-                bond.maturity(),
-                bond.rights(),
-                bond.countedCall(),
-                market.curve().rateAt(bond.yearsTo(bond.maturity()))),
+            keyOf(bond, market),
             key -> {
               Valuer valuer = pricer.valuer(bond);
               Calibration found =
                   quote.solves() && price != null
                       ? Calibrator.toPrice(valuer, market, price)
                       : Calibrator.asGiven(valuer, market, price);
+              found = impliesSpread ? Calibrator.withImpliedSpread(valuer, found) : found;
               return new Fit(
                   found.market().volatility(),
                   found.market().spread(),

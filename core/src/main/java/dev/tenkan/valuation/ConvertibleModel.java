@@ -1,6 +1,7 @@
 package dev.tenkan.valuation;
 
 import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.Fixings;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.instrument.InstrumentProfile;
 import dev.tenkan.market.ChangeScale;
@@ -26,6 +27,12 @@ import java.util.OptionalDouble;
 final class ConvertibleModel extends BondModel {
   private static final long serialVersionUID = 1L;
 
+  /** As a share of the lesser of the price and the model's. */
+  private static final double LARGEST_BASIS = 0.5;
+
+  /** As a share of the price. At the whole price, default would have to come at once. */
+  private static final double MOST_RECOVERED = 0.9;
+
   ConvertibleModel(BondRecord record, ValuationSettings settings) {
     super(record, settings);
   }
@@ -48,7 +55,8 @@ final class ConvertibleModel extends BondModel {
     BondQuote quote = day.quote();
     Underlying stock =
         new Underlying(day.record(), quote, stock().id(), day.curves().fx(), day.age());
-    ResolvedBond bond = spec().terms().resolve(day.date(), stock.circumstances());
+    ResolvedBond bond =
+        spec().terms().resolve(day.date(), stock.circumstances(), fixings(day, stock.parity()));
     TenorCurve curve = day.curve();
     OptionalDouble historical = stock.historicalVolatility();
     double bounded =
@@ -74,8 +82,25 @@ final class ConvertibleModel extends BondModel {
         day);
   }
 
+  /** A bond that trades near or below its recovery says that less will be recovered. */
+  private Fixings fixings(BondDay day, double parity) throws UnvaluedException {
+    Fixings fixings = day.fixings().withParity(parity);
+    Double price = day.quote().price();
+    boolean isImplied =
+        settings.impliesSpread() && price != null && day.quote().volatility() == null;
+    double most = isImplied ? MOST_RECOVERED * Objects.requireNonNull(price) / BondMark.FACE : 1;
+    return most < pricer.recovery() ? fixings.withRecovery(most) : fixings;
+  }
+
   @Override
   void warnOfFit(BondDay day, Calibration fitted) {
+    if (Math.abs(fitted.basis())
+        > LARGEST_BASIS * Math.min(fitted.dirtyValue(), fitted.dirtyModelPrice())) {
+      day.warn(
+          Code.LARGE_BASIS,
+          "its price is %.2f and the model's %.2f, so its risk is in doubt. If the quote is for one share or unit, give price_unit and denomination; otherwise check its conversion_price, its calls and its spread"
+              .formatted(fitted.cleanValue(), fitted.cleanValue() - fitted.basis()));
+    }
     if (fitted.ambiguous()) {
       day.warn(
           Code.SEVERAL_VOLATILITIES,

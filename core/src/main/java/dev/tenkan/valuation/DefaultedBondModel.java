@@ -3,6 +3,7 @@ package dev.tenkan.valuation;
 import dev.tenkan.Internal;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.instrument.IssuerEvent;
 import dev.tenkan.instrument.Mark;
 import dev.tenkan.instrument.PnlExplain;
 import dev.tenkan.instrument.Realised;
@@ -12,6 +13,7 @@ import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorHistory;
 import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
+import dev.tenkan.market.FactorMoves;
 import dev.tenkan.market.PeerGroup;
 import dev.tenkan.market.QuoteAge;
 import dev.tenkan.market.QuoteDates;
@@ -59,10 +61,28 @@ public record DefaultedBondModel(BondModel alive, BondRecord record, BondSpec.De
 
     @Override
     public Revaluer revaluer() {
-      return moves ->
-          Arrays.stream(moves.levels(factors().get(0), 0))
+      return new Revaluer() {
+        @Override
+        public double[] pnl(FactorMoves moves) {
+          return Arrays.stream(moves.levels(factors().get(0), 0))
               .map(move -> unitValue() * Math.max(-1, move))
               .toArray();
+        }
+
+        /** Its price is what the market expects to recover, so only a stated recovery lowers it. */
+        @Override
+        public double[] pnlAfter(IssuerEvent event, FactorMoves moves) {
+          Double recovery =
+              event instanceof IssuerEvent.Default defaulted
+                  ? defaulted.recovery()
+                  : event instanceof IssuerEvent.Recovery stated
+                      ? Double.valueOf(stated.recovery())
+                      : null;
+          return Arrays.stream(pnl(moves))
+              .map(pnl -> recovery == null ? pnl : Math.min(pnl, recovery - unitValue()))
+              .toArray();
+        }
+      };
     }
   }
 

@@ -89,6 +89,14 @@ record Observation(
 
   private Observation with(BondTerms terms, Circumstances circumstances, MarketState other) {
     return new Observation(
-        terms.resolve(date(), circumstances), other, dirtyPrice, solves, conversionPrice, day);
+        terms.resolve(
+            date(),
+            circumstances,
+            bond.isConvertible() ? bond.fixings().withParity(other.parity()) : bond.fixings()),
+        other,
+        dirtyPrice,
+        solves,
+        conversionPrice,
+        day);
   }
 }

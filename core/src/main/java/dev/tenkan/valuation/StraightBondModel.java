@@ -1,5 +1,6 @@
 package dev.tenkan.valuation;
 
+import dev.tenkan.bond.Circumstances;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.instrument.InstrumentProfile;
 import dev.tenkan.market.ChangeScale;
@@ -34,7 +35,7 @@ final class StraightBondModel extends BondModel {
 
   @Override
   Observation observe(BondDay day) throws UnvaluedException {
-    ResolvedBond bond = spec().terms().resolve(day.date());
+    ResolvedBond bond = spec().terms().resolve(day.date(), Circumstances.NONE, day.fixings());
     BondQuote quote = day.quote();
     Double price = day.dirtyQuote(bond);
     if (price == null && quote.yieldToMaturity() != null) {

@@ -4,6 +4,7 @@ import dev.tenkan.bond.Circumstances;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.DayCondition;
 import dev.tenkan.bond.MakeWhole;
+import dev.tenkan.bond.Provision;
 import dev.tenkan.market.FxRates;
 import dev.tenkan.market.QuoteAge;
 import dev.tenkan.market.Split;
@@ -54,7 +55,10 @@ final class Underlying {
       NavigableMap<LocalDate, Double> rates = fx.series(record.stockCurrency(), spec.currency());
       double spot = age.fxRate(record.stockCurrency(), spec.currency(), rates);
       // Prospectuses fix the rate in pounds or in pence, which are too far apart to be confused.
-      double fixed = record.hasStockInMinorUnits() && stated * spot > 10 ? stated / 100 : stated;
+      double fixed =
+          record.hasStockInMinorUnits() && stated != 1 && stated * spot > 10
+              ? stated / 100
+              : stated;
       fxFactor = fixed * spot;
       history = own.converted(rates, fixed);
     }
@@ -108,6 +112,9 @@ final class Underlying {
             .mapToInt(DayCondition::window)
             .max()
             .orElse(0);
+    for (Provision.Gate gate : spec.terms().provisions(Provision.Gate.class)) {
+      wanted = Math.max(wanted, gate.days() == null ? 0 : gate.days().window());
+    }
     List<Double> parities = new ArrayList<>();
     List<BondQuote> quotes = record.quotes();
     int quote = quotes.size() - 1;

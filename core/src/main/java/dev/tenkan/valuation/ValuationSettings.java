@@ -9,8 +9,35 @@ import java.io.Serializable;
  * The settings by which instruments are marked and their history is measured.
  *
  * @param fallbackVolatility for a convertible that has neither an implied nor a historical one
+ * @param refinement how many times the pricer's steps today's prices take
+ * @param impliesSpread whether a quote under every model price gives a spread
  */
 @Internal
 public record ValuationSettings(
-    Pricer pricer, int maxQuoteAgeDays, double fallbackVolatility, ChangeScale volChanges)
-    implements Serializable {}
+    Pricer pricer,
+    int maxQuoteAgeDays,
+    double fallbackVolatility,
+    ChangeScale volChanges,
+    int refinement,
+    boolean impliesSpread)
+    implements Serializable {
+  /** More steps than this change no digit that matters. */
+  private static final int FINEST = 3200;
+
+  public ValuationSettings(
+      Pricer pricer, int maxQuoteAgeDays, double fallbackVolatility, ChangeScale volChanges) {
+    this(pricer, maxQuoteAgeDays, fallbackVolatility, volChanges, 1, false);
+  }
+
+  public ValuationSettings with(Pricer other) {
+    return new ValuationSettings(
+        other, maxQuoteAgeDays, fallbackVolatility, volChanges, refinement, impliesSpread);
+  }
+
+  /** For today's price of a bond that has some pricer. */
+  public Pricer refined(Pricer own) {
+    return own.hasLattice()
+        ? own.withSteps(Math.max(own.steps(), Math.min(FINEST, refinement * own.steps())))
+        : own;
+  }
+}

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DayConditionTest {
-  private static final Pricer PRICER = Pricer.of(Model.SPLIT);
+  private static final Pricer PRICER = Pricer.of(Model.SPLIT).withSteps(1000);
 
   /**
    * The trigger was met on {@code met} days running, until {@code daysAgo}. A "new" bond has a
@@ -57,6 +57,12 @@ class DayConditionTest {
     "new,20,20,1000,20,170,0.4",
     "new,20,20,1000,0,120,0.4",
     "call,20,90,1000,0,140,0.4",
+    "call,20,32,1000,0,130,0.5",
+    "call,20,32,1000,15,135,0.5",
+    "call,20,40,1000,0,125,0.5",
+    "call,20,50,1000,0,140,0.5",
+    "call,20,32,1000,0,145,0.5",
+    "call,20,32,1000,0,115,0.5",
     "call,20,730,1830,0,100,0.3",
     "put,30,-9,700,0,80,0.3",
     "put,30,-9,700,20,68,0.25",
@@ -93,6 +99,19 @@ class DayConditionTest {
       before = price;
     }
     assertThat(before).isEqualTo(131);
+  }
+
+  /** A calendar day is 250 / 365 of a close. */
+  @Test
+  void thetaHasTheDaysThatCount() {
+    ResolvedBond bond = bond("call", new DayCondition(20, 20), -9, 550, 10, 0);
+    MarketState market = Bonds.market(140, 0.35, 0.025);
+    double close =
+        new DailyCount(bond("call", new DayCondition(20, 20), -9, 550, 11, 0), market)
+                .byCountingLattice()
+            - new DailyCount(bond, market).byCountingLattice();
+    assertThat(PRICER.valuer(bond).greeks(market).theta())
+        .isCloseTo(close * 250 / 365, within(0.02));
   }
 
   @Test

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class PublishedAccuracyTest {
   private static final Pattern ROW =
       Pattern.compile("\\| `(\\w+)` \\| (\\d+) \\| (\\d+)% \\| ([\\d.]+) \\| ([\\d.]+) \\|");
-  private static final int REFERENCE_STEPS = 6400;
+  private static final int REFERENCE_STEPS = 8000;
 
   /** Bonds.randomMarket draws spreads up to this. */
   private static final double DRAWN_SPREAD_PCT = 6;
@@ -54,7 +54,7 @@ class PublishedAccuracyTest {
   }
 
   private static double[] errors(Model model, int bonds, double spreadPct) {
-    Pricer pricer = Pricer.of(model);
+    Pricer pricer = Pricer.of(model).withSteps(1000);
     Random random = new Random(11);
     List<Map.Entry<ResolvedBond, MarketState>> cases = new ArrayList<>();
     while (cases.size() < bonds) {

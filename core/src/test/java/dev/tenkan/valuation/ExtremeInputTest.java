@@ -98,6 +98,7 @@ class ExtremeInputTest {
             null,
             null,
             100,
+            1,
             null,
             ORIGIN);
     List<BondQuote> quotes =

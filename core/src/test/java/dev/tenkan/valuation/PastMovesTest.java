@@ -140,6 +140,7 @@ class PastMovesTest {
             null,
             null,
             100,
+            1,
             defaulted,
             ORIGIN);
     return DefaultedBondModel.orAlive(

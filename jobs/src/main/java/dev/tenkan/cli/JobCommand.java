@@ -1,5 +1,6 @@
 package dev.tenkan.cli;
 
+import dev.tenkan.jobs.config.Preset;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.Console;
 import dev.tenkan.jobs.io.store.CatalogName;
@@ -50,6 +51,12 @@ abstract class JobCommand implements Callable<Integer> {
       description = "Default: the last date there is.")
   @Nullable LocalDate date;
 
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "The settings to start from: paper, the default, or desk.")
+  Preset preset = Preset.PAPER;
+
   @Option(names = "--config", paramLabel = "FILE", description = "Settings in HOCON; see conf/.")
   @Nullable Path config;
 
@@ -76,7 +83,7 @@ abstract class JobCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    Settings settings = Settings.load(config, overrides);
+    Settings settings = Settings.load(preset, config, overrides);
     Console console = new Console(Objects.requireNonNull(spec).commandLine().getOut());
     SparkSession running = Objects.requireNonNull(main).running;
     if (running != null) {

@@ -39,6 +39,8 @@ import picocli.CommandLine.Command;
       RiskCommand.Var.class,
       RiskCommand.StressTest.class,
       CheckCommand.class,
+      DescribeCommand.class,
+      FitPresetCommand.class,
       BacktestCommand.class,
       RegressCommand.class,
       StudyCommand.Volatility.class,

@@ -199,7 +199,7 @@ class BacktestJobTest {
         .isCloseTo(
             MARKET.carried(
                 99.3 + 0.01 * 97,
-                SmallMarket.flows("2029-06-01", days -> 0.01 * days),
+                SmallMarket.flows("2029-06-01", days -> 3.65 / 2),
                 LocalDate.parse("2026-03-08"),
                 LocalDate.parse("2026-03-10"),
                 LocalDate.parse("2026-03-10")),

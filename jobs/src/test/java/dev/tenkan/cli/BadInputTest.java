@@ -138,7 +138,7 @@ class BadInputTest {
     Files.writeString(
         data.resolve("stock_quotes.csv"), "date,stock_id,close\n3/4/26,S,1\n3/5/26,S,1\n");
     assertRefused(data, "price", "stock_quotes.csv line 2");
-    Files.writeString(data.resolve("stock_quotes.csv"), "date,stock_id,last\n");
+    Files.writeString(data.resolve("stock_quotes.csv"), "date,stock_id,settle\n");
     assertRefused(data, "price", "stock_quotes.csv has no column close");
     Files.writeString(data.resolve("stock_quotes.parquet"), "not Parquet");
     assertRefused(data, "price", "holds the table stock_quotes twice");

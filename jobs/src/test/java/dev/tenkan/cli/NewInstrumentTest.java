@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tenkan.instrument.Issuers;
 import dev.tenkan.jobs.backtest.BacktestRun;
 import dev.tenkan.jobs.check.CheckPart;
 import dev.tenkan.jobs.config.Settings;
@@ -155,19 +156,30 @@ class NewInstrumentTest {
 
   @Test
   void aShockReachesItsFactorByKind() {
-    StressSettings.Limit all = new StressSettings.Limit(Set.of(), Set.of(), Set.of(), Set.of());
+    StressSettings.Limit all =
+        new StressSettings.Limit(Set.of(), Set.of(), Set.of(), Set.of(), Set.of());
     StressSettings.Shock shock =
         new StressSettings.Shock(
-            all, Map.of(GoldBar.COMMODITY, Move.times(0.75)), TenorCurve.flat(0), 0, Map.of());
+            all,
+            Map.of(GoldBar.COMMODITY, Move.times(0.75)),
+            TenorCurve.flat(0),
+            0,
+            Map.of(),
+            1,
+            null);
     StressSettings stress =
         new StressSettings(
-            List.of(new StressSettings.Scenario("twice", List.of(shock, shock), null, null)),
+            List.of(new StressSettings.Scenario("twice", List.of(shock, shock), null, null, false)),
             List.of(),
             List.of(),
             3);
     StressedUnit unit =
         new StressRepricing(
-                stress, Map.of(all, ShockScope.of(all, List.of())), Map.of(), LiquidityState.NONE)
+                stress,
+                Map.of(all, ShockScope.of(all, List.of())),
+                Map.of(),
+                LiquidityState.NONE,
+                new Issuers(Map.of()))
             .of(new GoldBar(prices, false).mark(null, TODAY, null), null);
     assertThat(unit.scenarios().get(0).pnl()).isEqualTo(gold(0) * (0.75 * 0.75 - 1));
   }

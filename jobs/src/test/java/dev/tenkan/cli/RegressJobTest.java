@@ -161,7 +161,7 @@ class RegressJobTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "y ~ xx | --estimator=pooled | | no column xx; the nearest is x",
+        "y ~ xx | --estimator=pooled | | no column xx; the nearest known one is x",
         "y ~ x | --entity=firm --time=month | F1,2024-01-31,1,1,a,0 | F1 has the time 2024-01-31 twice: panel.csv line 3 and panel.csv line 50",
         "y ~ x | --estimator=pooled | F9,2024-01-31,1,1.2.3,a,0 | panel.csv line 50, column x: '1.2.3' is not a number",
         "y ~ x | --estimator=pooled | F9,2024-01-31,1,234.5,1,a,0 | line 50: the row has 7 cells",

@@ -2,6 +2,7 @@ package dev.tenkan.jobs.config;
 
 import com.typesafe.config.ConfigRenderOptions;
 import dev.tenkan.Internal;
+import dev.tenkan.bond.IssuerChoices;
 import dev.tenkan.firm.Firm;
 import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.jobs.io.store.Staging;
@@ -52,7 +53,12 @@ public record Settings(
    * @throws UnusableInputException for an unknown key or a bad value
    */
   public static Settings load(@Nullable Path file, List<String> overrides) {
-    SettingsSource source = new SettingsSource(file, overrides);
+    return load(Preset.PAPER, file, overrides);
+  }
+
+  /** Likewise, over a preset. */
+  public static Settings load(Preset preset, @Nullable Path file, List<String> overrides) {
+    SettingsSource source = new SettingsSource(preset, file, overrides);
     Kernel kernel = source.choice("pricing.kernel", Kernel.class);
     Pricer pricer =
         Pricer.of(source.choice("pricing.model", Model.class))
@@ -60,7 +66,14 @@ public record Settings(
             .withKernel(kernel)
             .withDefault(
                 source.number("pricing.recovery-pct", 0, 99) / 100,
-                source.number("pricing.stock-drop-pct", 0, 100) / 100);
+                source.number("pricing.stock-drop-pct", 0, 100) / 100)
+            .withHazardExponent(source.number("pricing.hazard-exponent", 0, 5))
+            .withChoices(
+                new IssuerChoices(
+                    source.is("pricing.call-rate", "at-once")
+                        ? Double.POSITIVE_INFINITY
+                        : source.number("pricing.call-rate", 0, 1e9),
+                    source.number("pricing.reset-rate", 0, 1e9)));
     VarSettings var = VarReader.read(source);
     int maxQuoteAgeDays = source.whole("input.max-quote-age-days", 0, 2500);
     return new Settings(
@@ -69,7 +82,9 @@ public record Settings(
             pricer,
             maxQuoteAgeDays,
             source.between("pricing.fallback-vol-pct", 1, 200) / 100,
-            source.choice("var.vol-changes", ChangeScale.class)),
+            source.choice("var.vol-changes", ChangeScale.class),
+            source.whole("pricing.refinement", 1, 100),
+            source.flag("pricing.implied-spread")),
         kernel,
         new ReportingCurrency(
             source.currencyOr("var.currency", "own").orElse(null), maxQuoteAgeDays),

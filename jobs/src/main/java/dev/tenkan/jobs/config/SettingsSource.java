@@ -42,7 +42,7 @@ final class SettingsSource {
   /** What a refusal starts with, for an entry of a list. */
   private final String context;
 
-  SettingsSource(@Nullable Path file, List<String> overrides) {
+  SettingsSource(Preset preset, @Nullable Path file, List<String> overrides) {
     context = "";
     Config defaults = ConfigFactory.parseResources(SettingsSource.class, "defaults.conf", HOCON);
     if (file != null && !Files.isRegularFile(file)) {
@@ -62,7 +62,14 @@ final class SettingsSource {
                         "--set " + StringUtils.substringBefore(override, "=")))
                 .withFallback(given);
       }
-      config = given.withFallback(defaults).resolve();
+      config =
+          given
+              .withFallback(
+                  preset == Preset.DESK
+                      ? ConfigFactory.parseResources(SettingsSource.class, "desk.conf", HOCON)
+                      : ConfigFactory.empty())
+              .withFallback(defaults)
+              .resolve();
     } catch (ConfigException e) {
       throw new UnusableInputException("malformed settings: " + e.getMessage(), e);
     } catch (StackOverflowError e) {

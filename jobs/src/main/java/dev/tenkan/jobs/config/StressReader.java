@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.config;
 
+import dev.tenkan.instrument.IssuerEvent;
 import dev.tenkan.liquidity.LiquidityScenario;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.Ratings;
@@ -18,6 +19,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.apache.commons.collections4.ListUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the settings under {@code stress}. */
 final class StressReader {
@@ -36,7 +38,13 @@ final class StressReader {
           "only.ratings",
           "only.issuers",
           "only.instruments",
-          "only.currencies");
+          "only.currencies",
+          "only.types",
+          "default",
+          "recovery-pct",
+          "credit-multiple",
+          "basis-pct",
+          "takeover-premium-pct");
   private static final List<String> SCENARIO_KEYS =
       ListUtils.union(
           SHOCK_KEYS,
@@ -70,7 +78,12 @@ final class StressReader {
 
   private static StressSettings.Scenario scenario(SettingsSource source) {
     List<StressSettings.Shock> shocks = new ArrayList<>(List.of(shock(source)));
-    source.each("also", SHOCK_KEYS).forEach(more -> shocks.add(shock(more)));
+    for (SettingsSource more : source.each("also", SHOCK_KEYS)) {
+      if (more.is("default", "largest")) {
+        throw more.refusal("default = largest takes a scenario of its own");
+      }
+      shocks.add(shock(more));
+    }
     StressSettings.Replay replay =
         source.has("replay")
             ? new StressSettings.Replay(source.date("replay.from"), source.date("replay.to"))
@@ -78,8 +91,18 @@ final class StressReader {
     if (replay != null && !replay.from().isBefore(replay.to())) {
       throw source.refusal("replay.from must be before replay.to");
     }
+    boolean isLargest = source.is("default", "largest");
+    if (isLargest
+        && SCENARIO_KEYS.stream().filter(key -> !key.endsWith("*") && source.has(key)).count()
+            > 2) {
+      throw source.refusal("default = largest takes no other key");
+    }
     return new StressSettings.Scenario(
-        source.text("name"), shocks, replay, source.has("liquidity") ? liquidity(source) : null);
+        source.text("name"),
+        shocks,
+        replay,
+        source.has("liquidity") ? liquidity(source) : null,
+        isLargest);
   }
 
   private static StressSettings.Shock shock(SettingsSource source) {
@@ -94,10 +117,17 @@ final class StressReader {
             names(source, "only.ratings", Ratings::normalised),
             names(source, "only.issuers", String::strip),
             names(source, "only.instruments", String::strip),
-            names(source, "only.currencies", code -> code.toUpperCase(Locale.ROOT))),
+            names(source, "only.currencies", code -> code.toUpperCase(Locale.ROOT)),
+            names(source, "only.types", String::strip)),
         Map.of(
             FactorKind.STOCK,
-            Move.times(1 + optional(source, "stock-pct", -100, MOST_STOCK_PCT).orElse(0.0) / 100),
+            Move.times(
+                (1 + optional(source, "stock-pct", -100, MOST_STOCK_PCT).orElse(0.0) / 100)
+                    * (1
+                        + optional(source, "takeover-premium-pct", -99, MOST_STOCK_PCT).orElse(0.0)
+                            / 100)),
+            FactorKind.BASIS,
+            Move.plus(optional(source, "basis-pct", -100, 1000).orElse(0.0) / 100),
             FactorKind.VOL,
             Move.plus(
                 optional(source, "vol-points", -MOST_VOL_POINTS, MOST_VOL_POINTS).orElse(0.0)
@@ -110,7 +140,23 @@ final class StressReader {
         source.has("fx-pct") && currencies.isEmpty()
             ? source.between("fx-pct", -100, MOST_STOCK_PCT) / 100
             : 0,
-        currencies);
+        currencies,
+        optional(source, "credit-multiple", 0, 1000).orElse(1.0),
+        event(source));
+  }
+
+  private static @Nullable IssuerEvent event(SettingsSource source) {
+    Optional<Double> recovery = optional(source, "recovery-pct", 0, 99).map(pct -> pct / 100);
+    boolean defaults =
+        source.has("default") && !source.is("default", "largest") && source.flag("default");
+    if (!source.has("takeover-premium-pct")) {
+      return defaults
+          ? new IssuerEvent.Default(recovery.orElse(null))
+          : recovery.map(IssuerEvent.Recovery::new).orElse(null);
+    } else if (defaults || recovery.isPresent()) {
+      throw source.refusal("a takeover goes with neither default nor recovery-pct");
+    }
+    return new IssuerEvent.Takeover();
   }
 
   private static TenorCurve byTenor(SettingsSource source) {

@@ -2,33 +2,28 @@ package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
 import dev.tenkan.bond.BondTerms;
-import dev.tenkan.bond.Clause;
-import dev.tenkan.bond.DayCount;
 import dev.tenkan.bond.InvalidTermsException;
-import dev.tenkan.bond.Window;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.market.MinorUnits;
-import dev.tenkan.pricing.Model;
 import dev.tenkan.problem.Code;
-import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.SimilarNames;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.valuation.BondSpec;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,15 +32,6 @@ import org.jspecify.annotations.Nullable;
 /** The tables of terms, and dividends. A bond's terms are read only when it is needed. */
 @Internal
 public final class BondCatalog {
-  private enum QuoteType {
-    CLEAN,
-    DIRTY
-  }
-
-  private enum Exchange {
-    PLEDGED,
-    UNPLEDGED
-  }
 
   private final Map<String, RowGroup> bonds;
   private final Map<String, RowGroup> clauses;
@@ -144,32 +130,52 @@ public final class BondCatalog {
   }
 
   public BondSpec spec(String id) throws UnvaluedException {
+    return spec(id, stock -> null, warning -> {});
+  }
+
+  /** Takes the currency that each stock's quotes name. */
+  BondSpec spec(
+      String id, Function<String, @Nullable String> quotedCurrencies, Consumer<Problem> warnings)
+      throws UnvaluedException {
     RowGroup group = bonds.get(id);
     if (group == null) {
       throw new UnvaluedException(
           Code.UNKNOWN_INSTRUMENT.error(id, "it is quoted, but is not in bonds"));
     }
-    InputRow bond = RowGroup.whole(group, id).get(0);
-    String stockId = bond.text(Column.STOCK_ID);
+    InputRow row = RowGroup.whole(group, id).get(0);
+    String stockId = row.text(Column.STOCK_ID);
     List<BondSpec.Dividend> paid = new ArrayList<>();
-    for (InputRow row : RowGroup.whole(stockId == null ? null : dividends.get(stockId), id)) {
+    for (InputRow dividend : RowGroup.whole(stockId == null ? null : dividends.get(stockId), id)) {
       paid.add(
           new BondSpec.Dividend(
-              row.requiredDate(Column.EX_DATE), row.requiredNumber(Column.AMOUNT)));
+              dividend.requiredDate(Column.EX_DATE), dividend.requiredNumber(Column.AMOUNT)));
     }
-    InputRow reading = bond;
+    String quoted = stockId == null ? null : quotedCurrencies.apply(stockId);
+    BondRow bond =
+        new BondRow(
+            row,
+            MinorUnits.size(
+                quoted != null
+                    ? quoted
+                    : Objects.requireNonNullElse(row.text(Column.STOCK_CURRENCY), "")));
+    InputRow reading = row;
     try {
-      boolean isQuotedDirty = choice(bond, Column.QUOTE_TYPE, QuoteType.class) == QuoteType.DIRTY;
-      Model model = choice(bond, Column.MODEL, Model.class);
-      BondTerms.Builder terms = terms(bond);
-      BondTerms built = terms.build();
-      ClauseRows reader = new ClauseRows(bond);
+      BondTerms.Builder terms = bond.terms();
+      BondTerms built = bond.spec(terms.build(), paid, null).terms();
+      List<InputRow> rows = RowGroup.whole(clauses.get(id), id);
+      ClauseRows reader = new ClauseRows(bond, rows);
       BondSpec.Default defaulted = null;
-      for (InputRow row : RowGroup.whole(clauses.get(id), id)) {
-        // Building after each clause finds the row that contradicts the others.
-        reading = row;
-        reader.clause(row).ifPresent(terms::clause);
-        defaulted = reader.defaultAfter(defaulted, row);
+      // Building after each clause finds the row that contradicts the others. Prices may refer to
+      // an accretion.
+      for (InputRow clause :
+          rows.stream()
+              .sorted(
+                  Comparator.comparing(
+                      one -> !ClauseType.of(one).equals(Optional.of(ClauseType.ACCRETION))))
+              .toList()) {
+        reading = clause;
+        reader.add(clause, terms);
+        defaulted = reader.defaultAfter(defaulted, clause);
         built = terms.build();
       }
       List<InputRow> table = RowGroup.whole(makeWholes.get(id), id);
@@ -177,87 +183,35 @@ public final class BondCatalog {
         reading = table.get(0);
         built = terms.clause(reader.makeWhole(table)).build();
       }
-      return new BondSpec(
-          id,
-          bond.requiredText(Column.CURRENCY),
-          built,
-          stockId,
-          bond.text(Column.STOCK_CURRENCY),
-          bond.number(Column.FIXED_FX_RATE),
-          bond.number(Column.CONVERSION_PRICE),
-          paid,
-          bond.text(Column.RATING),
-          isQuotedDirty,
-          model,
-          bond.text(Column.NAME),
-          bond.text(Column.ISSUER),
-          bond.number(Column.ISSUE_PRICE, 100),
-          defaulted,
-          bond.origin());
+      BondSpec spec = bond.spec(built, paid, defaulted);
+      IdleCells.of(spec, row, rows, quoted).forEach(warnings);
+      return spec;
     } catch (InvalidTermsException e) {
       throw new UnvaluedException(
           Code.INVALID_TERMS.error(id, String.valueOf(e.getMessage())).at(reading.origin()));
     }
   }
 
-  private List<InputRow> goodBonds() {
-    return bonds.values().stream().flatMap(group -> group.good().stream()).toList();
-  }
-
-  private static BondTerms.Builder terms(InputRow row) {
-    String currency = row.requiredText(Column.CURRENCY);
-    if (MinorUnits.size(currency) < 1) {
-      throw new InvalidTermsException(
-          "column currency: a face amount is in %s; %s belongs in stock_currency"
-              .formatted(MinorUnits.currency(currency), currency));
-    }
-    LocalDate maturity = row.requiredDate(Column.MATURITY_DATE);
-    double coupon = row.number(Column.COUPON_PCT, 0);
-    int frequency = (int) row.number(Column.COUPON_FREQUENCY, 2);
-    BondTerms.Builder terms =
-        BondTerms.maturing(maturity)
-            // Vendors write a frequency of 0 for a zero-coupon bond.
-            .coupon(coupon, frequency == 0 && coupon == 0 ? 2 : frequency)
-            .dayCount(dayCount(Objects.requireNonNullElse(row.text(Column.DAY_COUNT), "ACT/ACT")))
-            .redemption(row.number(Column.REDEMPTION, 100));
-    LocalDate issue = row.date(Column.ISSUE_DATE);
-    if (issue != null) {
-      terms.issued(issue);
-    }
-    if (row.text(Column.STOCK_ID) != null) {
-      terms.convertible(
-          new Window(
-              Objects.requireNonNullElse(row.date(Column.CONVERSION_START), LocalDate.MIN),
-              Objects.requireNonNullElse(row.date(Column.CONVERSION_END), maturity)));
-    }
-    Exchange exchange = choice(row, Column.EXCHANGEABLE, Exchange.class);
-    return exchange == null
-        ? terms
-        : terms.clause(new Clause.Exchangeable(exchange == Exchange.PLEDGED));
-  }
-
-  private static DayCount dayCount(String name) {
-    String label = name.toUpperCase(Locale.ROOT).replace("ACT/365F", "ACT/365");
-    for (DayCount dayCount : DayCount.values()) {
-      if (dayCount.label().equals(label)) {
-        return dayCount;
+  /**
+   * By stock, who issued it: the issuer of its own convertibles, where they name one, or else the
+   * stock itself.
+   */
+  public Map<String, String> issuersByStock() {
+    Map<String, String> issuers = new HashMap<>();
+    for (InputRow row : goodBonds()) {
+      String stock = row.text(Column.STOCK_ID);
+      if (stock != null) {
+        String issuer =
+            row.has(Column.EXCHANGEABLE)
+                ? stock
+                : Objects.requireNonNullElse(row.text(Column.ISSUER), stock);
+        issuers.merge(stock, issuer, (known, other) -> known.equals(stock) ? other : known);
       }
     }
-    throw new InvalidTermsException(
-        "column day_count: '%s' is not one of %s"
-            .formatted(name, Arrays.stream(DayCount.values()).map(DayCount::label).toList()));
+    return issuers;
   }
 
-  private static <E extends Enum<E>> @Nullable E choice(
-      InputRow row, Column column, Class<E> type) {
-    String name = row.text(column);
-    return name == null
-        ? null
-        : Names.parse(type, name)
-            .orElseThrow(
-                () ->
-                    new InvalidTermsException(
-                        "column %s: '%s' is not one of %s"
-                            .formatted(column, name, Names.list(type))));
+  private List<InputRow> goodBonds() {
+    return bonds.values().stream().flatMap(group -> group.good().stream()).toList();
   }
 }

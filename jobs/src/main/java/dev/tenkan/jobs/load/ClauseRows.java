@@ -1,9 +1,11 @@
 package dev.tenkan.jobs.load;
 
+import dev.tenkan.bond.BondTerms;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.DayCondition;
 import dev.tenkan.bond.InvalidTermsException;
 import dev.tenkan.bond.MakeWhole;
+import dev.tenkan.bond.Provision;
 import dev.tenkan.bond.Window;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputRow;
@@ -11,6 +13,7 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.valuation.BondSpec;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,61 +26,135 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads one bond's rows of {@code clauses} and {@code make_whole}. Stock prices become parities.
  */
-record ClauseRows(InputRow bond) {
+record ClauseRows(BondRow bond, List<InputRow> rows) {
+  /** Rows of coupons that are this near follow one another. */
+  private static final int DAYS_OF_GRACE = 7;
 
-  private enum Type {
-    COUPON,
-    CALL,
-    PUT,
-    RESET,
-    MANDATORY,
-    DORMANT_CALL,
-    NO_CALL,
-    CALLED,
-    CONTINGENT_CONVERSION,
-    DIVIDEND_PROTECTION,
-    DEFAULTED
-  }
-
-  /** The clause, or empty for one that no model prices. */
-  Optional<Clause> clause(InputRow row) throws UnvaluedException {
+  /** Adds a row's terms, unless no model prices it. */
+  void add(InputRow row, BondTerms.Builder terms) throws UnvaluedException {
     String name = row.requiredText(Column.TYPE);
-    Type type = Names.parse(Type.class, name).orElse(null);
-    if (type == null) {
-      String message =
-          "a '" + name + "' clause is not supported; the types are " + Names.list(Type.class);
-      throw new UnvaluedException(
-          Code.UNSUPPORTED_CLAUSE.error(row.entity(), message).at(row.origin()));
-    }
+    ClauseType type =
+        ClauseType.of(row)
+            .orElseThrow(
+                () ->
+                    unsupported(
+                        row,
+                        "a '"
+                            + name
+                            + "' clause is not supported; the types are "
+                            + Names.list(ClauseType.class)));
     LocalDate start = row.requiredDate(Column.START_DATE);
     LocalDate end = Objects.requireNonNullElse(row.date(Column.END_DATE), start);
     if (end.isBefore(start)) {
       throw new InvalidTermsException(
           "a " + name + " ends on " + end + ", before its start " + start);
     }
-    Window window = new Window(start, end);
-    Double trigger = row.number(Column.TRIGGER_PCT);
-    DayCondition days = days(row);
-    if (days != null && type != Type.CALL && type != Type.PUT && type != Type.DORMANT_CALL) {
-      String message = "only a call or a put can count days, not a " + name;
-      throw new UnvaluedException(
-          Code.UNSUPPORTED_CLAUSE.error(row.entity(), message).at(row.origin()));
+    if (days(row) != null && !type.columns().contains(Column.TRIGGER_DAYS)) {
+      throw unsupported(row, "a " + name + " cannot count days");
     }
-    return Optional.ofNullable(
-        switch (type) {
-          case COUPON -> new Clause.CouponStep(start, needed(row, Column.COUPON_PCT));
-          case CALL -> new Clause.Call(window, needed(row, Column.PRICE), trigger, days);
-          case PUT -> new Clause.Put(window, needed(row, Column.PRICE), trigger, days);
-          case RESET -> reset(row, window);
-          case MANDATORY -> mandatory(row);
-          case DORMANT_CALL, DEFAULTED -> null;
-          case NO_CALL -> new Clause.NoCall(untilNamedEnd(row, window));
-          case CALLED -> new Clause.Called(untilNamedEnd(row, window), needed(row, Column.PRICE));
-          case CONTINGENT_CONVERSION ->
-              new Clause.ContingentConversion(
-                  untilNamedEnd(row, window), needed(row, Column.TRIGGER_PCT));
-          case DIVIDEND_PROTECTION -> protection(row, untilNamedEnd(row, window));
-        });
+    for (Object term : terms(type, row, new Window(start, end))) {
+      if (term instanceof Provision provision) {
+        terms.provision(provision);
+      } else {
+        terms.clause((Clause) term);
+      }
+    }
+  }
+
+  private List<Serializable> terms(ClauseType type, InputRow row, Window window) {
+    LocalDate start = window.start();
+    Double trigger = row.number(Column.TRIGGER_PCT);
+    double price = row.number(Column.PRICE, Provision.Accretion.VALUE);
+    return switch (type) {
+      case COUPON -> untilItsEnd(row, new Clause.CouponStep(start, needed(row, Column.COUPON_PCT)));
+      case FLOATING ->
+          untilItsEnd(
+              row,
+              new Provision.Floating(
+                  start, row.number(Column.COUPON_PCT, 0), row.number(Column.FLOOR_PCT, 0)));
+      case ACCRETION ->
+          List.of(
+              new Provision.Accretion(
+                  start, needed(row, Column.PRICE), needed(row, Column.COUPON_PCT)));
+      case CALL -> withNotice(row, new Clause.Call(window, price, trigger, days(row)));
+      case PUT -> List.of(new Clause.Put(window, price, trigger, days(row)));
+      case RESET -> List.of(reset(row, window));
+      case MANDATORY -> List.of(mandatory(row));
+      case DORMANT_CALL, DEFAULTED -> List.of();
+      case NO_CALL -> List.of(new Clause.NoCall(untilNamedEnd(row, window)));
+      case NO_RESET -> List.of(new Provision.NoReset(untilNamedEnd(row, window)));
+      case CALLED ->
+          List.of(new Clause.Called(untilNamedEnd(row, window), needed(row, Column.PRICE)));
+      case CONTINGENT_CONVERSION ->
+          List.of(
+              new Provision.Gate(
+                  untilNamedEnd(row, window), needed(row, Column.TRIGGER_PCT), days(row)));
+      case ISSUER_RESET ->
+          List.of(
+              new Provision.IssuerReset(
+                  untilNamedEnd(row, window),
+                  needed(row, Column.TRIGGER_PCT),
+                  days(row),
+                  row.number(Column.FLOOR_PCT, 0) / 100));
+      case DIVIDEND_PROTECTION ->
+          row.has(Column.THRESHOLD_PCT) == row.has(Column.THRESHOLD_AMOUNT)
+              ? List.of(protection(row, untilNamedEnd(row, window)))
+              : List.of(
+                  protection(row, untilNamedEnd(row, window)), new Provision.OneThreshold(window));
+    };
+  }
+
+  private List<Serializable> withNotice(InputRow row, Clause.Call call) {
+    return rows.stream().anyMatch(other -> other.number(Column.NOTICE_DAYS, 0) > 0)
+        ? List.of(
+            call, new Provision.Notice(call.window(), (int) row.number(Column.NOTICE_DAYS, 0)))
+        : List.of(call);
+  }
+
+  /** After its end date, the coupon that ran before it returns, unless another row takes over. */
+  private List<Serializable> untilItsEnd(InputRow row, Serializable coupon) {
+    LocalDate end = row.date(Column.END_DATE);
+    List<InputRow> others =
+        rows.stream()
+            .filter(
+                other ->
+                    !other.equals(row)
+                        && ClauseType.of(other)
+                            .filter(
+                                type -> type == ClauseType.COUPON || type == ClauseType.FLOATING)
+                            .isPresent())
+            .toList();
+    LocalDate start = row.requiredDate(Column.START_DATE);
+    if (end == null
+        || !end.isAfter(start)
+        || others.stream()
+            .map(other -> other.requiredDate(Column.START_DATE))
+            .anyMatch(next -> next.isAfter(start) && !next.isAfter(end.plusDays(DAYS_OF_GRACE)))) {
+      return List.of(coupon);
+    }
+    InputRow before =
+        others.stream()
+            .filter(
+                other ->
+                    other.requiredDate(Column.START_DATE).isBefore(start)
+                        && Objects.requireNonNullElse(other.date(Column.END_DATE), LocalDate.MAX)
+                            .isAfter(end))
+            .max(Comparator.comparing(other -> other.requiredDate(Column.START_DATE)))
+            .orElse(bond.row());
+    boolean floats =
+        !before.equals(bond.row())
+            && ClauseType.of(before).equals(Optional.of(ClauseType.FLOATING));
+    return List.of(
+        coupon,
+        floats
+            ? new Provision.Floating(
+                end, before.number(Column.COUPON_PCT, 0), before.number(Column.FLOOR_PCT, 0))
+            : new Clause.CouponStep(end, before.number(Column.COUPON_PCT, 0)));
+  }
+
+  private static UnvaluedException unsupported(InputRow row, String message) {
+    return new UnvaluedException(
+        Code.UNSUPPORTED_CLAUSE.error(row.entity(), message).at(row.origin()));
   }
 
   /**
@@ -85,20 +162,22 @@ record ClauseRows(InputRow bond) {
    * from then, as that payment was missed.
    */
   BondSpec.@Nullable Default defaultAfter(BondSpec.@Nullable Default known, InputRow row) {
-    if (!Type.DEFAULTED.name().equalsIgnoreCase(row.requiredText(Column.TYPE))) {
+    if (!ClauseType.DEFAULTED.name().equalsIgnoreCase(row.requiredText(Column.TYPE))) {
       return known;
     } else if (known != null) {
       throw new InvalidTermsException("it has two defaulted clauses");
     }
     return new BondSpec.Default(
         Collections.min(
-            List.of(row.requiredDate(Column.START_DATE), bond.requiredDate(Column.MATURITY_DATE))),
+            List.of(
+                row.requiredDate(Column.START_DATE),
+                bond.row().requiredDate(Column.MATURITY_DATE))),
         row.number(Column.PRICE));
   }
 
-  MakeWhole makeWhole(List<InputRow> rows) {
+  MakeWhole makeWhole(List<InputRow> table) {
     return new MakeWhole(
-        rows.stream()
+        table.stream()
             .sorted(Comparator.comparingDouble(row -> row.requiredNumber(Column.STOCK_PRICE)))
             .collect(Collectors.groupingBy(row -> row.requiredDate(Column.EFFECTIVE_DATE)))
             .entrySet()
@@ -158,7 +237,7 @@ record ClauseRows(InputRow bond) {
   }
 
   private double conversionPrice() {
-    Double price = bond.number(Column.CONVERSION_PRICE);
+    Double price = bond.conversionPrice();
     if (price == null) {
       throw new InvalidTermsException(
           "this term refers to the conversion_price in bonds, which is empty");

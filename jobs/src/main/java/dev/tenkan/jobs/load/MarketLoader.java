@@ -2,7 +2,9 @@ package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.config.Suggestions;
 import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.Coverage;
 import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.io.table.InputRow;
@@ -32,6 +34,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -95,6 +98,18 @@ public final class MarketLoader {
           "no bond is quoted or held on " + date + "; the last quoted date is " + lastQuotedDate());
     }
     return market(date, universe, catalog, holdings);
+  }
+
+  /** Loads one bond on one date. */
+  public LoadedMarket loadBond(@Nullable LocalDate wanted, String id) {
+    LocalDate date = dateOr(wanted);
+    read(firstNeeded(date, Need.PRICES), date, this::noPositions);
+    BondCatalog catalog = catalog();
+    if (!catalog.contains(id)) {
+      throw new UnusableInputException(
+          "bonds has no " + id + Suggestions.ifNear(id, catalog.all(Column.BOND_ID)));
+    }
+    return market(date, Set.of(id), catalog, Holdings.NONE);
   }
 
   /** Loads every bond that is quoted from one date, by default the first, to another. */
@@ -233,7 +248,12 @@ public final class MarketLoader {
             data.scan(InputTable.HOLIDAYS, DateRange.ALL),
             data.scan(InputTable.CORPORATE_ACTIONS, DateRange.ALL),
             positions.get());
-    for (TableScan scan : scans) {
+    for (TableScan listed : scans) {
+      // A floating coupon may have been fixed a year before.
+      TableScan scan =
+          listed.table() == InputTable.CURVES && hasFloatingCoupons()
+              ? data.scan(InputTable.CURVES, quotes.startingEarlier(366))
+              : listed;
       boolean isLarge =
           scan.table() == InputTable.BOND_QUOTES || scan.table() == InputTable.STOCK_QUOTES;
       LoadedTable table = LoadedTable.of(scan, isLarge ? partitions : 1);
@@ -253,6 +273,12 @@ public final class MarketLoader {
       problems.add(Code.IGNORED_INPUT.warning(null, "positions are ignored: " + e.getMessage()));
       return noPositions();
     }
+  }
+
+  private boolean hasFloatingCoupons() {
+    return table(InputTable.CLAUSES).collect().values().stream()
+        .flatMap(group -> group.good().stream())
+        .anyMatch(row -> ClauseType.of(row).equals(Optional.of(ClauseType.FLOATING)));
   }
 
   private TableScan noPositions() {
@@ -282,7 +308,15 @@ public final class MarketLoader {
     List<BondSpec> specs = new ArrayList<>();
     for (String id : universe) {
       try {
-        specs.add(catalog.spec(id));
+        specs.add(
+            catalog.spec(
+                id,
+                stock ->
+                    Optional.ofNullable(
+                            table(InputTable.STOCK_QUOTES).summary().coverage().get(stock))
+                        .map(Coverage::currency)
+                        .orElse(null),
+                problems::add));
       } catch (UnvaluedException e) {
         problems.add(e.problem());
       }

@@ -34,7 +34,8 @@ public final class QuoteRows {
     List<BondQuote> quotes = new ArrayList<>();
     BondQuote last = earlier;
     for (InputRow row : rows.stream().filter(InputRow::isGood).toList()) {
-      last = last == null ? bondQuote(row) : bondQuote(row).after(last);
+      BondQuote own = bondQuote(row).withPriceTimes(spec.quoteScale());
+      last = last == null ? own : own.after(last);
       if (!markets.calendars().isHoliday(spec.currency(), last.date())) {
         quotes.add(last);
       }

@@ -82,11 +82,10 @@ record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kerne
     BondMark mark = bond.mark(curves, date, warnings);
     warnOfCashCall(bond.spec(), mark.calibration().bond(), warnings);
     return new Priced(
-        new Marked(model, mark),
-        new BondPrice(PriceRow.of(bond.spec(), mark), mark.pricer().kernel()));
+        new Marked(model, mark), new BondPrice(PriceRow.of(bond, mark), mark.pricer().kernel()));
   }
 
-  /** It is priced as written, but is usually a slip of a few days in the dates. */
+  /** It is usually a slip of a few days in the dates. */
   private static void warnOfCashCall(BondSpec spec, ResolvedBond bond, Consumer<Problem> warnings) {
     Window conversion = spec.terms().conversion();
     if (conversion != null
@@ -98,8 +97,16 @@ record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kerne
                     call.start().isBefore(conversion.start())
                         && !call.end().isBefore(bond.date()))) {
       String message =
-          "it can be called for cash before conversion starts on "
+          "a call opens before conversion starts on "
               + conversion.start()
+              + (bond.rights().stream()
+                      .anyMatch(
+                          right ->
+                              right instanceof Clause.Call
+                                  && right.window().start().isBefore(conversion.start())
+                                  && right.trigger() == null)
+                  ? ", so it can be called for cash"
+                  : ", and is taken to wait until then")
               + "; check the dates";
       warnings.accept(Code.CALL_BEFORE_CONVERSION.warning(spec.id(), message).at(spec.origin()));
     }

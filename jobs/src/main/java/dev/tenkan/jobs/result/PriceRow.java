@@ -2,6 +2,7 @@ package dev.tenkan.jobs.result;
 
 import dev.tenkan.Internal;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.Greeks;
 import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.MarketState;
@@ -9,6 +10,7 @@ import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
 import dev.tenkan.pricing.Valuer;
 import dev.tenkan.valuation.BondMark;
+import dev.tenkan.valuation.BondModel;
 import dev.tenkan.valuation.BondSpec;
 import dev.tenkan.valuation.DefaultedBondModel;
 import java.time.LocalDate;
@@ -43,12 +45,16 @@ public record PriceRow(
     @Nullable String name)
     implements ResultRow {
 
-  /** Works out the bond's Greeks. */
-  public static PriceRow of(BondSpec spec, BondMark mark) {
-    Calibration today = mark.calibration();
+  /** Fits the bond again on the finer lattice, and works out its Greeks there. */
+  public static PriceRow of(BondModel bond, BondMark mark) {
+    BondSpec spec = bond.spec();
+    Pricer pricer = bond.finePricer();
+    Valuer valuer = pricer.valuer(mark.calibration().bond());
+    Calibration today =
+        pricer.steps() == mark.pricer().steps() || mark.calibration().dirtyQuote() == null
+            ? mark.calibration()
+            : Calibrator.refit(valuer, mark.calibration());
     MarketState market = today.market();
-    Pricer pricer = mark.pricer();
-    Valuer valuer = pricer.valuer(today.bond());
     Greeks greeks = valuer.greeks(market);
     double accrued = today.bond().accrued();
     double parity = today.bond().isConvertible() ? market.parity() : Double.NaN;

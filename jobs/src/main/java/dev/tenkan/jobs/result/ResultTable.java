@@ -51,6 +51,8 @@ public enum ResultTable {
   WORST_SCENARIOS(
       WorstScenarioRow.class,
       "portfolio; currency; method; rank; instrument_id IS NOT NULL; instrument_id; factor IS NOT NULL; pnl"),
+  JUMP_TO_DEFAULT(JumpToDefaultRow.class, "portfolio; currency; pnl; issuer"),
+  PRESET_FIT(PresetFitRow.class, "kind; name"),
   PROBLEMS(ProblemRow.class, "job; severity; code; file; line; id; message"),
   RUNS(RunRow.class, "started_at");
 

@@ -2,6 +2,7 @@ package dev.tenkan.jobs.stress;
 
 import dev.tenkan.Internal;
 import dev.tenkan.instrument.InstrumentProfile;
+import dev.tenkan.instrument.Issuers;
 import dev.tenkan.instrument.Mark;
 import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.jobs.console.TextTable;
@@ -11,6 +12,7 @@ import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.price.RiskRun;
+import dev.tenkan.jobs.result.JumpToDefaultRow;
 import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.result.StressGridRow;
 import dev.tenkan.jobs.result.StressLiquidityRow;
@@ -50,13 +52,19 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
-/** The tables {@code stress}, {@code stress_grid} and {@code stress_liquidity}. */
+/**
+ * The tables {@code stress}, {@code stress_grid}, {@code jump_to_default} and {@code
+ * stress_liquidity}.
+ */
 @Internal
 public final class StressPart implements RiskRun.Part {
   private static final int BOOKS_SIDE_BY_SIDE = 6;
 
-  private record Position(String portfolio, StressedUnit unit, Contribution<StressFigure> amounts)
-      implements Serializable {}
+  record Position(String portfolio, StressedUnit unit, double quantity) implements Serializable {
+    Contribution<StressFigure> amounts() {
+      return unit.held(quantity);
+    }
+  }
 
   private final Job job;
   private final LoadedMarket market;
@@ -87,15 +95,27 @@ public final class StressPart implements RiskRun.Part {
   public String stage(JavaRDD<Marked> instruments, Publication publication) throws IOException {
     job.progress(
         "Repricing in %d stress scenarios, and on the grid".formatted(stress.scenarios().size()));
-    JavaRDD<Position> positions = reprice(instruments.map(Marked::mark));
+    StressSettings chosen = stress;
+    JavaRDD<Position> repriced = reprice(instruments.map(Marked::mark));
+    JavaRDD<JumpToDefaultRow> defaults =
+        DefaultStage.rows(repriced, job.spark().defaultParallelism());
+    publication.stage(JumpToDefaultRow.class, defaults);
+    Map<Book, String> costliest = DefaultStage.costliest(defaults);
+    JavaRDD<Position> positions =
+        repriced.map(
+            one ->
+                new Position(
+                    one.portfolio,
+                    one.unit.withDefaultOf(
+                        costliest.get(new Book(one.portfolio, one.unit.currency())), chosen),
+                    one.quantity));
     List<StressLine> books = books(positions);
     JavaRDD<StressLine> all =
         job.spark()
             .parallelize(books, 1)
             .union(
-                positions.map(one -> StressLine.ofPosition(one.portfolio, one.unit, one.amounts)))
+                positions.map(one -> StressLine.ofPosition(one.portfolio, one.unit, one.amounts())))
             .coalesce(job.spark().defaultParallelism());
-    StressSettings chosen = stress;
     publication.stage(StressRow.class, all.flatMap(line -> line.scenarioRows(chosen).iterator()));
     publication.stage(StressGridRow.class, all.flatMap(line -> line.gridRows(chosen).iterator()));
     publication.stage(
@@ -111,7 +131,14 @@ public final class StressPart implements RiskRun.Part {
 
   private JavaRDD<Position> reprice(JavaRDD<Mark> marks) throws IOException {
     Broadcast<StressRepricing> repricing =
-        job.spark().broadcast(new StressRepricing(stress, scopes(marks), periods, liquidity()));
+        job.spark()
+            .broadcast(
+                new StressRepricing(
+                    stress,
+                    scopes(marks),
+                    periods,
+                    liquidity(),
+                    new Issuers(market.catalog().issuersByStock())));
     Broadcast<Map<String, List<Holdings.Position>>> holders =
         job.spark().broadcast(market.holdings().byInstrument());
     Broadcast<CurveHistory> curves = market.curves();
@@ -139,7 +166,13 @@ public final class StressPart implements RiskRun.Part {
   private static List<Position> positions(
       StressedUnit unit, Map<String, List<Holdings.Position>> holders) {
     return Objects.requireNonNull(holders.get(unit.id())).stream()
-        .map(holder -> new Position(holder.portfolio(), unit, unit.held(holder.quantity())))
+
+        // Making the amounts here finds a position that is too large to add up.
+        .map(
+            holder -> {
+              unit.held(holder.quantity());
+              return new Position(holder.portfolio(), unit, holder.quantity());
+            })
         .toList();
   }
 
@@ -188,7 +221,8 @@ public final class StressPart implements RiskRun.Part {
     Map<Book, PositionSum<StressFigure>> sums =
         SparkStages.sumByKey(
                 positions.mapToPair(
-                    one -> new Tuple2<>(new Book(one.portfolio, one.unit.currency()), one.amounts)),
+                    one ->
+                        new Tuple2<>(new Book(one.portfolio, one.unit.currency()), one.amounts())),
                 1)
             .collectAsMap();
     return Portfolio.all(market.holdings(), sums, PositionSum::positions, job::report).stream()

@@ -67,8 +67,7 @@ public record FileTable(
       for (int i = 0;
           i < Math.min(lines.size(), kind == FileKind.STATA ? 1 : MOST_TITLE_LINES + 1);
           i++) {
-        int score =
-            2 * knownNames.applyAsInt(lines.get(i).texts()) + (isAboveDates(lines, i) ? 1 : 0);
+        int score = score(lines, i, knownNames);
         if (best != null
             && best.way < way
             && score / 2 == bestScore / 2
@@ -108,6 +107,10 @@ public record FileTable(
     return new UnusableInputException(
         "%s has the table's columns on sheets %d and %d; keep one, or save each as a file in the table's folder"
             .formatted(file.name(), way + 1, sheet + 1));
+  }
+
+  private static int score(List<Line> lines, int at, ToIntFunction<List<String>> knownNames) {
+    return 2 * knownNames.applyAsInt(lines.get(at).texts()) + (isAboveDates(lines, at) ? 1 : 0);
   }
 
   private static boolean isAboveDates(List<Line> lines, int at) {

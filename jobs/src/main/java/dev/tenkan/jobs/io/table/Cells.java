@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.io.table;
 
 import dev.tenkan.Internal;
+import dev.tenkan.bond.BondTerms;
 import dev.tenkan.jobs.io.file.DateText;
 import dev.tenkan.jobs.io.file.MissingValues;
 import dev.tenkan.market.MinorUnits;
@@ -69,6 +70,17 @@ public final class Cells {
       text = BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
     return StringUtils.strip(Normalizer.normalize(text, Normalizer.Form.NFC).strip(), " \u00a0");
+  }
+
+  /** A maturity, or the end of a right, may be {@code perpetual}. */
+  static LocalDate date(Column column, Object cell) throws BadCellException {
+    boolean mayNeverCome =
+        column == Column.MATURITY_DATE
+            || column == Column.END_DATE
+            || column == Column.CONVERSION_END;
+    return mayNeverCome && cell.toString().strip().equalsIgnoreCase("perpetual")
+        ? BondTerms.PERPETUAL
+        : date(cell);
   }
 
   public static LocalDate date(Object cell) throws BadCellException {

@@ -216,9 +216,14 @@ public final class Header implements RowParser<InputRow> {
         // Equal strings are then shuffled once for each task, not once for each row.
         texts[index] = Cells.text(column, cell).intern();
       } else if (column.type == Column.Type.DATE) {
-        numbers[index] = (double) Cells.date(cell).toEpochDay();
+        numbers[index] = (double) Cells.date(column, cell).toEpochDay();
       } else {
-        numbers[index] = Cells.number(column, cell);
+        // A floating coupon's margin may be negative, so a clause's reader checks the sign.
+        boolean isSigned =
+            table == InputTable.CLAUSES
+                && column == Column.COUPON_PCT
+                && Math.abs(Cells.number(cell)) <= column.most;
+        numbers[index] = isSigned ? Cells.number(cell) : Cells.number(column, cell);
       }
       return null;
     } catch (Cells.BadCellException e) {

@@ -72,7 +72,7 @@ public final class InputRow implements Serializable {
     return table;
   }
 
-  boolean has(Column column) {
+  public boolean has(Column column) {
     int index = table.indexOf(column);
     return index >= 0 && (texts[index] != null || !Double.isNaN(numbers[index]));
   }

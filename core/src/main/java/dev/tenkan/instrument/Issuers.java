@@ -1,0 +1,40 @@
+package dev.tenkan.instrument;
+
+import dev.tenkan.Internal;
+import java.io.Serializable;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whose default an instrument depends on.
+ *
+ * @param byStock the issuers of the stocks that bonds convert into
+ */
+@Internal
+public record Issuers(Map<String, String> byStock) implements Serializable {
+  /** A bond without a named issuer counts under its stock's, or else under itself. */
+  public @Nullable String of(InstrumentProfile instrument) {
+    InstrumentProfile.Stock stock = instrument.stock();
+    return instrument.issuer() != null
+        ? instrument.issuer()
+        : stock != null && stock.isIssuers()
+            ? ofStock(instrument)
+            : instrument.isBond() ? instrument.id() : null;
+  }
+
+  /**
+   * Null if it has no stock. The underlying of a derivative may be an index, so it counts only if a
+   * bond has it too.
+   */
+  public @Nullable String ofStock(InstrumentProfile instrument) {
+    InstrumentProfile.Stock stock = instrument.stock();
+    if (stock == null) {
+      return null;
+    }
+    return stock.isIssuers() && instrument.issuer() != null
+        ? instrument.issuer()
+        : instrument.isShare()
+            ? byStock.getOrDefault(stock.id(), stock.id())
+            : byStock.get(stock.id());
+  }
+}

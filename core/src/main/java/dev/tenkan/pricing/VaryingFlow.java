@@ -1,0 +1,65 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.bond.Provision;
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.market.TenorCurve;
+import java.time.LocalDate;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A payment that depends on the scenario: a floating coupon, or at a perpetual's horizon all that
+ * follows.
+ *
+ * @param floating the coupon from the growth over its period, if it floats
+ * @param redemption what stands for a perpetual's later coupons among the fixed amounts; NaN for
+ *     any other payment
+ */
+record VaryingFlow(
+    double start,
+    double end,
+    double amount,
+    @Nullable DoubleUnaryOperator floating,
+    double redemption) {
+  /** Below this yield a perpetuity has no sensible value. */
+  private static final double LEAST_YIELD = 0.001;
+
+  /** Null if what is paid on the date is fixed. */
+  static @Nullable VaryingFlow on(ResolvedBond bond, LocalDate date) {
+    if (!bond.goesOn() && bond.terms().provisions(Provision.Floating.class).isEmpty()) {
+      return null;
+    }
+    boolean isHorizon = bond.goesOn() && date.equals(bond.maturity());
+    return bond.coupons().stream()
+        .filter(coupon -> coupon.end().equals(date) && (isHorizon || bond.floats(coupon)))
+        .findFirst()
+        .map(
+            coupon ->
+                new VaryingFlow(
+                    bond.yearsTo(coupon.start()),
+                    bond.yearsTo(date),
+                    coupon.amount(),
+                    bond.floats(coupon) ? bond.floatingAmount(coupon) : null,
+                    isHorizon ? bond.redemption() : Double.NaN))
+        .orElse(null);
+  }
+
+  /** What a scenario pays beyond the bond's stated amounts. */
+  double extra(MarketScenarios scenarios, int scenario) {
+    TenorCurve curve = scenarios.base().curve();
+    double interest =
+        scenarios.zeroRate(curve.place(end), scenario) * end
+            - scenarios.zeroRate(curve.place(start), scenario) * start;
+    double coupon = floating == null ? amount : floating.applyAsDouble(Math.exp(interest));
+    double later =
+        Double.isNaN(redemption)
+            ? 0
+            : coupon
+                    / Math.expm1(
+                        Math.max(
+                            LEAST_YIELD * (end - start),
+                            interest + scenarios.spread(scenario) * (end - start)))
+                - redemption;
+    return coupon - amount + later;
+  }
+}

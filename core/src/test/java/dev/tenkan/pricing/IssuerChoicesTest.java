@@ -1,0 +1,138 @@
+package dev.tenkan.pricing;
+
+import static dev.tenkan.pricing.Bonds.TODAY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tenkan.bond.BondTerms;
+import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.IssuerChoices;
+import dev.tenkan.bond.Provision;
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.market.TenorCurve;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Default that follows the stock, and calls and resets at a rate, against limits and a simulation.
+ */
+class IssuerChoicesTest {
+  private static final Pricer HAZARD = Pricer.of(Model.HAZARD).withSteps(400);
+  private static final double RATE = 0.02;
+  private static final double VOLATILITY = 0.35;
+  private static final double SPREAD = 0.03;
+
+  private static MarketState market(double parity) {
+    return new MarketState(parity, VOLATILITY, 0, SPREAD, TenorCurve.flat(RATE));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SPLIT", "HAZARD"})
+  void theLimitsAreThePlainPrices(Model model) {
+    Pricer pricer = HAZARD.withModel(model);
+    ResolvedBond callable =
+        Bonds.convertible(3)
+            .coupon(2, 2)
+            .clause(new Clause.Call(Bonds.years(0, 3), 100, 130.0))
+            .provision(new Provision.IssuerReset(Bonds.years(0, 3), 80, null, 0))
+            .build()
+            .resolve(TODAY);
+    double atOnce = pricer.dirtyPrice(callable, market(110));
+    assertThat(pricer.withHazardExponent(1e-9).dirtyPrice(callable, market(110)))
+        .isCloseTo(atOnce, within(1e-6));
+    assertThat(pricer.withChoices(new IssuerChoices(0, 0)).dirtyPrice(callable, market(110)))
+        .isCloseTo(
+            pricer.dirtyPrice(
+                Bonds.convertible(3).coupon(2, 2).build().resolve(TODAY), market(110)),
+            within(0.01));
+    // A quick issuer lets parity pass the trigger by about the volatility over the root of twice
+    // its rate.
+    ResolvedBond higher =
+        Bonds.convertible(3)
+            .coupon(2, 2)
+            .clause(
+                new Clause.Call(
+                    Bonds.years(0, 3), 100, 130 * Math.exp(VOLATILITY / Math.sqrt(400))))
+            .build()
+            .resolve(TODAY);
+    assertThat(
+            pricer
+                .withSteps(6000)
+                .withChoices(new IssuerChoices(200, 0))
+                .dirtyPrice(callable, market(110)))
+        .isCloseTo(pricer.dirtyPrice(higher, market(110)), within(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,0,0,90", "2,0,0,50", "0,2,0,135", "0,0,1,70", "2,3,0.5,100"})
+  void aSimulationAgrees(double exponent, double callRate, double resetRate, double parity) {
+    BondTerms terms =
+        Bonds.convertible(2)
+            .coupon(4, 1)
+            .clause(new Clause.Call(Bonds.years(0, 2), 100, 130.0))
+            .provision(new Provision.IssuerReset(Bonds.years(0, 2), 80, null, 0))
+            .build();
+    assertThat(
+            HAZARD
+                .withHazardExponent(exponent)
+                .withChoices(new IssuerChoices(callRate, resetRate))
+                .dirtyPrice(terms.resolve(TODAY), market(parity)))
+        .isCloseTo(simulated(exponent, callRate, resetRate, parity), within(0.15));
+  }
+
+  /**
+   * Averages what the holder gets beyond the shares, whose value is known. Nobody converts unasked,
+   * and default and calls enter by their chances.
+   */
+  private static double simulated(
+      double exponent, double callRate, double resetRate, double start) {
+    SplittableRandom random = new SplittableRandom(7);
+    int steps = 400;
+    int paths = 60_000;
+    double step = 731 / 365.0 / steps;
+    double sum = 0;
+    for (int path = 0; path < paths; path++) {
+      double parity = start;
+      double anchor = start;
+      double weight = 1;
+      for (int i = 1; i <= steps && weight > 1e-9; i++) {
+        double chance =
+            Math.min(1000, SPREAD / 0.6 * (exponent == 0 ? 1 : anchor * anchor / (parity * parity)))
+                * step;
+        sum -= weight * 40 * Math.expm1(-chance);
+        weight *= Math.exp(-chance - RATE * step);
+        parity *=
+            Math.exp(
+                (RATE - VOLATILITY * VOLATILITY / 2) * step
+                    + chance
+                    + VOLATILITY * Math.sqrt(step) * random.nextGaussian());
+        weight *= parity >= 130 ? Math.exp(-callRate * step) : 1;
+        if (parity <= 80 && random.nextDouble() < -Math.expm1(-resetRate * step)) {
+          sum += weight * (100 - parity);
+          parity = 100;
+          anchor = 100;
+        }
+        sum += weight * (i == steps / 2 ? 4 : i == steps ? Math.max(0, 104 - parity) : 0);
+      }
+    }
+    return start + sum / paths;
+  }
+
+  @Test
+  void aWorthlessStockLeavesTheRecoveryAndALowQuoteImpliesItsSpread() {
+    ResolvedBond bond = Bonds.softCallable();
+    Valuer valuer = HAZARD.withHazardExponent(2).valuer(bond);
+    assertThat(
+            valuer.dirtyPrices(new MarketScenarios(market(60), 1).parities(new double[] {1e-4}))[0])
+        .isCloseTo(40, within(0.01));
+    Calibration fitted =
+        Calibrator.withImpliedSpread(
+            valuer,
+            Calibrator.toPrice(valuer, market(20), valuer.dirtyPrice(market(20).withSpread(0.2))));
+    assertThat(fitted.status()).isEqualTo(IvStatus.SPREAD_IMPLIED);
+    assertThat(fitted.market().spread()).isCloseTo(0.2, within(1e-8));
+  }
+}

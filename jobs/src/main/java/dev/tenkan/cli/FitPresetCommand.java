@@ -1,0 +1,29 @@
+package dev.tenkan.cli;
+
+import dev.tenkan.jobs.price.PresetFit;
+import dev.tenkan.jobs.run.Job;
+import java.io.IOException;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "fit-preset",
+    description =
+        "Estimate the desk preset's rates and exponent from your market, and check the settings against it.")
+final class FitPresetCommand extends PublishingCommand {
+  @Option(
+      names = "--from",
+      paramLabel = "YYYY-MM-DD",
+      description = "The first date; --date is the last. Default: the first there is.")
+  @Nullable LocalDate from;
+
+  @Option(names = "--check-only", description = "Estimate nothing.")
+  boolean checksOnly;
+
+  @Override
+  void run(Job job) throws IOException {
+    PresetFit.run(job, from, !checksOnly);
+  }
+}
