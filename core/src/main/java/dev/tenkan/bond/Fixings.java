@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  *     if it is not known
  * @param recovery as a share of face, in place of the pricer's; NaN for none
  * @param rates for floating coupons
+ * @param expectsCall whether the quote says that the issuer will call as soon as it may
  */
 @Internal
-public record Fixings(double parity, double recovery, @Nullable Rates rates)
+public record Fixings(double parity, double recovery, @Nullable Rates rates, boolean expectsCall)
     implements Serializable {
   public static final Fixings NONE = new Fixings(Double.NaN, Double.NaN, null);
 
@@ -28,11 +29,24 @@ public record Fixings(double parity, double recovery, @Nullable Rates rates)
     double discountFactor(double years);
   }
 
+  public Fixings(double parity, double recovery, @Nullable Rates rates) {
+    this(parity, recovery, rates, false);
+  }
+
   public Fixings withParity(double value) {
-    return new Fixings(value, recovery, rates);
+    return new Fixings(value, recovery, rates, expectsCall);
   }
 
   public Fixings withRecovery(double value) {
-    return new Fixings(parity, value, rates);
+    return new Fixings(parity, value, rates, expectsCall);
+  }
+
+  public Fixings expectingCall() {
+    return new Fixings(parity, recovery, rates, true);
+  }
+
+  /** With what another day's quote implied. */
+  public Fixings impliedAs(Fixings other) {
+    return new Fixings(parity, other.recovery, rates, other.expectsCall);
   }
 }

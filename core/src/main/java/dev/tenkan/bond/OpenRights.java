@@ -14,6 +14,9 @@ final class OpenRights implements Serializable {
 
   private static final int USUAL_NOTICE_DAYS = 30;
 
+  /** For a call that opens within so many windows, it matters where the stock comes from. */
+  private static final int COUNTED_WINDOWS = 2;
+
   final List<Clause.EarlyRedemption> lasting = new ArrayList<>();
 
   /** Calls that the issuer uses at a rate. */
@@ -147,11 +150,12 @@ final class OpenRights implements Serializable {
     lasting.add(opensLater ? in(new Window(bond.date(), window.end()), call) : call);
   }
 
-  /** Whether the call is open a count of days from now, and until then would mean conversion. */
+  /** Whether the call is open or soon will be, and would then mean conversion. */
   private static boolean forcesConversion(
       ResolvedBond bond, Clause.Call call, DayCondition condition) {
     Window conversion = bond.terms().conversion();
-    LocalDate until = after(bond.date(), condition.window());
+    LocalDate until =
+        Collections.max(List.of(after(bond.date(), condition.window()), call.window().start()));
     Double trigger = call.trigger();
     return conversion != null
         && trigger != null
@@ -159,7 +163,8 @@ final class OpenRights implements Serializable {
         && until.isBefore(bond.maturity())
         && !conversion.start().isAfter(Collections.max(List.of(bond.date(), call.window().start())))
         && conversion.contains(until)
-        && call.window().contains(until);
+        && !call.window().end().isBefore(until)
+        && !call.window().start().isAfter(after(bond.date(), COUNTED_WINDOWS * condition.window()));
   }
 
   private static LocalDate after(LocalDate date, int tradingDays) {

@@ -21,7 +21,7 @@ public final class ResolvedBond implements Serializable {
   public static final double DAYS_PER_YEAR = 365;
 
   /** A perpetual is followed this far, and is then worth its coupons for ever. */
-  private static final int HORIZON_YEARS = 60;
+  private static final int HORIZON_YEARS = 100;
 
   /**
    * One coupon, paid on {@code end}.
@@ -150,7 +150,9 @@ public final class ResolvedBond implements Serializable {
 
   @Internal
   public ResolvedBond with(Fixings other) {
-    return new ResolvedBond(terms, date, circumstances, other, choices);
+    return other.equals(fixings)
+        ? this
+        : new ResolvedBond(terms, date, circumstances, other, choices);
   }
 
   @Internal

@@ -46,7 +46,11 @@ final class CountedCallValuer extends Valuer {
     this.call = call;
     DayOdds odds = DayOdds.of(call.condition());
     shift = odds.shift();
-    distanceLeft = odds.distanceLeft(call.daysMet(), call.opensIn());
+    distanceLeft =
+        call.opensIn() > call.condition().window()
+            ? odds.distanceLeft(
+                bond().yearsTo(call.earliest()) * DayCondition.TRADING_DAYS_PER_YEAR)
+            : odds.distanceLeft(call.daysMet(), call.opensIn());
     double[] knots = distanceLeft.getKnots();
     nearest = knots[0];
     furthest = knots[knots.length - 1];

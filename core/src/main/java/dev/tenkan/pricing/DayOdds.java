@@ -154,6 +154,7 @@ final class DayOdds {
     if (byHistory.size() > MOST_HISTORIES_KEPT) {
       byHistory.clear();
     }
+
     return byHistory.computeIfAbsent(
         new Count(daysMet, opensIn),
         key -> {
@@ -164,6 +165,26 @@ final class DayOdds {
           }
           return new SplineInterpolator().interpolate(starts, left);
         });
+  }
+
+  /**
+   * The same for a right that opens after more than a window, so that no close so far will count.
+   */
+  PolynomialSplineFunction distanceLeft(double opensIn) {
+    PolynomialSplineFunction left = distanceLeft(0, condition.window());
+    double deviation = Math.sqrt(Math.max(0, opensIn - condition.window()));
+    int stride = 16;
+    double[] means = new double[STARTS];
+    for (int start = 0; start < STARTS; start++) {
+      for (int i = stride / 2; i < QUANTILES.length; i += stride) {
+        double place = starts[start] + deviation * (QUANTILES[i - 1] + QUANTILES[i]) / 2;
+        means[start] +=
+            (place < starts[0] ? shift - place : place > starts[STARTS - 1] ? 0 : left.value(place))
+                * stride
+                / QUANTILES.length;
+      }
+    }
+    return new SplineInterpolator().interpolate(starts, means);
   }
 
   /** The distance walked has a mean of zero, which makes it a control variate. */

@@ -132,8 +132,16 @@ public final class Pricer implements Serializable {
   /** Prepares one bond for any number of valuations by one thread. */
   public Valuer valuer(ResolvedBond bond) {
     return bond.isConvertible()
-        ? convertible(bond.assuming(hasLattice() ? choices : IssuerChoices.AT_ONCE))
+        ? convertible(bond.assuming(choicesOf(bond)))
         : new StraightBondValuer(bond);
+  }
+
+  private IssuerChoices choicesOf(ResolvedBond bond) {
+    return !hasLattice()
+        ? IssuerChoices.AT_ONCE
+        : bond.fixings().expectsCall()
+            ? new IssuerChoices(Double.POSITIVE_INFINITY, choices.resetRate())
+            : choices;
   }
 
   private Valuer convertible(ResolvedBond bond) {

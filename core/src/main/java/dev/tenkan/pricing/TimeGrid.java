@@ -34,7 +34,7 @@ final class TimeGrid {
   private static final int MOST_REFINEMENTS = 4;
 
   /** A perpetual is followed for so long that it needs more steps. */
-  static final int PERPETUAL_MULTIPLE = 6;
+  static final int PERPETUAL_MULTIPLE = 8;
 
   /**
    * The step sizes. Each refinement quarters the step, and halves the node spacing, near today.

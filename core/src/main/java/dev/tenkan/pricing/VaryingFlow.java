@@ -20,7 +20,8 @@ record VaryingFlow(
     double end,
     double amount,
     @Nullable DoubleUnaryOperator floating,
-    double redemption) {
+    double redemption,
+    int frequency) {
   /** Below this yield a perpetuity has no sensible value. */
   private static final double LEAST_YIELD = 0.001;
 
@@ -40,7 +41,8 @@ record VaryingFlow(
                     bond.yearsTo(date),
                     coupon.amount(),
                     bond.floats(coupon) ? bond.floatingAmount(coupon) : null,
-                    isHorizon ? bond.redemption() : Double.NaN))
+                    isHorizon ? bond.redemption() : Double.NaN,
+                    bond.terms().couponFrequency()))
         .orElse(null);
   }
 
@@ -51,15 +53,10 @@ record VaryingFlow(
         scenarios.zeroRate(curve.place(end), scenario) * end
             - scenarios.zeroRate(curve.place(start), scenario) * start;
     double coupon = floating == null ? amount : floating.applyAsDouble(Math.exp(interest));
+    // Later periods are of the mean length, whatever this one's is.
+    double yield = Math.max(LEAST_YIELD, interest / (end - start) + scenarios.spread(scenario));
     double later =
-        Double.isNaN(redemption)
-            ? 0
-            : coupon
-                    / Math.expm1(
-                        Math.max(
-                            LEAST_YIELD * (end - start),
-                            interest + scenarios.spread(scenario) * (end - start)))
-                - redemption;
+        Double.isNaN(redemption) ? 0 : coupon / Math.expm1(yield / frequency) - redemption;
     return coupon - amount + later;
   }
 }

@@ -156,9 +156,10 @@ public abstract sealed class BondModel implements InstrumentModel
     if (then.status() == IvStatus.SPREAD_IMPLIED) {
       carried = carried.withSpread(BondMove.spreadAt(then, carried.parity(), pricer));
     }
-    double price = pricer.dirtyPrice(now.bond(), carried);
+    ResolvedBond bond = now.bond().with(now.bond().fixings().impliedAs(then.bond().fixings()));
+    double price = pricer.dirtyPrice(bond, carried);
     return new Calibration(
-        now.bond(),
+        bond,
         carried,
         then.status(),
         price,

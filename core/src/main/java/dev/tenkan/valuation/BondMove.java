@@ -69,10 +69,8 @@ public record BondMove(
             from,
             to,
             pricer.dirtyPrice(
-                to.bond().with(to.bond().fixings().withRecovery(from.bond().fixings().recovery())),
-                unmoved));
-    if (from.status() != to.status()
-        || pricer.recovery(from.bond()) != pricer.recovery(to.bond())) {
+                to.bond().with(to.bond().fixings().impliedAs(from.bond().fixings())), unmoved));
+    if (from.status() != to.status() || !impliesAlike(from, to, pricer)) {
       return new BondMove(Double.NaN, to.market().volatility(), 0, unexplained, unexplained);
     }
     return new BondMove(
@@ -85,7 +83,9 @@ public record BondMove(
   }
 
   static BondMove between(Calibration from, Calibration to, Pricer pricer) {
-    if (from.status() == IvStatus.SPREAD_IMPLIED || to.status() == IvStatus.SPREAD_IMPLIED) {
+    if (from.status() == IvStatus.SPREAD_IMPLIED
+        || to.status() == IvStatus.SPREAD_IMPLIED
+        || !impliesAlike(from, to, pricer)) {
       return inDistress(from, to, pricer);
     }
     boolean isConvertible = to.bond().isConvertible();
@@ -107,6 +107,11 @@ public record BondMove(
         credit(from, to, pricer),
         unexplained,
         hasVolatility || !isConvertible ? left(from, to, to.dirtyModelPrice()) : unexplained);
+  }
+
+  private static boolean impliesAlike(Calibration from, Calibration to, Pricer pricer) {
+    return pricer.recovery(from.bond()) == pricer.recovery(to.bond())
+        && from.bond().fixings().expectsCall() == to.bond().fixings().expectsCall();
   }
 
   private static double left(Calibration from, Calibration to, double explained) {

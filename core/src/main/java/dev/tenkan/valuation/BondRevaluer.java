@@ -82,7 +82,7 @@ final class BondRevaluer implements Revaluer {
     for (int i = 0; i < pnl.length; i++) {
       double share = parities[i] / today.market().parity();
       if (share < WORTHLESS) {
-        pnl[i] = recovered(null, parities[i]) - today.dirtyValue();
+        pnl[i] = recovered(pricer.recovery(today.bond()), parities[i]) - today.dirtyValue();
       } else if (hasBasis && share < 1) {
         pnl[i] += today.basis() * Math.expm1(-rate * (Math.pow(share, -exponent) - 1));
       }

@@ -1,6 +1,7 @@
 package dev.tenkan.valuation;
 
 import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.Fixings;
 import dev.tenkan.bond.Provision;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.pricing.Calibration;
@@ -27,7 +28,8 @@ final class CalibrationCache implements Serializable {
       double spread,
       IvStatus status,
       double dirtyModelPrice,
-      boolean isAmbiguous)
+      boolean isAmbiguous,
+      Fixings implied)
       implements Serializable {}
 
   /** A date, with what tells its own terms from those of later dates. */
@@ -85,16 +87,17 @@ final class CalibrationCache implements Serializable {
                   quote.solves() && price != null
                       ? Calibrator.toPrice(valuer, market, price)
                       : Calibrator.asGiven(valuer, market, price);
-              found = impliesSpread ? Calibrator.withImpliedSpread(valuer, found) : found;
+              found = impliesSpread ? CheapQuote.explained(pricer, valuer, found) : found;
               return new Fit(
                   found.market().volatility(),
                   found.market().spread(),
                   found.status(),
                   found.dirtyModelPrice(),
-                  found.ambiguous());
+                  found.ambiguous(),
+                  Fixings.NONE.impliedAs(found.bond().fixings()));
             });
     return new Calibration(
-        bond,
+        bond.with(bond.fixings().impliedAs(fit.implied)),
         market.withVolatility(fit.volatility).withSpread(fit.spread),
         fit.status,
         fit.dirtyModelPrice,

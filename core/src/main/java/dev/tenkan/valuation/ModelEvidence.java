@@ -171,15 +171,17 @@ public final class ModelEvidence implements Serializable {
                               .forEach(this::add);
                           if (IssuerRecord.isCallable(day)
                               && start.cleanValue() > start.market().parity() + LARGE_BASIS) {
+                            // In returns, or a few bonds at ten times par would decide the slope.
+                            double weight = Math.pow(start.dirtyValue(), -2);
                             Map.of(
                                     Sum.CALLABLE_WEEKS,
                                     1.0,
                                     Sum.CALLABLE_DELTA,
                                     delta,
                                     Sum.CALLABLE_PRODUCTS,
-                                    actual * move,
+                                    weight * actual * move,
                                     Sum.CALLABLE_SQUARES,
-                                    move * move)
+                                    weight * move * move)
                                 .forEach(this::add);
                           }
                         }));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,12 +42,18 @@ class ResolvedBondTest {
   }
 
   @Test
-  void aStepAppliesToPeriodsThatStartOnOrAfterIt() {
-    BondTerms terms =
-        sixPercent().clause(new Clause.CouponStep(LocalDate.parse("2028-03-01"), 8)).build();
-    assertThat(terms.resolve(LocalDate.parse("2027-12-01")).coupons())
-        .extracting(ResolvedBond.Coupon::amount)
-        .containsExactly(3.0, 3.0, 4.0, 4.0);
+  void aStepAppliesToPeriodsThatStartOnOrAfterItOrJustBefore() {
+    Map.of("2028-03-01", 4.0, "2028-03-10", 3.0)
+        .forEach(
+            (start, second) ->
+                assertThat(
+                        sixPercent()
+                            .clause(new Clause.CouponStep(LocalDate.parse(start), 8))
+                            .build()
+                            .resolve(LocalDate.parse("2027-12-01"))
+                            .coupons())
+                    .extracting(ResolvedBond.Coupon::amount)
+                    .containsExactly(3.0, second, 4.0, 4.0));
   }
 
   @Test

@@ -91,7 +91,8 @@ class IssuerChoicesTest {
       double exponent, double callRate, double resetRate, double start) {
     SplittableRandom random = new SplittableRandom(7);
     int steps = 400;
-    int paths = 60_000;
+    // A reset is a rare and large gain, so it takes more paths.
+    int paths = resetRate > 0 ? 200_000 : 60_000;
     double step = 731 / 365.0 / steps;
     double sum = 0;
     for (int path = 0; path < paths; path++) {
@@ -128,11 +129,11 @@ class IssuerChoicesTest {
     assertThat(
             valuer.dirtyPrices(new MarketScenarios(market(60), 1).parities(new double[] {1e-4}))[0])
         .isCloseTo(40, within(0.01));
+    // Near default, volatility lowers the price too, so the quote is one that none reaches.
     Calibration fitted =
-        Calibrator.withImpliedSpread(
-            valuer,
-            Calibrator.toPrice(valuer, market(20), valuer.dirtyPrice(market(20).withSpread(0.2))));
+        Calibrator.withImpliedSpread(valuer, Calibrator.toPrice(valuer, market(20), 65));
     assertThat(fitted.status()).isEqualTo(IvStatus.SPREAD_IMPLIED);
-    assertThat(fitted.market().spread()).isCloseTo(0.2, within(1e-8));
+    assertThat(valuer.dirtyPrice(market(20).withSpread(fitted.market().spread())))
+        .isCloseTo(65, within(1e-8));
   }
 }

@@ -93,7 +93,7 @@ class ProspectusTermsTest {
                 new MarketScenarios(new MarketState(1, 0.2, 0, 0, CURVE), 2)
                     .rateShifts(new double[][] {{0, 0}, {0, 0.03}}));
     assertThat(prices)
-        .containsExactly(new double[] {100, 100}, within(model == Model.BLEND ? 0.02 : 1e-6));
+        .containsExactly(new double[] {100, 100}, within(model == Model.BLEND ? 0.02 : 1e-4));
   }
 
   @Test

@@ -18,6 +18,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -144,6 +145,12 @@ class TermPropertiesTest {
   @Property(tries = 80, seed = "3", shrinking = ShrinkingMode.OFF)
   void aDateThatMovesByADayMovesThePriceLittle(@ForAll long seed) {
     Draw draw = new Draw(seed);
+    // A call that comes to open just before a coupon does take that coupon from the holder.
+    Assume.that(
+        draw.bond("", ' ', 1).coupons().stream()
+            .noneMatch(
+                coupon ->
+                    Math.abs(ChronoUnit.DAYS.between(TODAY, coupon.end()) - draw.days[0]) <= 1));
     assertThat(
             draw.pricer.cleanPrice(
                 draw.bond("cpgr", "cpgrm".charAt(draw.random.nextInt(5)), 1), draw.market))

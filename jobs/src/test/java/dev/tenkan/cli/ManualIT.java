@@ -3,7 +3,6 @@ package dev.tenkan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,8 +16,6 @@ import picocli.CommandLine;
 
 /** Runs every command of the manual, and compares what it prints with what the manual shows. */
 class ManualIT {
-  private static final Pattern FILE =
-      Pattern.compile("`((?:my-tables|downloads)/\\w+\\.csv)`\n```csv\n([^`]*)```");
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^    \\./tenkan ((?:.*\\\\\n)*.*)$(?:\n\n```text\n([^`]*)```)?");
 
@@ -30,11 +27,7 @@ class ManualIT {
   @Test
   void everyCommandPrintsWhatTheManualShows() throws IOException {
     Path tutorial = Run.HOME.resolve("docs/first-var.md");
-    Files.createDirectory(scratch.resolve("my-tables"));
-    Files.createDirectory(scratch.resolve("downloads"));
-    for (MatchResult file : FILE.matcher(ManualTest.text(tutorial)).results().toList()) {
-      Files.writeString(scratch.resolve(file.group(1)), file.group(2));
-    }
+    ManualTest.saveFiles(scratch);
     // Other pages show the results of these two.
     Set<Path> pages = new LinkedHashSet<>(List.of(Run.HOME.resolve("README.md"), tutorial));
     pages.addAll(ManualTest.pages());
@@ -77,7 +70,7 @@ class ManualIT {
         word ->
             word.matches("(conf|data-samples)(/.*)?")
                 ? Run.HOME.resolve(word).toString()
-                : word.matches("(my-tables|downloads|results|lake|out|quick|eventful)(/.*)?")
+                : word.matches("(my-tables|downloads|sheets|results|lake|out|quick|eventful)(/.*)?")
                     ? scratch.resolve(word).toString()
                     : word);
     return words;

@@ -28,6 +28,19 @@ import picocli.CommandLine;
 /** Holds the README and docs/ to the code. {@link ManualIT} runs their commands. */
 class ManualTest {
 
+  private static final Pattern FILE =
+      Pattern.compile("`((?:my-tables|downloads|sheets)/[\\w/]+\\.csv)`\n```csv\n([^`]*)```");
+
+  /** Saves the files that the manual asks its reader to save. */
+  static void saveFiles(Path folder) throws IOException {
+    for (Path page : pages()) {
+      for (MatchResult file : FILE.matcher(text(page)).results().toList()) {
+        Files.createDirectories(folder.resolve(file.group(1)).getParent());
+        Files.writeString(folder.resolve(file.group(1)), file.group(2));
+      }
+    }
+  }
+
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Run.HOME.resolve("docs"))) {
       return Stream.concat(

@@ -1,0 +1,56 @@
+package dev.tenkan.valuation;
+
+import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Calibrator;
+import dev.tenkan.pricing.IvStatus;
+import dev.tenkan.pricing.Model;
+import dev.tenkan.pricing.Pricer;
+import dev.tenkan.pricing.Valuer;
+
+/** Explains a quote that is under the model's price at every volatility. */
+final class CheapQuote {
+  private CheapQuote() {}
+
+  /**
+   * Tries a wider spread first. Where default would leave the holder too much for any spread to
+   * fit, a quote under par lowers the recovery, and one over par expects a prompt call.
+   */
+  static Calibration explained(Pricer pricer, Valuer valuer, Calibration unfitted) {
+    Calibration bySpread = Calibrator.withImpliedSpread(valuer, unfitted);
+    if (bySpread.status() != IvStatus.BELOW_RANGE) {
+      return bySpread;
+    }
+    return unfitted.cleanValue() < BondMark.FACE
+        ? byRecovery(pricer, unfitted)
+        : byCall(pricer, valuer, unfitted);
+  }
+
+  private static Calibration byRecovery(Pricer pricer, Calibration unfitted) {
+    ResolvedBond bond = unfitted.bond();
+    // Near default the model's price is parity plus the recovery, so half the premium leaves room
+    // for a spread.
+    double recovery = (unfitted.cleanValue() - unfitted.market().parity()) / BondMark.FACE / 2;
+    if (pricer.model() != Model.HAZARD || recovery < 0 || recovery >= pricer.recovery(bond)) {
+      return unfitted;
+    }
+    Valuer valuer = pricer.valuer(bond.with(bond.fixings().withRecovery(recovery)));
+    Calibration lower =
+        Calibrator.withImpliedSpread(
+            valuer, Calibrator.toPrice(valuer, unfitted.market(), unfitted.dirtyValue()));
+    return lower.status() == IvStatus.BELOW_RANGE ? unfitted : lower;
+  }
+
+  private static Calibration byCall(Pricer pricer, Valuer valuer, Calibration unfitted) {
+    if (valuer.bond().chosenCalls().isEmpty()) {
+      return unfitted;
+    }
+    ResolvedBond bond = unfitted.bond();
+    Calibration prompt =
+        Calibrator.toPrice(
+            pricer.valuer(bond.with(bond.fixings().expectingCall())),
+            unfitted.market(),
+            unfitted.dirtyValue());
+    return Math.abs(prompt.basis()) < Math.abs(unfitted.basis()) ? prompt : unfitted;
+  }
+}
