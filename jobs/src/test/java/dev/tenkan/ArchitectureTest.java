@@ -25,9 +25,11 @@ class ArchitectureTest {
           "pricing",
           "instrument",
           "valuation",
+          "derivative",
           "history",
           "scenario",
           "risk",
+          "book",
           "regression",
           "liquidity",
           "stress",
@@ -56,6 +58,7 @@ class ArchitectureTest {
           "jobs.study.liquidity",
           "jobs.study.firmvalue",
           "jobs.stress",
+          "jobs.book",
           "cli");
 
   private static final JavaClasses CLASSES =
@@ -103,7 +106,7 @@ class ArchitectureTest {
   void onlyTheVectorKernelNeedsTheVectorModule() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*Vector(Sweeps|Weights)")
+        .haveNameNotMatching(".*Vector(Sweeps|Weights|Choices)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")

@@ -65,7 +65,7 @@ public final class GapFilling implements Serializable {
       warnings.accept(
           Code.FILLED_GAPS.warning(
               history.id(),
-              "gaps in its %d periods of history are filled from its peers and seeded noise: %s"
+              "gaps in its %d periods of history are filled from its peers and seeded noise: %s; earlier quotes, or fewer var.observations, would avoid that"
                   .formatted(factors.get(0).changes().length, String.join(", ", madeUp))));
     }
     Mark mark = reported.of(history.mark(), market, date, warnings);

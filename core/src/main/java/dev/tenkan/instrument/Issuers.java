@@ -3,15 +3,17 @@ package dev.tenkan.instrument;
 import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whose default an instrument depends on.
  *
  * @param byStock the issuers of the stocks that bonds convert into
+ * @param indices which cannot default
  */
 @Internal
-public record Issuers(Map<String, String> byStock) implements Serializable {
+public record Issuers(Map<String, String> byStock, Set<String> indices) implements Serializable {
   /** A bond without a named issuer counts under its stock's, or else under itself. */
   public @Nullable String of(InstrumentProfile instrument) {
     InstrumentProfile.Stock stock = instrument.stock();
@@ -23,12 +25,11 @@ public record Issuers(Map<String, String> byStock) implements Serializable {
   }
 
   /**
-   * Null if it has no stock. The underlying of a derivative may be an index, so it counts only if a
-   * bond has it too.
+   * Null if it has no stock. A derivative's underlying counts only if a bond has it, or it is held.
    */
   public @Nullable String ofStock(InstrumentProfile instrument) {
     InstrumentProfile.Stock stock = instrument.stock();
-    if (stock == null) {
+    if (stock == null || indices.contains(stock.id())) {
       return null;
     }
     return stock.isIssuers() && instrument.issuer() != null

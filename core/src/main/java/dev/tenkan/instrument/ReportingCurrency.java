@@ -35,12 +35,16 @@ public record ReportingCurrency(@Nullable String code, int maxQuoteAgeDays)
     if (code == null || code.equals(local.currency())) {
       return local;
     }
-    QuoteAge age =
-        new QuoteAge(local.profile().id(), date, maxQuoteAgeDays, market.calendars(), warnings);
-    return new Converted(
-        local,
-        code,
-        age.fxRate(local.currency(), code, market.fx().series(local.currency(), code)));
+    return new Converted(local, code, rate(local, market, date, warnings));
+  }
+
+  /** What a mark's amounts are multiplied by. */
+  public double rate(Mark local, CurveHistory market, LocalDate date, Consumer<Problem> warnings)
+      throws UnvaluedException {
+    return code == null || code.equals(local.currency())
+        ? 1
+        : new QuoteAge(local.profile().id(), date, maxQuoteAgeDays, market.calendars(), warnings)
+            .fxRate(local.currency(), code, market.fx().series(local.currency(), code));
   }
 
   /** For an instrument whose mark of the first date could be converted. */

@@ -33,7 +33,7 @@ public record LiquidityState(
     Bond bond = bonds.get(bondId);
     if (bond == null) {
       whyNot.accept(
-          "it has no gap in the last month, from yield_high_pct and yield_low_pct or from dealer_quotes");
+          "it has no gap in the last month, from yield_high_pct and yield_low_pct or from dealer_quotes; give those, or limit the scenario with only");
       return Optional.empty();
     }
     double ratio = scenario.ratio() * (scenario.isOfWorst() ? bond.worstRatio() : 1);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 
 /**
  * How some risk factors move in a block of scenarios. Monte Carlo, history, a shock and a replay
@@ -26,6 +27,23 @@ public record FactorMoves(int size, Map<FactorId, Column> columns) {
     Map<FactorId, Column> kept = new HashMap<>(columns);
     kept.keySet().removeIf(id -> !id.kind().equals(kind));
     return new FactorMoves(size, kept);
+  }
+
+  /** One scenario, in which nothing moves. */
+  public static final FactorMoves NONE = new FactorMoves(1, Map.of());
+
+  /** A currency's discount factors in each scenario, by years. */
+  public DoubleFunction<double[]> discounts(String currency, TenorCurve curve) {
+    CurveShifts shifts =
+        shifts(currency, curve)
+            .orElseGet(() -> new CurveShifts(new double[] {1}, new double[1][size]));
+    TenorCurve nodes = new TenorCurve(shifts.tenors, new double[shifts.tenors.length]);
+    return years -> {
+      double[] factors = interpolated(nodes.place(years), shifts.byNode);
+      double rate = curve.rateAt(years);
+      Arrays.setAll(factors, i -> Math.exp(-(rate + factors[i]) * years));
+      return factors;
+    };
   }
 
   /** One of the scenarios. */

@@ -31,6 +31,23 @@ public record QuoteAge(
     check(Code.STALE_CURVE, currency, List.of(currency), what, quoted, origin);
   }
 
+  /** The zero curve of a currency. */
+  public TenorCurve curve(String currency, CurveHistory market) throws UnvaluedException {
+    Problem.Origin table = new Problem.Origin("curves", null, null);
+    Map.Entry<LocalDate, TenorCurve> latest = market.zeroCurves(currency).floorEntry(date);
+    if (latest == null) {
+      throw new UnvaluedException(
+          Code.MISSING_CURVE
+              .error(
+                  id,
+                  "there is no %s curve on %s or in the three months before"
+                      .formatted(currency, date))
+              .at(table));
+    }
+    checkCurve(currency, "the " + currency + " curve", latest.getKey(), table);
+    return latest.getValue();
+  }
+
   public StockHistory.Quote stockQuote(String stockId, String currency, @Nullable StockRecord stock)
       throws UnvaluedException {
     StockHistory.Quote quote = stock == null ? null : stock.history().latest(date);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record StockCurrencies(Map<String, Set<String>> byStock, Set<String> inMarket)
     implements Serializable {
   /** The code that ISO 4217 keeps for no currency, for a market that names none. */
-  private static final String UNNAMED = "XXX";
+  public static final String UNNAMED = "XXX";
 
   /** Its own, or else its convertibles', or else the market's. Empty where there are several. */
   public Optional<String> of(StockRecord stock) {

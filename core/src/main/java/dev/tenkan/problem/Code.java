@@ -55,7 +55,9 @@ public enum Code {
   DOUBTFUL_DATE,
   SUSPECT_VALUE,
   SIMILAR_NAMES,
-  LARGE_BASIS;
+  LARGE_BASIS,
+  UNMEASURED_LIMIT,
+  UNEXPLAINED_CHANGE;
 
   public Problem error(@Nullable String id, String message) {
     return new Problem(Problem.Severity.ERROR, this, null, id, message);

@@ -2,7 +2,10 @@ package dev.tenkan.problem;
 
 import dev.tenkan.Internal;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public record Problem(
     Severity severity, Code code, @Nullable Origin origin, @Nullable String id, String message)
     implements Serializable {
+
+  private static final int MOST_APART = 5;
 
   /** Errors first, then by kind, and then by place in the input. */
   public static final Comparator<Problem> ORDER =
@@ -45,6 +50,36 @@ public record Problem(
     public String toString() {
       return file == null ? table : line == null ? file : file + " line " + line;
     }
+  }
+
+  /** Makes one problem of those of a code that say the same about more than a few instruments. */
+  public static List<Problem> gathered(List<Problem> all, Code code) {
+    List<Problem> kept =
+        new ArrayList<>(all.stream().filter(problem -> problem.code != code).toList());
+    all.stream()
+        .filter(problem -> problem.code == code)
+        .collect(Collectors.groupingBy(Problem::message))
+        .forEach(
+            (message, alike) -> {
+              List<String> ids =
+                  alike.stream()
+                      .map(problem -> String.valueOf(problem.id))
+                      .distinct()
+                      .sorted()
+                      .toList();
+              kept.addAll(
+                  ids.size() <= MOST_APART
+                      ? alike
+                      : List.of(
+                          code.warning(
+                              null,
+                              "%s and %d more, each: %s"
+                                  .formatted(
+                                      String.join(", ", ids.subList(0, 3)),
+                                      ids.size() - 3,
+                                      message))));
+            });
+    return kept;
   }
 
   public Problem at(Origin place) {

@@ -2,8 +2,10 @@ package dev.tenkan.risk;
 
 import dev.tenkan.Internal;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -16,32 +18,39 @@ public record BookRisk(
     int positions,
     double marketValue,
     double grossValue,
-    Map<Measure, Tail> tails,
+    Map<Measure, List<Tail>> tails,
     List<NotableScenario> notable)
     implements Serializable {
 
   /**
-   * One measure's tail.
+   * One measure's tail at one confidence.
    *
    * @param comonotonic the sums of the positions' own VaR and ES
    */
   public record Tail(TailRisk risk, int[] scenarios, TailRisk comonotonic)
       implements Serializable {}
 
+  /** Takes the place of the confidence in the settings. */
+  public Tail tail(Measure measure, int level) {
+    return Objects.requireNonNull(tails.get(measure)).get(level);
+  }
+
   public static BookRisk of(PositionSum<VarFigure> sum, VarSettings var) {
-    double confidence = var.confidence();
-    Map<Measure, Tail> tails = new TreeMap<>();
+    Map<Measure, List<Tail>> tails = new TreeMap<>();
     for (VarFigure figure : sum.figures()) {
       if (figure instanceof VarFigure.Pnl vector
           && var.methods().contains(vector.measure().method())) {
         double[] pnl = sum.get(vector);
         double[] own = sum.get(new VarFigure.OwnTail(vector.measure()));
-        tails.put(
-            vector.measure(),
-            new Tail(
-                TailRisk.of(pnl, confidence),
-                TailRisk.tailScenarios(pnl, confidence),
-                new TailRisk(own[0], own[1], null, null)));
+        List<Tail> all = new ArrayList<>();
+        for (double confidence : var.confidences()) {
+          all.add(
+              new Tail(
+                  TailRisk.of(pnl, confidence),
+                  TailRisk.tailScenarios(pnl, confidence),
+                  new TailRisk(own[2 * all.size()], own[2 * all.size() + 1], null, null)));
+        }
+        tails.put(vector.measure(), all);
       }
     }
     return new BookRisk(

@@ -55,6 +55,17 @@ public final class Contribution<F> implements Serializable {
     return marketValue;
   }
 
+  /**
+   * Its mean loss in some scenarios of a figure. Over a portfolio's tail, these add up to the
+   * portfolio's ES.
+   */
+  public double meanLoss(F figure, int[] scenarios) {
+    Term term = Objects.requireNonNull(terms.get(figure));
+    return 0
+        - Arrays.stream(scenarios).mapToDouble(i -> term.weight * term.values[i]).sum()
+            / scenarios.length;
+  }
+
   /** The position's own amounts. */
   public double[] get(F figure) {
     Term term = Objects.requireNonNull(terms.get(figure));

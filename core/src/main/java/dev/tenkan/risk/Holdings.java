@@ -6,6 +6,7 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,13 +39,30 @@ public record Holdings(
    */
   public record Position(
       String portfolio, double quantity, Problem.Origin origin, @Nullable LocalDate date)
-      implements Serializable {}
+      implements Serializable {
+    public Position with(String holder, double amount) {
+      return new Position(holder, amount, origin, date);
+    }
+  }
 
   /** The error of an instrument that is held, and that no table has. */
   public Problem unknown(String id) {
     return Code.UNKNOWN_INSTRUMENT
-        .error(id, "it is held, but is neither in bonds nor a quoted stock")
+        .error(id, "it is held, but is neither in bonds nor a quoted stock, nor in derivatives")
         .at(Objects.requireNonNull(byInstrument.get(id)).get(0).origin());
+  }
+
+  /** These and some others side by side, with a prefix to the names of the others' portfolios. */
+  public Holdings beside(String prefix, Holdings others) {
+    Map<String, List<Position>> both = new TreeMap<>();
+    byInstrument.forEach((id, positions) -> both.put(id, new ArrayList<>(positions)));
+    others.byInstrument.forEach(
+        (id, positions) ->
+            positions.forEach(
+                position ->
+                    both.computeIfAbsent(id, key -> new ArrayList<>())
+                        .add(position.with(prefix + position.portfolio, position.quantity))));
+    return new Holdings(both, unreadable, problems);
   }
 
   /** What the snapshots have become by a date. Takes the splits of the stocks that are held. */

@@ -4,15 +4,21 @@ import dev.tenkan.Internal;
 import dev.tenkan.instrument.Mark;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** One instrument in every scenario. It is priced once, however many portfolios hold it. */
 @Internal
-public record InstrumentRisk(String id, List<Position> positions) implements Serializable {
-  /** One portfolio's holding, with its own tails. */
-  public record Position(Book book, Contribution<VarFigure> amounts, Map<Measure, TailRisk> tails)
+public record InstrumentRisk(
+    String id, double unitValue, Map<Measure, double[]> unitPnl, List<Position> positions)
+    implements Serializable {
+  /** One portfolio's holding, with its own tails by confidence. */
+  public record Position(
+      Book book, Contribution<VarFigure> amounts, Map<Measure, List<TailRisk>> tails)
       implements Serializable {
     public double[] pnl(Measure measure) {
       return amounts.get(new VarFigure.Pnl(measure));
@@ -22,6 +28,9 @@ public record InstrumentRisk(String id, List<Position> positions) implements Ser
   public static InstrumentRisk of(
       Mark mark, Map<Measure, double[]> unitPnl, List<Holdings.Position> holders, VarSettings var) {
     List<Position> positions = new ArrayList<>();
+    // A tail is found once for each side, however many portfolios hold the instrument.
+    Map<Measure, List<TailRisk>> longs = new HashMap<>();
+    Map<Measure, List<TailRisk>> shorts = new HashMap<>();
     for (Holdings.Position holder : holders) {
       Position position =
           new Position(
@@ -32,14 +41,29 @@ public record InstrumentRisk(String id, List<Position> positions) implements Ser
           (measure, unit) -> {
             position.amounts.perUnit(new VarFigure.Pnl(measure), unit);
             if (var.methods().contains(measure.method())) {
-              TailRisk tail = TailRisk.of(position.pnl(measure), var.confidence());
-              position.tails.put(measure, tail);
+              boolean isLong = holder.quantity() >= 0;
+              List<TailRisk> tails =
+                  (isLong ? longs : shorts)
+                          .computeIfAbsent(
+                              measure,
+                              key ->
+                                  TailRisk.of(
+                                      isLong ? unit : MathArrays.scale(-1, unit),
+                                      var.confidences()))
+                          .stream()
+                          .map(tail -> tail.times(Math.abs(holder.quantity())))
+                          .toList();
+              position.tails.put(measure, tails);
               position.amounts.perPosition(
-                  new VarFigure.OwnTail(measure), tail.valueAtRisk(), tail.expectedShortfall());
+                  new VarFigure.OwnTail(measure),
+                  tails.stream()
+                      .flatMapToDouble(
+                          tail -> DoubleStream.of(tail.valueAtRisk(), tail.expectedShortfall()))
+                      .toArray());
             }
           });
       positions.add(position);
     }
-    return new InstrumentRisk(mark.profile().id(), positions);
+    return new InstrumentRisk(mark.profile().id(), mark.unitValue(), unitPnl, positions);
   }
 }

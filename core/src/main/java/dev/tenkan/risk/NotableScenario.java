@@ -47,19 +47,21 @@ public record NotableScenario(Measure.Method method, int scenario, int rank, dou
     double[] past = sum.get(new VarFigure.Pnl(PAST));
     boolean decays =
         var.methods().contains(Measure.Method.FILTERED_HISTORICAL) || var.monteCarlo().decay() < 1;
-    IntStream.concat(dominant(past, 1), dominant(past, decays ? var.decay() : 1))
+    IntStream.concat(
+            dominant(past, 1, var.span()), dominant(past, decays ? var.decay() : 1, var.span()))
         .distinct()
         .filter(t -> Math.abs(past[t]) > NEGLIGIBLE * sum.grossValue())
         .forEach(t -> notable.add(new NotableScenario(PAST.method(), t, 0, past[t])));
     return notable;
   }
 
-  private static IntStream dominant(double[] pnl, double decay) {
+  /** One period is in as many scenarios as each spans. */
+  private static IntStream dominant(double[] pnl, double decay, int span) {
     double mean = StatUtils.mean(pnl);
     double[] squares = new double[pnl.length];
     Arrays.setAll(squares, t -> Math.pow(decay, pnl.length - 1.0 - t) * Math.pow(pnl[t] - mean, 2));
     double total = StatUtils.sum(squares);
-    return IntStream.range(0, pnl.length).filter(t -> squares[t] > DOMINANT_SHARE * total);
+    return IntStream.range(0, pnl.length).filter(t -> squares[t] > DOMINANT_SHARE * total / span);
   }
 
   public boolean isDominant() {

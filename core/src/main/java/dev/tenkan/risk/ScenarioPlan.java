@@ -2,6 +2,7 @@ package dev.tenkan.risk;
 
 import dev.tenkan.Internal;
 import dev.tenkan.market.BusinessDays;
+import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.scenario.CorrelationRoot;
 import dev.tenkan.scenario.PastScenarios;
 import dev.tenkan.scenario.ScenarioBlock;
@@ -18,6 +19,14 @@ import org.jspecify.annotations.Nullable;
 public record ScenarioPlan(
     VarSettings var, LocalDate date, int periods, @Nullable CorrelationRoot root)
     implements Serializable {
+  public ScenarioPlan {
+    if (2 * var.span() > periods + 1) {
+      throw new UnusableInputException(
+          "%d past changes are too few for overlapping horizons of %d days; raise var.observations"
+              .formatted(periods, var.horizonDays()));
+    }
+  }
+
   /** How many random scenarios there are. */
   public int drawn() {
     return var.draws() ? var.scenarios() : 0;
@@ -36,10 +45,12 @@ public record ScenarioPlan(
     Map<Measure.Method, Scenarios> byMethod =
         new EnumMap<>(Map.of(Measure.Method.MONTE_CARLO, block, Measure.Method.DELTA, block));
     if (withPast) {
-      byMethod.put(Measure.Method.HISTORICAL, PastScenarios.asTheyWere(periods, horizonPeriods()));
+      byMethod.put(
+          Measure.Method.HISTORICAL,
+          PastScenarios.asTheyWere(periods, horizonPeriods()).overlapping(var.span()));
       byMethod.put(
           Measure.Method.FILTERED_HISTORICAL,
-          PastScenarios.filtered(periods, horizonPeriods(), var.decay()));
+          PastScenarios.filtered(periods, horizonPeriods(), var.decay()).overlapping(var.span()));
     }
     return new ScenarioSet(byMethod);
   }

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.numbers.arrays.Selection;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,10 @@ public record TailRisk(
     double valueAtRisk, double expectedShortfall, @Nullable Double low, @Nullable Double high)
     implements Serializable {
 
+  public static List<TailRisk> of(double[] pnl, List<Double> confidences) {
+    return confidences.stream().map(confidence -> of(pnl, confidence)).toList();
+  }
+
   public static TailRisk of(double[] pnl, double confidence) {
     int count = tailSize(pnl.length, confidence);
 
@@ -35,6 +40,15 @@ public record TailRisk(
         loss(Arrays.stream(sorted, 0, count).sum() / count),
         lowRank > pnl.length ? null : loss(sorted[lowRank - 1]),
         highRank < 1 ? null : loss(sorted[highRank - 1]));
+  }
+
+  /** For a position of some size, which is not negative. */
+  public TailRisk times(double size) {
+    return new TailRisk(
+        size * valueAtRisk + 0.0,
+        size * expectedShortfall + 0.0,
+        low == null ? null : size * low + 0.0,
+        high == null ? null : size * high + 0.0);
   }
 
   /** The k, in decimal arithmetic: in doubles, 10,000 × (1 − 0.99) rounds up to 101. */

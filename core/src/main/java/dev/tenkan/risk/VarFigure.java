@@ -9,6 +9,9 @@ public sealed interface VarFigure extends Serializable {
   /** The P&amp;L in each scenario. */
   record Pnl(Measure measure) implements VarFigure {}
 
-  /** Each position's own VaR and ES, whose sums are the comonotonic figures. */
+  /**
+   * Each position's own VaR and ES at each confidence in turn, whose sums are the comonotonic
+   * figures.
+   */
   record OwnTail(Measure measure) implements VarFigure {}
 }

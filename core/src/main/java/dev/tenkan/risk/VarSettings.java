@@ -29,24 +29,91 @@ public record VarSettings(
     List<Measure.Method> methods,
     boolean breakdown,
     int scenarios,
-    double confidence,
+    List<Double> confidences,
     MonteCarlo monteCarlo,
     Correlation correlation,
     double decay,
-    int horizonDays,
+    List<Integer> horizons,
+    HorizonScaling scaling,
     Sampling sampling,
     @Nullable DayOfWeek weekEnds,
     int observations,
     @Nullable LocalDate windowStart,
     @Nullable LocalDate windowEnd,
     boolean timeDecay,
-    boolean positionVectors)
+    boolean positionVectors,
+    boolean explainsChange)
     implements Serializable {
   /** Where Monte Carlo's correlations come from. All but the first form a matrix. */
   public enum Correlation {
     IMPLICIT,
     ESTIMATED,
     SUPPLIED
+  }
+
+  /** How the historical methods reach the horizon. */
+  public enum HorizonScaling {
+    ROOT,
+    OVERLAPPING
+  }
+
+  /** The first, which stands for all where there is room for only one. */
+  public double confidence() {
+    return confidences.get(0);
+  }
+
+  /** Likewise. */
+  public int horizonDays() {
+    return horizons.get(0);
+  }
+
+  /** How many periods one historical scenario spans. */
+  public int span() {
+    return scaling == HorizonScaling.ROOT ? 1 : horizonDays() / sampling.businessDays();
+  }
+
+  /** For one horizon. */
+  public VarSettings at(int horizon) {
+    return new VarSettings(
+        methods,
+        breakdown,
+        scenarios,
+        confidences,
+        monteCarlo,
+        correlation,
+        decay,
+        List.of(horizon),
+        scaling,
+        sampling,
+        weekEnds,
+        observations,
+        windowStart,
+        windowEnd,
+        timeDecay,
+        positionVectors,
+        explainsChange);
+  }
+
+  /** With the scenarios that a run on an earlier date had. */
+  public VarSettings asOf(LocalDate earlier) {
+    return new VarSettings(
+        methods,
+        breakdown,
+        scenarios,
+        confidences,
+        monteCarlo,
+        correlation,
+        decay,
+        horizons,
+        scaling,
+        sampling,
+        weekEnds,
+        observations,
+        windowStart,
+        windowEnd == null ? earlier : windowEnd,
+        timeDecay,
+        positionVectors,
+        explainsChange);
   }
 
   public long seed() {

@@ -4,6 +4,8 @@ import dev.tenkan.Internal;
 import dev.tenkan.market.FactorHistory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,26 +27,33 @@ public final class PastScenarios extends Scenarios {
 
   private final int periods;
   private final double scale;
+  private final int span;
   private final @Nullable Double decay;
 
-  private PastScenarios(int periods, double horizonPeriods, @Nullable Double decay) {
+  private PastScenarios(int periods, double horizonPeriods, @Nullable Double decay, int span) {
+    this.span = span;
     this.periods = periods;
     this.decay = decay;
     scale = Math.sqrt(horizonPeriods);
   }
 
   public static PastScenarios asTheyWere(int periods, double horizonPeriods) {
-    return new PastScenarios(periods, horizonPeriods, null);
+    return new PastScenarios(periods, horizonPeriods, null, 1);
   }
 
   /** Each change is rescaled from the factor's volatility before it to its latest. */
   public static PastScenarios filtered(int periods, double horizonPeriods, double decay) {
-    return new PastScenarios(periods, horizonPeriods, decay);
+    return new PastScenarios(periods, horizonPeriods, decay, 1);
+  }
+
+  /** One scenario for each run of so many periods, with their changes added up and not scaled. */
+  public PastScenarios overlapping(int length) {
+    return length == 1 ? this : new PastScenarios(periods, 1, decay, length);
   }
 
   @Override
   public int size() {
-    return periods;
+    return periods - span + 1;
   }
 
   @Override
@@ -55,7 +64,11 @@ public final class PastScenarios extends Scenarios {
   private double[] shocksOf(FactorHistory factor) {
     double[] shocks = decay == null ? factor.changes().clone() : rescaled(factor.changes(), decay);
     MathArrays.scaleInPlace(scale, shocks);
-    return shocks;
+    return span == 1
+        ? shocks
+        : IntStream.range(0, size())
+            .mapToDouble(first -> StatUtils.sum(shocks, first, span))
+            .toArray();
   }
 
   /**

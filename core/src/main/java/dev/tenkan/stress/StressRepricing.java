@@ -29,14 +29,19 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reprices one instrument in every stress scenario and on the grid. Every task gets a copy. */
+/**
+ * Reprices one instrument in every stress scenario and on the grid. Every task gets a copy.
+ *
+ * @param indexGrowths for each move of some indices, the growth of each stock
+ */
 @Internal
 public record StressRepricing(
     StressSettings stress,
     Map<StressSettings.Limit, ShockScope> scopes,
     Map<StressSettings.Replay, ReplayPeriod> periods,
     LiquidityState liquidity,
-    Issuers issuers)
+    Issuers issuers,
+    Map<Map<String, Double>, Map<String, Double>> indexGrowths)
     implements Serializable {
   /** As for cs01, ten basis points step over the lattice's roughness. */
   private static final double SPREAD_BUMP = 0.001;
@@ -69,14 +74,15 @@ public record StressRepricing(
                     issuer,
                     pnl(
                         revaluer,
-                        issuer.equals(ofStock) ? wipedOut(instrument) : new MarketMove(),
+                        issuer.equals(ofStock) ? stockTimes(instrument, 0) : new MarketMove(),
                         issuer.equals(own) ? new IssuerEvent.Default(null) : null)));
     return jumps;
   }
 
-  private static MarketMove wipedOut(InstrumentProfile instrument) {
+  private static MarketMove stockTimes(InstrumentProfile instrument, double growth) {
     return MarketMove.of(
-        FactorId.of(FactorKind.STOCK, Objects.requireNonNull(instrument.stockId())), Move.times(0));
+        FactorId.of(FactorKind.STOCK, Objects.requireNonNull(instrument.stockId())),
+        Move.times(growth));
   }
 
   private FactorMoves grid(Mark mark) {
@@ -104,24 +110,7 @@ public record StressRepricing(
       Mark mark, Revaluer revaluer, StressSettings.Scenario scenario, Consumer<Problem> warnings) {
     InstrumentProfile instrument = mark.profile();
     MarketMove move = new MarketMove();
-    IssuerEvent event = null;
-    for (StressSettings.Shock shock : scenario.shocks()) {
-      ShockScope reach = scope(shock.only());
-      move.add(shock.on(mark), kind -> reach.moves(instrument, kind));
-      if (shock.event() instanceof IssuerEvent.Default && reach.befallsStockOf(instrument)) {
-        move.add(wipedOut(instrument), kind -> true);
-      }
-      boolean isOfAnother =
-          shock.event() instanceof IssuerEvent.Takeover
-              && instrument.stock() != null
-              && !instrument.stock().isIssuers();
-      if (shock.event() != null
-          && reach.befalls(instrument)
-          && !isOfAnother
-          && !(event instanceof IssuerEvent.Default)) {
-        event = shock.event();
-      }
-    }
+    IssuerEvent event = addShocks(mark, scenario, move);
     ShockScope scope = scope(scenario.only());
     String context = "in the scenario " + scenario.name() + ", ";
     List<String> uncovered = new ArrayList<>();
@@ -146,6 +135,7 @@ public record StressRepricing(
     FactorId spread = FactorId.of(FactorKind.CREDIT, instrument.id());
     StressedUnit.Liquidity part = null;
     if (scenario.liquidity() != null
+        && instrument.isBond()
         && mark.factors().contains(spread)
         && scope.moves(instrument, FactorKind.CREDIT)) {
       LiquidityShock shock =
@@ -170,6 +160,36 @@ public record StressRepricing(
     uncovered.forEach(
         why -> warnings.accept(Code.UNCOVERED.warning(instrument.id(), context + why)));
     return new StressedUnit.Result(pnl(revaluer, move, event), uncovered.isEmpty(), part);
+  }
+
+  /** Gives the event that befalls the issuer, if one does. */
+  private @Nullable IssuerEvent addShocks(
+      Mark mark, StressSettings.Scenario scenario, MarketMove move) {
+    InstrumentProfile instrument = mark.profile();
+    IssuerEvent event = null;
+    for (StressSettings.Shock shock : scenario.shocks()) {
+      ShockScope reach = scope(shock.only());
+      move.add(shock.on(mark), kind -> reach.moves(instrument, kind));
+      Double growth =
+          indexGrowths.getOrDefault(shock.indices(), new HashMap<>()).get(instrument.stockId());
+      if (growth != null) {
+        move.add(stockTimes(instrument, growth), kind -> reach.moves(instrument, kind));
+      }
+      if (shock.event() instanceof IssuerEvent.Default && reach.befallsStockOf(instrument)) {
+        move.add(stockTimes(instrument, 0), kind -> true);
+      }
+      boolean isOfAnother =
+          shock.event() instanceof IssuerEvent.Takeover
+              && instrument.stock() != null
+              && !instrument.stock().isIssuers();
+      if (shock.event() != null
+          && reach.befalls(instrument)
+          && !isOfAnother
+          && !(event instanceof IssuerEvent.Default)) {
+        event = shock.event();
+      }
+    }
+    return event;
   }
 
   private static double pnl(Revaluer revaluer, MarketMove move, @Nullable IssuerEvent event) {

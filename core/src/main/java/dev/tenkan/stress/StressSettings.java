@@ -23,6 +23,16 @@ public record StressSettings(
     List<Double> gridVolPoints,
     int historyMonths)
     implements Serializable {
+  /** The distinct sets of index moves among the shocks. */
+  public List<Map<String, Double>> indexMoves() {
+    return scenarios.stream()
+        .flatMap(scenario -> scenario.shocks.stream())
+        .map(Shock::indices)
+        .filter(moves -> !moves.isEmpty())
+        .distinct()
+        .toList();
+  }
+
   /**
    * One named scenario.
    *
@@ -46,6 +56,7 @@ public record StressSettings(
    * An instant change of the market. Rates and currencies are decimals.
    *
    * @param byKind the move of every factor of a kind, but for curves and exchange rates
+   * @param indices the move of each, which every stock follows by its beta
    * @param foreign of every currency but the one that is reported
    * @param currencies each against all that are not named
    */
@@ -55,6 +66,7 @@ public record StressSettings(
       TenorCurve rates,
       double foreign,
       Map<String, Double> currencies,
+      Map<String, Double> indices,
       double creditMultiple,
       @Nullable IssuerEvent event)
       implements Serializable {
@@ -81,7 +93,8 @@ public record StressSettings(
                   byKind
                       .getOrDefault(id.kind(), Move.plus(0))
                       .and(Move.plus((creditMultiple - 1) * mark.spread())));
-        } else if (byKind.containsKey(id.kind())) {
+        } else if (byKind.containsKey(id.kind())
+            && (mark.profile().isBond() || !id.kind().equals(FactorKind.BASIS))) {
           move.factors().put(id, byKind.get(id.kind()));
         }
       }

@@ -87,7 +87,7 @@ final class CalibrationCache implements Serializable {
                   quote.solves() && price != null
                       ? Calibrator.toPrice(valuer, market, price)
                       : Calibrator.asGiven(valuer, market, price);
-              found = impliesSpread ? CheapQuote.explained(pricer, valuer, found) : found;
+              found = impliesSpread ? CheapQuote.explained(pricer, valuer, market, found) : found;
               return new Fit(
                   found.market().volatility(),
                   found.market().spread(),

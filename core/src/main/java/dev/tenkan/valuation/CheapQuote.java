@@ -4,6 +4,7 @@ import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.IvStatus;
+import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
 import dev.tenkan.pricing.Valuer;
@@ -16,10 +17,26 @@ final class CheapQuote {
    * Tries a wider spread first. Where default would leave the holder too much for any spread to
    * fit, a quote under par lowers the recovery, and one over par expects a prompt call.
    */
-  static Calibration explained(Pricer pricer, Valuer valuer, Calibration unfitted) {
+  static Calibration explained(
+      Pricer pricer, Valuer valuer, MarketState historical, Calibration found) {
+    Calibration unfitted = found;
+    if (found.status() == IvStatus.SOLVED
+        && !found.ambiguous()
+        && pricer.hazardExponent(found.bond()) > 0
+        && found.market().volatility() > historical.volatility()) {
+      // A volatility that fits only by making default likelier is a spread in disguise.
+      double price = valuer.dirtyPrice(historical);
+      unfitted =
+          price > found.dirtyValue()
+              ? new Calibration(
+                  found.bond(), historical, IvStatus.BELOW_RANGE, price, found.dirtyQuote(), false)
+              : found;
+    }
     Calibration bySpread = Calibrator.withImpliedSpread(valuer, unfitted);
     if (bySpread.status() != IvStatus.BELOW_RANGE) {
       return bySpread;
+    } else if (found.status() == IvStatus.SOLVED) {
+      return found;
     }
     return unfitted.cleanValue() < BondMark.FACE
         ? byRecovery(pricer, unfitted)

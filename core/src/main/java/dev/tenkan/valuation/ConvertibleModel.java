@@ -101,7 +101,8 @@ final class ConvertibleModel extends BondModel {
           "its price is %.2f and the model's %.2f, so its risk is in doubt. If the quote is for one share or unit, give price_unit and denomination; otherwise check its conversion_price, its calls and its spread"
               .formatted(fitted.cleanValue(), fitted.cleanValue() - fitted.basis()));
     }
-    if (fitted.ambiguous()) {
+    // Where volatility also brings default nearer, a second and very high one always fits.
+    if (fitted.ambiguous() && pricer.hazardExponent(fitted.bond()) == 0) {
       day.warn(
           Code.SEVERAL_VOLATILITIES,
           "several volatilities give its price; the one nearest the historical volatility is used");

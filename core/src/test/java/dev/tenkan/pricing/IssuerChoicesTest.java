@@ -129,11 +129,14 @@ class IssuerChoicesTest {
     assertThat(
             valuer.dirtyPrices(new MarketScenarios(market(60), 1).parities(new double[] {1e-4}))[0])
         .isCloseTo(40, within(0.01));
-    // Near default, volatility lowers the price too, so the quote is one that none reaches.
+
+    Valuer constant = HAZARD.valuer(bond);
     Calibration fitted =
-        Calibrator.withImpliedSpread(valuer, Calibrator.toPrice(valuer, market(20), 65));
+        Calibrator.withImpliedSpread(
+            constant,
+            Calibrator.toPrice(
+                constant, market(10), constant.dirtyPrice(market(10).withSpread(0.2))));
     assertThat(fitted.status()).isEqualTo(IvStatus.SPREAD_IMPLIED);
-    assertThat(valuer.dirtyPrice(market(20).withSpread(fitted.market().spread())))
-        .isCloseTo(65, within(1e-8));
+    assertThat(fitted.market().spread()).isCloseTo(0.2, within(1e-8));
   }
 }

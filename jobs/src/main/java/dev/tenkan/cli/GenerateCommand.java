@@ -72,6 +72,12 @@ final class GenerateCommand extends JobCommand {
       description = "Market events to add: split, reset, blank, node, holiday, halt, default.")
   List<MarketEvent> events = new ArrayList<>();
 
+  @Option(
+      names = "--fund",
+      description =
+          "Add a hedged fund with derivatives and limits. It is there anyway unless --bonds is given.")
+  boolean fund;
+
   @Override
   int run(SparkSession spark, Settings settings, Console console) throws IOException {
     if (bonds < 1 || days < 1 || days > 25_000) {
@@ -93,7 +99,12 @@ final class GenerateCommand extends JobCommand {
             corporateMonths,
             Objects.requireNonNullElse(date, LAST_DATE),
             seed,
-            events);
+            events,
+            fund
+                || !Objects.requireNonNull(spec)
+                    .commandLine()
+                    .getParseResult()
+                    .hasMatchedOption("--bonds"));
     console.progress("Generating a synthetic market: " + recipe.options());
     MarketWriter.write(spark, recipe, target, settings.lockPolicy(console::progress));
     console.progress("Wrote it to " + target);

@@ -38,6 +38,7 @@ import picocli.CommandLine.Command;
       RiskCommand.Price.class,
       RiskCommand.Var.class,
       RiskCommand.StressTest.class,
+      WhatIfCommand.class,
       CheckCommand.class,
       DescribeCommand.class,
       FitPresetCommand.class,

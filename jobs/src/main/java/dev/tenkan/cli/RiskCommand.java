@@ -1,5 +1,7 @@
 package dev.tenkan.cli;
 
+import dev.tenkan.jobs.book.ExposurePart;
+import dev.tenkan.jobs.book.LimitPart;
 import dev.tenkan.jobs.check.CheckPart;
 import dev.tenkan.jobs.load.MarketLoader;
 import dev.tenkan.jobs.price.RiskRun;
@@ -27,7 +29,13 @@ abstract sealed class RiskCommand extends PublishingCommand {
       description = "Do all of price, var and stress, and write OUT/report.html.")
   static final class Nightly extends RiskCommand {
     Nightly() {
-      super(MarketLoader.Need.HISTORY, CheckPart::new, VarPart::new, StressPart::new);
+      super(
+          MarketLoader.Need.HISTORY,
+          CheckPart::new,
+          ExposurePart::new,
+          VarPart::new,
+          StressPart::new,
+          LimitPart::new);
     }
 
     @Override
@@ -49,7 +57,7 @@ abstract sealed class RiskCommand extends PublishingCommand {
   @Command(name = "var", description = "Write prices, VaR by full revaluation, and P&L vectors.")
   static final class Var extends RiskCommand {
     Var() {
-      super(MarketLoader.Need.HISTORY, CheckPart::new, VarPart::new);
+      super(MarketLoader.Need.HISTORY, CheckPart::new, ExposurePart::new, VarPart::new);
     }
   }
 
@@ -58,12 +66,14 @@ abstract sealed class RiskCommand extends PublishingCommand {
       description = "Write prices, and the P&L of each stress scenario by full repricing.")
   static final class StressTest extends RiskCommand {
     StressTest() {
-      super(MarketLoader.Need.POSITIONS, CheckPart::new, StressPart::new);
+      super(MarketLoader.Need.POSITIONS, CheckPart::new, ExposurePart::new, StressPart::new);
     }
   }
 
   @Override
   void run(Job job) throws IOException {
-    RiskRun.run(job, need, true, parts);
+    boolean needsBetas =
+        need == MarketLoader.Need.POSITIONS && !job.settings().stress().indexMoves().isEmpty();
+    RiskRun.run(job, needsBetas ? MarketLoader.Need.HISTORY : need, true, parts);
   }
 }

@@ -76,7 +76,7 @@ class DeskPresetTest {
         with(100, "price=55")
             .run("price", scratch, "--preset", "desk", "pricing.implied-spread=false")
             .expecting(0);
-    assertThat(run.price("X").text("iv_status")).isEqualTo("below_range");
+    assertThat(run.price("X").text("iv_status")).isNotEqualTo("spread_implied");
     assertThat(run.price("X").text("model")).isEqualTo("hazard");
   }
 

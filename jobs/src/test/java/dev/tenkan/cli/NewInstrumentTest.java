@@ -165,6 +165,7 @@ class NewInstrumentTest {
             TenorCurve.flat(0),
             0,
             Map.of(),
+            Map.of(),
             1,
             null);
     StressSettings stress =
@@ -179,7 +180,8 @@ class NewInstrumentTest {
                 Map.of(all, ShockScope.of(all, List.of())),
                 Map.of(),
                 LiquidityState.NONE,
-                new Issuers(Map.of()))
+                new Issuers(Map.of(), Set.of()),
+                Map.of())
             .of(new GoldBar(prices, false).mark(null, TODAY, null), null);
     assertThat(unit.scenarios().get(0).pnl()).isEqualTo(gold(0) * (0.75 * 0.75 - 1));
   }

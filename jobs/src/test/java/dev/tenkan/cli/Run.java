@@ -112,12 +112,12 @@ record Run(int status, String console, String errors, Path out) {
 
   /** A portfolio's own Monte Carlo row. */
   Line risk(String portfolio, String factor) {
+    return risk(portfolio, factor, "monte_carlo");
+  }
+
+  Line risk(String portfolio, String factor, String method) {
     return row(
-        "var",
-        "portfolio=" + portfolio,
-        "instrument_id=",
-        "method=monte_carlo",
-        "factor=" + factor);
+        "var", "portfolio=" + portfolio, "instrument_id=", "method=" + method, "factor=" + factor);
   }
 
   static List<Line> parse(String csv) {

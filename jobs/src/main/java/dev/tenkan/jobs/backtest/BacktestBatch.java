@@ -165,7 +165,11 @@ final class BacktestBatch {
       Map<Forecasts.Key, Map<Measure, TailRisk>> risks,
       Map<Forecasts.Key, PositionSum<Figure>> sums,
       Consumer<Problem> problems) {
-    Holdings holdings = snapshots.floorEntry(day.date()).getValue();
+    Holdings holdings =
+        market.book().tree(day.date()).nest(snapshots.floorEntry(day.date()).getValue());
+    instruments.problems().stream()
+        .filter(problem -> day.holders().containsKey(problem.id()))
+        .forEach(problems);
     holdings.problems().forEach(problems);
     instruments.unknown().stream()
         .filter(day.holders()::containsKey)

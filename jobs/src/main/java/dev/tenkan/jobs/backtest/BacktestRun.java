@@ -11,7 +11,9 @@ import dev.tenkan.jobs.result.ProblemRow;
 import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.jobs.run.Job;
+import dev.tenkan.problem.Code;
 import dev.tenkan.risk.Holdings;
+import dev.tenkan.risk.VarSettings;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -31,6 +33,13 @@ public final class BacktestRun {
     LoadedMarket market = job.loader().loadBacktest(range);
     market.problems().forEach(job::report);
     job.read(market.tables());
+    VarSettings var = job.settings().var();
+    if (var.confidences().size() > 1 || var.horizons().size() > 1) {
+      job.report(
+          Code.IGNORED_INPUT.warning(
+              null,
+              "a backtest takes only the first of var.confidence and of var.horizon-days; run it again for another"));
+    }
     NavigableMap<LocalDate, Holdings> snapshots =
         PositionRows.bySnapshot(market.table(InputTable.POSITIONS).collect());
     List<ForecastDate> days = new BacktestSchedule(job, market, snapshots).days(range);

@@ -82,7 +82,8 @@ final class BacktestSchedule {
                 date.toString(), "from this date on there is no forecast: " + cause));
         break;
       }
-      Holdings held = snapshots.floorEntry(date).getValue().on(date, splits);
+      Holdings held =
+          market.book().tree(date).nest(snapshots.floorEntry(date).getValue().on(date, splits));
       held.problems().stream()
           .filter(problem -> problem.code() == Code.OLD_POSITIONS)
           .forEach(job::report);

@@ -54,7 +54,7 @@ final class CalibrationStage {
           .collect()
           .forEach(job::report);
     }
-    return new Instruments(models, all.unknown());
+    return new Instruments(models, all.unknown(), all.problems());
   }
 
   /** What fails here fails again where it matters, and is reported there. */

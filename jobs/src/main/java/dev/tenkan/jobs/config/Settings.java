@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.config;
 
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
 import dev.tenkan.Internal;
 import dev.tenkan.bond.IssuerChoices;
@@ -101,6 +102,56 @@ public record Settings(
             .resolved("var.observations", var.observations())
             .root()
             .render(ConfigRenderOptions.concise()));
+  }
+
+  /** Those that a run has recorded. */
+  public static Settings recorded(String json) {
+    return load(
+        null,
+        ConfigFactory.parseString(json).root().entrySet().stream()
+            .map(
+                section ->
+                    section.getKey()
+                        + "="
+                        + section.getValue().render(ConfigRenderOptions.concise()))
+            .toList());
+  }
+
+  /** These, with the way in which others read files and use Spark. */
+  public Settings runAs(Settings other) {
+    return new Settings(
+        other.format.equals(InputFormat.AUTO) ? format : other.format,
+        valuation,
+        wantedKernel,
+        currency,
+        var,
+        backtestStepDays,
+        stress,
+        liquidity,
+        firm,
+        studies,
+        other.partitions,
+        other.patience,
+        other.lease,
+        json);
+  }
+
+  public Settings with(VarSettings other) {
+    return new Settings(
+        format,
+        valuation,
+        wantedKernel,
+        currency,
+        other,
+        backtestStepDays,
+        stress,
+        liquidity,
+        firm,
+        studies,
+        partitions,
+        patience,
+        lease,
+        json);
   }
 
   public Staging.LockPolicy lockPolicy(Consumer<String> progress) {

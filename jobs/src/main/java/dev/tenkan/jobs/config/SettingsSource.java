@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.commons.collections4.SetUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -87,7 +88,9 @@ final class SettingsSource {
   private void refuseUnknown(Collection<String> known) {
     for (String key : keys(config)) {
       if (known.stream()
-          .noneMatch(name -> key.matches(name.replace(".", "\\.").replace("*", "\\w+")))) {
+          .noneMatch(
+              name ->
+                  key.matches(name.replace(".", "\\.").replace("*", "(?:[^.\"]+|\"[^\"]+\")")))) {
         throw new UnusableInputException(
             "%sunknown setting %s%s; the nearest known one is %s"
                 .formatted(
@@ -176,6 +179,19 @@ final class SettingsSource {
                         .distinct()
                         .toList())
                 .filter(all -> all.stream().allMatch(x -> x >= least && x <= most)));
+  }
+
+  /** In the order given, and each once. */
+  <T> List<T> oneOrMore(
+      String key, String each, Function<BigDecimal, T> number, Predicate<T> isValid) {
+    boolean isList = has(key) && config.getValue(key).valueType() == ConfigValueType.LIST;
+    return read(
+        key,
+        isList ? "a list in which each is " + each : each,
+        () ->
+            Optional.of(
+                    oneOrMany(key).stream().map(BigDecimal::new).map(number).distinct().toList())
+                .filter(all -> !all.isEmpty() && all.stream().allMatch(isValid)));
   }
 
   Config resolved(String key, int value) {

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.config;
 
+import com.typesafe.config.ConfigUtil;
 import dev.tenkan.instrument.IssuerEvent;
 import dev.tenkan.liquidity.LiquidityScenario;
 import dev.tenkan.market.FactorKind;
@@ -35,6 +36,7 @@ final class StressReader {
           "credit-bp",
           "fx-pct",
           "fx-pct.*",
+          "index-pct.*",
           "only.ratings",
           "only.issuers",
           "only.instruments",
@@ -112,6 +114,12 @@ final class StressReader {
           currency.toUpperCase(Locale.ROOT),
           source.between("fx-pct." + currency, -100, MOST_STOCK_PCT) / 100);
     }
+    Map<String, Double> indices = new TreeMap<>();
+    for (String index : source.keysUnder("index-pct")) {
+      indices.put(
+          index,
+          source.between(ConfigUtil.joinPath("index-pct", index), -100, MOST_STOCK_PCT) / 100);
+    }
     return new StressSettings.Shock(
         new StressSettings.Limit(
             names(source, "only.ratings", Ratings::normalised),
@@ -141,6 +149,7 @@ final class StressReader {
             ? source.between("fx-pct", -100, MOST_STOCK_PCT) / 100
             : 0,
         currencies,
+        indices,
         optional(source, "credit-multiple", 0, 1000).orElse(1.0),
         event(source));
   }

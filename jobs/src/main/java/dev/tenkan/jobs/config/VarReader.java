@@ -5,8 +5,10 @@ import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.VarSettings;
 import dev.tenkan.scenario.MonteCarlo;
+import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 
 /** Reads and checks the settings under {@code var}. */
@@ -27,6 +29,19 @@ final class VarReader {
     if (start != null && end != null && !start.isBefore(end)) {
       throw new UnusableInputException("var.window-start must be before var.window-end");
     }
+    List<Integer> horizons =
+        source.oneOrMore(
+            "var.horizon-days",
+            "a whole number from 1 to 2500",
+            BigDecimal::intValueExact,
+            days -> days >= 1 && days <= 2500);
+    VarSettings.HorizonScaling scaling =
+        source.choice("var.horizon-scaling", VarSettings.HorizonScaling.class);
+    if (scaling == VarSettings.HorizonScaling.OVERLAPPING
+        && horizons.stream().anyMatch(days -> days % sampling.businessDays() != 0)) {
+      throw new UnusableInputException(
+          "overlapping weekly changes need var.horizon-days in multiples of 5; or set var.sampling = daily");
+    }
     MonteCarlo monteCarlo =
         new MonteCarlo(
             source.seed("var.seed"),
@@ -39,11 +54,16 @@ final class VarReader {
         source.choices("var.methods", Measure.Method.class),
         source.flag("var.breakdown"),
         source.whole("var.scenarios", 1, 10_000_000),
-        source.between("var.confidence", 0, 1),
+        source.oneOrMore(
+            "var.confidence",
+            "a number above 0 and below 1",
+            BigDecimal::doubleValue,
+            x -> x > 0 && x < 1),
         monteCarlo,
         source.choice("var.correlation", VarSettings.Correlation.class),
         decay,
-        source.whole("var.horizon-days", 1, 2500),
+        horizons,
+        scaling,
         sampling,
         source.is("var.week-ends", "run-date")
             ? null
@@ -55,6 +75,7 @@ final class VarReader {
         start,
         end,
         source.flag("var.time-decay"),
-        source.flag("var.position-vectors"));
+        source.flag("var.position-vectors"),
+        source.flag("var.explain-change"));
   }
 }

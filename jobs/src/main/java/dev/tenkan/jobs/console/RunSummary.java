@@ -35,6 +35,9 @@ public final class RunSummary {
 
   public static String ofPrices(
       LocalDate date, int universe, List<PriceRow> prices, Kernel kernel) {
+    if (universe == 0) {
+      return "\n";
+    }
     Map<IvStatus, Long> counts =
         prices.stream()
             .collect(

@@ -2,7 +2,9 @@ package dev.tenkan.jobs.console;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.console.TextTable.Cell;
+import dev.tenkan.jobs.result.VarChangeRow;
 import dev.tenkan.jobs.result.VarRow;
+import dev.tenkan.jobs.result.WhatIfRow;
 import dev.tenkan.problem.Names;
 import dev.tenkan.risk.Measure;
 import java.math.BigDecimal;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 
 /** The portfolios' own rows of {@code var}, for the console. */
@@ -19,7 +22,17 @@ public record VarSummary(List<VarRow> portfolios) {
   private static final String AMOUNT = "%,.0f";
 
   public String text() {
-    return portfolios.isEmpty() ? "" : risk() + breakdown();
+    return portfolios.stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> title(row.confidence(), row.horizonDays()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values()
+        .stream()
+        .map(VarSummary::new)
+        .map(one -> one.risk() + one.breakdown())
+        .collect(Collectors.joining());
   }
 
   private String risk() {
@@ -58,6 +71,74 @@ public record VarSummary(List<VarRow> portfolios) {
         + "\n"
         + table.render("  ")
         + "\n";
+  }
+
+  /** Of the first confidence and horizon. */
+  public static String ofChange(List<VarChangeRow> rows) {
+    TextTable table =
+        new TextTable(
+            List.of(
+                "portfolio",
+                "currency",
+                "method",
+                "VaR then",
+                "positions",
+                "market",
+                "scenarios",
+                "VaR now"));
+    rows.stream()
+        .filter(
+            row ->
+                row.confidence() == rows.get(0).confidence()
+                    && row.horizonDays() == rows.get(0).horizonDays())
+        .forEach(
+            row ->
+                table.add(
+                    List.of(
+                        Cell.text(row.portfolio()),
+                        Cell.text(row.currency()),
+                        Cell.text(Names.of(row.method())),
+                        Cell.number(AMOUNT, row.previousVar()),
+                        Cell.number(AMOUNT, row.fromPositions()),
+                        Cell.number(AMOUNT, row.fromMarket()),
+                        Cell.number(AMOUNT, row.fromScenarios()),
+                        Cell.number(AMOUNT, row.var()))));
+    return rows.isEmpty()
+        ? ""
+        : "Why VaR has changed since "
+            + rows.get(0).previousDate()
+            + "\n"
+            + table.render("  ")
+            + "\n";
+  }
+
+  public static String ofTrades(List<WhatIfRow> rows) {
+    TextTable table =
+        new TextTable(
+            List.of(
+                "portfolio",
+                "currency",
+                "method",
+                "confidence",
+                "days",
+                "VaR before",
+                "VaR after",
+                "ES before",
+                "ES after"));
+    rows.forEach(
+        row ->
+            table.add(
+                List.of(
+                    Cell.text(row.portfolio()),
+                    Cell.text(row.currency()),
+                    Cell.text(Names.of(row.method())),
+                    Cell.number("%s", row.confidence()),
+                    Cell.number("%d", row.horizonDays()),
+                    Cell.number(AMOUNT, row.varBefore()),
+                    Cell.number(AMOUNT, row.varAfter()),
+                    Cell.number(AMOUNT, row.esBefore()),
+                    Cell.number(AMOUNT, row.esAfter()))));
+    return "\nWith these trades\n" + table.render("  ") + "\n";
   }
 
   public static String title(double confidence, int horizonDays) {

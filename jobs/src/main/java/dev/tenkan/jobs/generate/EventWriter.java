@@ -34,7 +34,8 @@ record EventWriter(MarketRecipe recipe) implements Serializable {
             InputTable.STOCK_QUOTES,
             InputTable.CURVES,
             InputTable.SPREADS,
-            InputTable.DEALER_QUOTES)
+            InputTable.DEALER_QUOTES,
+            InputTable.DERIVATIVE_QUOTES)
         .forEach(table -> rows.of(table).removeIf(row -> shut.contains(row[0])));
     return rows;
   }

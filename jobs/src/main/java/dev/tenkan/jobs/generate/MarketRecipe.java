@@ -20,7 +20,8 @@ public record MarketRecipe(
     int corporateMonths,
     LocalDate lastDate,
     long seed,
-    List<MarketEvent> events)
+    List<MarketEvent> events,
+    boolean hasFund)
     implements Serializable {
   static final String CURRENCY = "JPY";
 
@@ -55,6 +56,7 @@ public record MarketRecipe(
         + lastDate
         + " --seed "
         + seed
+        + (hasFund ? " --fund" : "")
         + (events.isEmpty()
             ? ""
             : events.stream().map(Names::of).collect(Collectors.joining(",", " --events ", "")));

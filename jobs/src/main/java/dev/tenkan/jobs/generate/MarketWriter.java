@@ -39,7 +39,7 @@ public final class MarketWriter {
     Broadcast<Economy> economy = spark.broadcast(Economy.of(recipe));
     EventWriter events = new EventWriter(recipe);
     try (Staging staging = new Staging(out, "generate", new FileStore(out), lockPolicy)) {
-      try (TableWriter files = new TableWriter(out, staging, !recipe.events().isEmpty())) {
+      try (TableWriter files = new TableWriter(out, staging, recipe)) {
         files.append(events.open(events.curves(curves(economy.value()))));
         make(
             spark,
@@ -48,6 +48,9 @@ public final class MarketWriter {
             number ->
                 events.bond(new SyntheticBond(recipe, economy.value(), number).make(), number),
             files);
+        if (recipe.hasFund()) {
+          files.append(events.open(new SyntheticFund(recipe, economy.value()).make()));
+        }
         DealerMarket dealers = DealerMarket.of(recipe, economy.value());
         files.append(dealers.rows());
         make(

@@ -17,14 +17,19 @@ record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> pla
   static final Set<InputTable> OF_EVENTS =
       Set.of(InputTable.HOLIDAYS, InputTable.CORPORATE_ACTIONS);
 
+  static final Set<InputTable> OF_FUND =
+      Set.of(
+          InputTable.FX,
+          InputTable.DERIVATIVES,
+          InputTable.DERIVATIVE_QUOTES,
+          InputTable.TAGS,
+          InputTable.PORTFOLIOS,
+          InputTable.LIMITS);
+
   static final List<InputTable> TABLES =
       List.copyOf(
           EnumSet.complementOf(
-              EnumSet.of(
-                  InputTable.DIVIDENDS,
-                  InputTable.MAKE_WHOLE,
-                  InputTable.FX,
-                  InputTable.CORRELATIONS)));
+              EnumSet.of(InputTable.DIVIDENDS, InputTable.MAKE_WHOLE, InputTable.CORRELATIONS)));
   static final List<String> PLANTED = List.of("job", "model", "group", "term", "value");
 
   SyntheticRows() {
@@ -55,9 +60,15 @@ record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> pla
               MARKET_VOLUMES,
               MACRO,
               HOLIDAYS,
-              CORPORATE_ACTIONS ->
+              CORPORATE_ACTIONS,
+              FX,
+              DERIVATIVES,
+              DERIVATIVE_QUOTES,
+              TAGS,
+              PORTFOLIOS,
+              LIMITS ->
               String.join(" ", table.columnNames());
-          case DIVIDENDS, MAKE_WHOLE, FX, CORRELATIONS ->
+          case DIVIDENDS, MAKE_WHOLE, CORRELATIONS ->
               throw new IllegalArgumentException(table + " is not made");
         };
     return List.of(names.split(" "));

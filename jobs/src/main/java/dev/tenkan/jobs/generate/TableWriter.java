@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.Path;
 
 /** The open CSV files of a synthetic market. */
@@ -17,17 +18,18 @@ final class TableWriter implements AutoCloseable {
   private final Map<InputTable, CsvOutput> tables = new EnumMap<>(InputTable.class);
   private final CsvOutput planted;
 
-  private final boolean hasEvents;
+  private final MarketRecipe recipe;
 
-  TableWriter(Folder out, Staging staging, boolean hasEvents) throws IOException {
-    this.hasEvents = hasEvents;
+  TableWriter(Folder out, Staging staging, MarketRecipe recipe) throws IOException {
+    this.recipe = recipe;
     for (InputTable table : SyntheticRows.TABLES) {
-      // The events of an earlier market in this folder must not stay.
-      if (hasEvents
-          || !SyntheticRows.OF_EVENTS.contains(table)
-          || out.fs().exists(out.resolve(table + ".csv"))) {
-        tables.put(
-            table, open(out, staging, table.toString(), SyntheticRows.header(table, hasEvents)));
+      boolean isMade =
+          SyntheticRows.OF_FUND.contains(table)
+              ? recipe.hasFund()
+              : !SyntheticRows.OF_EVENTS.contains(table) || !recipe.events().isEmpty();
+      // The events or the fund of an earlier market in this folder must not stay.
+      if (isMade || out.fs().exists(out.resolve(table + ".csv"))) {
+        tables.put(table, open(out, staging, table.toString(), header(table)));
       }
     }
     planted = open(out, staging, "planted", SyntheticRows.PLANTED);
@@ -40,15 +42,31 @@ final class TableWriter implements AutoCloseable {
     return CsvOutput.plain(out.fs(), staged, header);
   }
 
+  /** With the fund's dollar curve, a stock's currency no longer goes without saying. */
+  private boolean namesCurrency(InputTable table) {
+    return recipe.hasFund() && table == InputTable.STOCK_QUOTES;
+  }
+
+  private List<String> header(InputTable table) {
+    return ListUtils.union(
+        SyntheticRows.header(table, !recipe.events().isEmpty()),
+        namesCurrency(table)
+            ? List.of("currency")
+            : recipe.hasFund() && table == InputTable.CLAUSES ? List.of("floor_pct") : List.of());
+  }
+
   void append(SyntheticRows rows) {
     rows.byTable()
         .forEach(
             (table, lines) -> {
-              int width = SyntheticRows.header(table, hasEvents).size();
-              lines.forEach(
-                  cells ->
-                      Objects.requireNonNull(tables.get(table))
-                          .write(Arrays.asList(Arrays.copyOf(cells, width))));
+              int width = header(table).size();
+              for (String[] cells : lines) {
+                String[] row = Arrays.copyOf(cells, width);
+                if (namesCurrency(table)) {
+                  row[width - 1] = MarketRecipe.CURRENCY;
+                }
+                Objects.requireNonNull(tables.get(table)).write(Arrays.asList(row));
+              }
             });
     rows.planted().forEach(cells -> planted.write(List.of(cells)));
   }

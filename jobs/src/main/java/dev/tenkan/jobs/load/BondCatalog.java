@@ -144,12 +144,7 @@ public final class BondCatalog {
     }
     InputRow row = RowGroup.whole(group, id).get(0);
     String stockId = row.text(Column.STOCK_ID);
-    List<BondSpec.Dividend> paid = new ArrayList<>();
-    for (InputRow dividend : RowGroup.whole(stockId == null ? null : dividends.get(stockId), id)) {
-      paid.add(
-          new BondSpec.Dividend(
-              dividend.requiredDate(Column.EX_DATE), dividend.requiredNumber(Column.AMOUNT)));
-    }
+    List<BondSpec.Dividend> paid = stockId == null ? List.of() : dividends(stockId, id);
     String quoted = stockId == null ? null : quotedCurrencies.apply(stockId);
     BondRow bond =
         new BondRow(
@@ -209,6 +204,16 @@ public final class BondCatalog {
       }
     }
     return issuers;
+  }
+
+  List<BondSpec.Dividend> dividends(String stock, String neededBy) throws UnvaluedException {
+    return RowGroup.whole(dividends.get(stock), neededBy).stream()
+        .map(
+            row ->
+                new BondSpec.Dividend(
+                    row.requiredDate(Column.EX_DATE), row.requiredNumber(Column.AMOUNT)))
+        .sorted(Comparator.comparing(BondSpec.Dividend::exDate))
+        .toList();
   }
 
   private List<InputRow> goodBonds() {

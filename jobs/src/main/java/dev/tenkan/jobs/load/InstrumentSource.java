@@ -4,6 +4,7 @@ import dev.tenkan.Internal;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.market.StockCurrencies;
 import dev.tenkan.market.StockRecord;
+import dev.tenkan.problem.Problem;
 import dev.tenkan.valuation.DefaultedBondModel;
 import dev.tenkan.valuation.StockModel;
 import dev.tenkan.valuation.ValuationSettings;
@@ -21,7 +22,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 @Internal
 public interface InstrumentSource {
   /** In order: an identifier that two of them know is the first one's. */
-  List<InstrumentSource> BUILT_IN = List.of(InstrumentSource::bonds, InstrumentSource::stocks);
+  List<InstrumentSource> BUILT_IN =
+      List.of(InstrumentSource::bonds, DerivativeSource::find, InstrumentSource::stocks);
 
   /**
    * What a source has.
@@ -29,7 +31,11 @@ public interface InstrumentSource {
    * @param claimed the held identifiers that are its own, including any whose error it has reported
    * @param models of those, and of any others that are valued whether held or not
    */
-  record Found(Set<String> claimed, JavaRDD<InstrumentModel> models) {}
+  record Found(Set<String> claimed, JavaRDD<InstrumentModel> models, List<Problem> problems) {
+    public Found(Set<String> claimed, JavaRDD<InstrumentModel> models) {
+      this(claimed, models, List.of());
+    }
+  }
 
   /** Takes the held identifiers that no earlier source has claimed. */
   Found find(LoadedMarket market, ValuationSettings settings, Set<String> held);

@@ -2,6 +2,7 @@ package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
 import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.problem.Problem;
 import dev.tenkan.valuation.ValuationSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.apache.spark.api.java.JavaRDD;
  * @param unknown what is held, but is in no table
  */
 @Internal
-public record Instruments(JavaRDD<InstrumentModel> models, Set<String> unknown) {
+public record Instruments(
+    JavaRDD<InstrumentModel> models, Set<String> unknown, List<Problem> problems) {
   public static Instruments of(
       List<InstrumentSource> sources,
       LoadedMarket market,
@@ -24,12 +26,15 @@ public record Instruments(JavaRDD<InstrumentModel> models, Set<String> unknown) 
       Set<String> held) {
     Set<String> unclaimed = new TreeSet<>(held);
     List<JavaRDD<InstrumentModel>> parts = new ArrayList<>();
+    List<Problem> problems = new ArrayList<>();
     for (InstrumentSource source : sources) {
       InstrumentSource.Found found = source.find(market, settings, Set.copyOf(unclaimed));
       unclaimed.removeAll(found.claimed());
       parts.add(found.models());
+      problems.addAll(found.problems());
     }
-    return new Instruments(parts.stream().reduce(Instruments::together).orElseThrow(), unclaimed);
+    return new Instruments(
+        parts.stream().reduce(Instruments::together).orElseThrow(), unclaimed, problems);
   }
 
   /** Zipping keeps the number of tasks, where a union would add them up. */

@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
+import dev.tenkan.instrument.Issuers;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.market.Calendars;
@@ -40,6 +41,7 @@ public record LoadedMarket(
     Broadcast<CurveHistory> curves,
     Holdings holdings,
     Markets markets,
+    BookTables book,
     List<LoadedTable> tables,
     List<Problem> problems) {
   /** Of the quotes that were read; the run's date if there are none. */
@@ -49,6 +51,14 @@ public record LoadedMarket(
 
   public LoadedTable table(InputTable wanted) {
     return tables.stream().filter(table -> table.table() == wanted).findFirst().orElseThrow();
+  }
+
+  /** What a future is on, and no bond converts into, is taken for an index. */
+  public Issuers issuers() {
+    Map<String, String> byStock = catalog.issuersByStock();
+    Set<String> indices = book.underlyingsOfFutures();
+    indices.removeAll(byStock.keySet());
+    return new Issuers(byStock, indices);
   }
 
   public Calendars calendars() {
@@ -62,7 +72,7 @@ public record LoadedMarket(
 
   /** The dates on which the market of any of some instruments was open. */
   public NavigableSet<LocalDate> openDates(Collection<String> held) {
-    return calendars().open(markets.of(held, catalog));
+    return calendars().open(markets.of(book.underlyings(held), catalog));
   }
 
   /** Of those of some instruments that are stocks. */
@@ -78,6 +88,9 @@ public record LoadedMarket(
   }
 
   LoadedMarket withHoldingsOf(LocalDate day) {
+    if (holdings.equals(Holdings.NONE)) {
+      return this;
+    }
     List<String> older =
         holdings.byInstrument().entrySet().stream()
             .filter(
@@ -95,8 +108,9 @@ public record LoadedMarket(
         stocks,
         stockCurrencies,
         curves,
-        holdings.on(day, splits(older)),
+        book.tree(day).nest(holdings.on(day, splits(older))),
         markets,
+        book,
         tables,
         problems);
   }

@@ -38,6 +38,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -80,17 +81,24 @@ public final class MarketLoader {
 
   /** Loads one date, by default the last that is quoted. */
   public LoadedMarket load(@Nullable LocalDate wanted, Need need) {
+    return load(wanted, need, Set.of());
+  }
+
+  /** With some further bonds, even if they are neither quoted nor held. */
+  public LoadedMarket load(@Nullable LocalDate wanted, Need need, Set<String> further) {
     boolean forRisk = need != Need.PRICES;
     LocalDate date = dateOr(wanted);
     if (forRisk) {
       data.require(InputTable.POSITIONS);
     }
     LocalDate first = firstNeeded(date, need);
-    read(first, date, () -> positions(date, forRisk));
+    read(first, date, forRisk, () -> positions(date, forRisk));
     BondCatalog catalog = catalog();
     Holdings holdings = PositionRows.holdings(table(InputTable.POSITIONS).collect());
     Set<String> universe = quotedBetween(date, date);
-    holdings.byInstrument().keySet().stream().filter(catalog::contains).forEach(universe::add);
+    Stream.concat(holdings.byInstrument().keySet().stream(), further.stream())
+        .filter(catalog::contains)
+        .forEach(universe::add);
     if (forRisk && holdings.byInstrument().isEmpty() && holdings.unreadable().isEmpty()) {
       throw new UnusableInputException("no portfolio has positions on or before " + date);
     } else if (!forRisk && universe.isEmpty()) {
@@ -103,7 +111,7 @@ public final class MarketLoader {
   /** Loads one bond on one date. */
   public LoadedMarket loadBond(@Nullable LocalDate wanted, String id) {
     LocalDate date = dateOr(wanted);
-    read(firstNeeded(date, Need.PRICES), date, this::noPositions);
+    read(firstNeeded(date, Need.PRICES), date, false, this::noPositions);
     BondCatalog catalog = catalog();
     if (!catalog.contains(id)) {
       throw new UnusableInputException(
@@ -125,7 +133,7 @@ public final class MarketLoader {
 
   /** Loads the bonds that are quoted in a period, if any are. */
   public LoadedMarket loadPeriod(LocalDate first, LocalDate last) {
-    read(first, last, this::noPositions);
+    read(first, last, true, this::noPositions);
     return market(last, quotedBetween(first, last), catalog(), Holdings.NONE);
   }
 
@@ -138,7 +146,8 @@ public final class MarketLoader {
     data.require(InputTable.POSITIONS);
     LocalDate last =
         range.last().plusDays(2L * settings.var().horizonDays() + LONGEST_HOLIDAY_DAYS);
-    read(firstNeeded(range.first(), Need.HISTORY), last, () -> PositionRows.scan(data, range));
+    read(
+        firstNeeded(range.first(), Need.HISTORY), last, true, () -> PositionRows.scan(data, range));
     BondCatalog catalog = catalog();
     Set<String> universe = quotedBetween(range.first(), range.last());
     table(InputTable.POSITIONS)
@@ -161,8 +170,15 @@ public final class MarketLoader {
         : oldestQuote;
   }
 
+  /** A book may have no bonds at all. */
   private void requireMarket() {
-    List.of(InputTable.BONDS, InputTable.BOND_QUOTES, InputTable.CURVES).forEach(data::require);
+    if (data.has(InputTable.BOND_QUOTES)
+        || !(data.has(InputTable.DERIVATIVES)
+            || (data.has(InputTable.STOCK_QUOTES)
+                && data.has(InputTable.POSITIONS)
+                && !data.has(InputTable.BONDS)))) {
+      List.of(InputTable.BONDS, InputTable.BOND_QUOTES, InputTable.CURVES).forEach(data::require);
+    }
   }
 
   private LocalDate dateOr(@Nullable LocalDate wanted) {
@@ -184,7 +200,11 @@ public final class MarketLoader {
         .filter(group -> !group.good().isEmpty())
         .map(RowGroup::entity)
         .forEach(inMarket::add);
-    StockCurrencies currencies = new StockCurrencies(catalog.currenciesByStock(), inMarket);
+    BookTables book = BookTables.of(name -> table(name).collect());
+    problems.addAll(book.errors());
+    Map<String, Set<String>> byStock = catalog.currenciesByStock();
+    book.currenciesByUnderlying().forEach(byStock::putIfAbsent);
+    StockCurrencies currencies = new StockCurrencies(byStock, inMarket);
     Markets markets = Markets.of(this::table, catalog, currencies);
     CurveHistory curves =
         CurveRows.read(
@@ -215,6 +235,7 @@ public final class MarketLoader {
             spark.broadcast(curves),
             holdings,
             markets,
+            book,
             List.copyOf(tables.values()),
             problems)
         .withHoldingsOf(date);
@@ -223,6 +244,12 @@ public final class MarketLoader {
   private LocalDate lastQuotedDate() {
     return data.lastDate(InputTable.BOND_QUOTES)
         .or(() -> data.lastDate(InputTable.STOCK_QUOTES))
+        .or(
+            () ->
+                Stream.of(InputTable.DERIVATIVE_QUOTES, InputTable.CURVES, InputTable.FX)
+                    .filter(table -> data.has(InputTable.DERIVATIVES))
+                    .flatMap(table -> data.lastDate(table).stream())
+                    .findFirst())
         .orElseThrow(
             () ->
                 new UnusableInputException(
@@ -230,24 +257,37 @@ public final class MarketLoader {
   }
 
   /** Checks the columns of every table before it reads the rows of any. */
-  private void read(LocalDate first, LocalDate date, Supplier<TableScan> positions) {
+  private void read(
+      LocalDate first, LocalDate date, boolean withBook, Supplier<TableScan> positions) {
     firstQuote = first.minusDays(COUNTED_DAYS);
     DateRange quotes = new DateRange(firstQuote, date);
     DateRange returns = new DateRange(first.minusDays(StockHistory.VOLATILITY_WINDOW_DAYS), date);
     List<TableScan> scans =
+        new ArrayList<>(
+            List.of(
+                data.scan(InputTable.BONDS, DateRange.ALL),
+                data.scan(InputTable.CLAUSES, DateRange.ALL),
+                data.scan(InputTable.BOND_QUOTES, quotes),
+                data.scan(InputTable.STOCK_QUOTES, returns),
+                data.scan(InputTable.CURVES, quotes),
+                data.scan(InputTable.SPREADS, quotes),
+                data.scan(InputTable.FX, returns),
+                data.scan(InputTable.DIVIDENDS, DateRange.ALL),
+                data.scan(InputTable.MAKE_WHOLE, DateRange.ALL),
+                data.scan(InputTable.HOLIDAYS, DateRange.ALL),
+                data.scan(InputTable.CORPORATE_ACTIONS, DateRange.ALL),
+                positions.get()));
+    for (InputTable table :
         List.of(
-            data.scan(InputTable.BONDS, DateRange.ALL),
-            data.scan(InputTable.CLAUSES, DateRange.ALL),
-            data.scan(InputTable.BOND_QUOTES, quotes),
-            data.scan(InputTable.STOCK_QUOTES, returns),
-            data.scan(InputTable.CURVES, quotes),
-            data.scan(InputTable.SPREADS, quotes),
-            data.scan(InputTable.FX, returns),
-            data.scan(InputTable.DIVIDENDS, DateRange.ALL),
-            data.scan(InputTable.MAKE_WHOLE, DateRange.ALL),
-            data.scan(InputTable.HOLIDAYS, DateRange.ALL),
-            data.scan(InputTable.CORPORATE_ACTIONS, DateRange.ALL),
-            positions.get());
+            InputTable.DERIVATIVES,
+            InputTable.DERIVATIVE_QUOTES,
+            InputTable.TAGS,
+            InputTable.PORTFOLIOS)) {
+      scans.add(
+          withBook
+              ? data.scan(table, table == InputTable.DERIVATIVE_QUOTES ? quotes : DateRange.ALL)
+              : nothingOf(table));
+    }
     for (TableScan listed : scans) {
       // A floating coupon may have been fixed a year before.
       TableScan scan =
@@ -282,7 +322,11 @@ public final class MarketLoader {
   }
 
   private TableScan noPositions() {
-    return new TableScan(InputTable.POSITIONS, spark.emptyRDD(), 0, List.of());
+    return nothingOf(InputTable.POSITIONS);
+  }
+
+  private TableScan nothingOf(InputTable table) {
+    return new TableScan(table, spark.emptyRDD(), 0, List.of());
   }
 
   private Set<String> quotedBetween(LocalDate first, LocalDate last) {

@@ -68,6 +68,18 @@ public record Markets(Calendars calendars, Map<String, String> byStock) implemen
                           markets.byStock.put(stock, currency);
                           markets.add(currency, quoted);
                         }));
+    // A book of swaps or cash alone has no other calendar.
+    for (InputTable table :
+        List.of(InputTable.DERIVATIVE_QUOTES, InputTable.CURVES, InputTable.FX)) {
+      if (markets.calendars.quoted().isEmpty()
+          && tables.apply(InputTable.DERIVATIVES).files() > 0
+          && tables.apply(table).summary().goodRows() > 0) {
+        markets
+            .calendars
+            .quoted()
+            .put(StockCurrencies.UNNAMED, tables.apply(table).summary().dates());
+      }
+    }
     return markets;
   }
 

@@ -1,6 +1,8 @@
 package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
+import dev.tenkan.derivative.Contract;
+import dev.tenkan.derivative.QuotedContract;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.RowGroup;
@@ -22,7 +24,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of {@code bond_quotes} and {@code stock_quotes}. */
+/** Reads the rows of the tables of quotes. */
 @Internal
 public final class QuoteRows {
   private QuoteRows() {}
@@ -45,6 +47,24 @@ public final class QuoteRows {
         quotes,
         bad(rows.stream().filter(row -> markets.isOpen(spec.currency(), row)).toList(), spec.id()),
         null);
+  }
+
+  static QuotedContract contract(Contract contract, @Nullable RowGroup group) {
+    List<InputRow> rows = group == null ? List.of() : group.rows();
+    return QuotedContract.of(
+        contract,
+        rows.stream()
+            .filter(InputRow::isGood)
+            .map(
+                row ->
+                    new QuotedContract.Quote(
+                        row.requiredDate(Column.DATE),
+                        row.number(Column.PRICE),
+                        divided(row.number(Column.VOL_PCT), 100),
+                        divided(row.number(Column.SPREAD_BP), 10_000),
+                        row.origin()))
+            .toList(),
+        bad(rows, contract.id()));
   }
 
   public static StockRecord stock(RowGroup group) {

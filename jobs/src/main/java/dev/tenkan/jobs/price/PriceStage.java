@@ -81,8 +81,9 @@ record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kerne
     }
     BondMark mark = bond.mark(curves, date, warnings);
     warnOfCashCall(bond.spec(), mark.calibration().bond(), warnings);
+    PriceRow row = PriceRow.of(bond, mark);
     return new Priced(
-        new Marked(model, mark), new BondPrice(PriceRow.of(bond, mark), mark.pricer().kernel()));
+        new Marked(model, mark, row.inMoney()), new BondPrice(row, mark.pricer().kernel()));
   }
 
   /** It is usually a slip of a few days in the dates. */

@@ -12,6 +12,7 @@ import dev.tenkan.risk.Holdings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 
 /** One run that values a date, from files to published tables: prices, and what builds on them. */
@@ -21,6 +22,11 @@ public final class RiskRun {
   public interface Part {
     /** Stages its tables, and gives its summary for the console. */
     String stage(JavaRDD<Marked> instruments, Publication publication) throws IOException;
+
+    /** Whether its summary comes before all others. */
+    default boolean leads() {
+      return false;
+    }
   }
 
   /** Makes a part for one market. */
@@ -38,8 +44,13 @@ public final class RiskRun {
     Holdings holdings = need == MarketLoader.Need.PRICES ? Holdings.NONE : market.holdings();
     holdings.problems().forEach(job::report);
     Instruments instruments = job.instruments(market, holdings.byInstrument().keySet());
+    instruments.problems().forEach(job::report);
     instruments.unknown().forEach(id -> job.report(holdings.unknown(id)));
     job.read(market.tables());
+    Map<String, String> parents = market.book().tree(market.date()).parents();
+    if (!parents.isEmpty()) {
+      job.record().given("parents", parents);
+    }
     List<Part> parts = new ArrayList<>();
     for (PartMaker maker : makers) {
       parts.add(maker.make(job, market));
@@ -62,7 +73,8 @@ public final class RiskRun {
                   RunSummary.ofPrices(
                       market.date(), market.universe().size(), prices.rows(), prices.kernel()));
           for (Part part : parts) {
-            summary.append(part.stage(prices.instruments(), publication));
+            summary.insert(
+                part.leads() ? 0 : summary.length(), part.stage(prices.instruments(), publication));
           }
           return summary.toString();
         });

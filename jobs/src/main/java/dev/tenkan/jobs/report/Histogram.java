@@ -8,7 +8,7 @@ import org.apache.spark.sql.RowFactory;
 /** A portfolio's scenarios, counted in equal bins from the worst to the best. */
 final class Histogram {
   static final List<String> COLUMNS =
-      List.of("portfolio", "currency", "method", "worst", "best", "counts");
+      List.of("portfolio", "currency", "method", "horizon_days", "worst", "best", "counts");
 
   private static final int MOST_BINS = 80;
 
@@ -33,6 +33,7 @@ final class Histogram {
         vector.getAs("portfolio"),
         vector.getAs("currency"),
         vector.getAs("method"),
+        vector.getAs("horizon_days"),
         range.getMin(),
         range.getMax(),
         counts);

@@ -20,11 +20,14 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 
 /** What the page shows. Positions and scenarios are boiled down before they reach the driver. */
 final class ReportData {
   private static final String OF_PORTFOLIO = "instrument_id IS NULL";
   private static final int CONTRIBUTORS = 10;
+  private static final int PAST_DATES = 250;
+  private static final int MOST_POSITIONS = 30_000;
   private static final int WORST_SCENARIOS = 5;
   private static final int PROBLEMS_OF_A_KIND = 200;
   private static final int MOST_FORECASTS = 50_000;
@@ -50,6 +53,8 @@ final class ReportData {
     parts.attempt("var", data::risk);
     parts.attempt("the previous run", data::previousRisk);
     parts.attempt("stress", data::stress);
+    parts.attempt("the book", data::book);
+    parts.attempt("the history of VaR", data::history);
     parts.attempt("the backtest", data::backtest);
     parts.attempt("the regressions", data::regressions);
     parts.attempt("spread_split", data::spreadSplit);
@@ -99,11 +104,73 @@ final class ReportData {
             .where(col("job").isin(writers.stream().map(run -> run.getAs("job")).toArray()))
             .drop("job")
             .distinct()
+            .join(stakes(), new String[] {"id"}, "left")
             .selectExpr(
                 "*",
                 "count(*) OVER (PARTITION BY severity, code) AS of_kind",
-                "row_number() OVER (PARTITION BY severity, code ORDER BY id, file, line, message) AS rank")
+                "row_number() OVER (PARTITION BY severity, code ORDER BY stake DESC, id, file, line, message) AS rank",
+                "row_number() OVER (PARTITION BY severity, code, id ORDER BY message) AS repeat")
+            .selectExpr(
+                "*",
+                "sum(IF(repeat = 1, stake, 0)) OVER (PARTITION BY severity, code) AS stake_of_kind")
+            .drop("repeat")
             .where(col("rank").leq(PROBLEMS_OF_A_KIND)));
+  }
+
+  /** By instrument, the largest amount that any portfolio has in it. */
+  private Dataset<Row> stakes() throws IOException {
+    return today(ResultTable.EXPOSURES)
+        .orElseGet(() -> tables.none(ResultTable.EXPOSURES))
+        .selectExpr(
+            "coalesce(instrument_id, portfolio) AS id",
+            "greatest(abs(market_value), abs(delta_amount)) AS stake")
+        .groupBy("id")
+        .agg(functions.max("stake").as("stake"));
+  }
+
+  private void book() throws IOException {
+    for (ResultTable table : List.of(ResultTable.LIMIT_USAGE, ResultTable.VAR_CHANGE)) {
+      today(table).ifPresent(rows -> parts.add(table.toString(), rows));
+    }
+    today(ResultTable.EXPOSURES)
+        .ifPresent(rows -> parts.add("exposures", rows.where(OF_PORTFOLIO)));
+    today(ResultTable.VAR_GROUPS)
+        .ifPresent(
+            rows ->
+                parts.add(
+                    "var_groups",
+                    largest(
+                        rows,
+                        "portfolio, currency, method, confidence, horizon_days, tag",
+                        "abs(component_es) DESC, value")));
+    today(ResultTable.JUMP_TO_DEFAULT)
+        .ifPresent(
+            rows ->
+                parts.add("jump_to_default", largest(rows, "portfolio, currency", "pnl, issuer")));
+  }
+
+  private static Dataset<Row> largest(Dataset<Row> rows, String within, String order) {
+    return rows.selectExpr(
+            "*", "row_number() OVER (PARTITION BY " + within + " ORDER BY " + order + ") AS rank")
+        .where(col("rank").leq(CONTRIBUTORS));
+  }
+
+  private void history() throws IOException {
+    List<LocalDate> dates =
+        tables.dates(ResultTable.VAR).headSet(date, false).descendingSet().stream()
+            .limit(PAST_DATES)
+            .toList();
+    if (!dates.isEmpty()) {
+      parts.add(
+          "var_history",
+          tables
+              .rows(ResultTable.VAR, dates)
+              .where(OF_PORTFOLIO + " AND factor = 'all'")
+              .select(
+                  "as_of", "portfolio", "currency", "method", "confidence", "horizon_days", "var")
+              .orderBy(col("as_of").desc())
+              .limit(MOST_FORECASTS));
+    }
   }
 
   private static Instant end(Row run) {
@@ -116,6 +183,7 @@ final class ReportData {
         .ifPresent(
             rows -> {
               parts.add("var", rows.where(OF_PORTFOLIO));
+              // The page has room for so many positions in all, each portfolio's largest first.
               parts.add(
                   "contributors",
                   rows.where("instrument_id IS NOT NULL AND factor = 'all'")
@@ -123,12 +191,15 @@ final class ReportData {
                           "portfolio",
                           "currency",
                           "method",
+                          "confidence",
+                          "horizon_days",
                           "instrument_id",
                           "market_value",
                           "var",
                           "component_es",
-                          "row_number() OVER (PARTITION BY portfolio, currency, method ORDER BY abs(component_es) DESC, instrument_id) AS rank")
-                      .where(col("rank").leq(CONTRIBUTORS)));
+                          "row_number() OVER (PARTITION BY portfolio, currency, method, confidence, horizon_days ORDER BY abs(component_es) DESC, instrument_id) AS rank")
+                      .orderBy("rank")
+                      .limit(MOST_POSITIONS));
             });
     today(ResultTable.WORST_SCENARIOS)
         .ifPresent(

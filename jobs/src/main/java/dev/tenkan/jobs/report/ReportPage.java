@@ -24,6 +24,8 @@ public final class ReportPage {
           "chart.js",
           "headline.js",
           "risk.js",
+          "book.js",
+          "problems.js",
           "bonds.js",
           "backtest.js",
           "studies.js",

@@ -14,5 +14,6 @@ public record PnlVectorRow(
     @Nullable String instrumentId,
     Measure.Method method,
     double[] pnl,
-    String currency)
+    String currency,
+    @Nullable Integer horizonDays)
     implements ResultRow {}

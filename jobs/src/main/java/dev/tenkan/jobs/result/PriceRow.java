@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.result;
 
 import dev.tenkan.Internal;
+import dev.tenkan.instrument.Sensitivities;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.Greeks;
@@ -115,6 +116,18 @@ public record PriceRow(
         bond.alive().pricer().model(),
         0,
         spec.name());
+  }
+
+  /** For one unit of face. */
+  public Sensitivities inMoney() {
+    double shares = Double.isNaN(parity) ? 0 : parity / 100;
+    return new Sensitivities(
+        delta * shares,
+        gamma * shares * shares,
+        vega / 100,
+        rho / 100,
+        cs01 / 100,
+        theta == null ? Double.NaN : theta / 100);
   }
 
   /** Undoes the rounding of a change of units, so that a quoted 30.1 comes back as 30.1. */

@@ -18,10 +18,10 @@ public enum ResultTable {
   PRICES(PriceRow.class, "bond_id"),
   VAR(
       VarRow.class,
-      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'; method; factor LIKE 'comonotonic%'; factor"),
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; horizon_days; confidence; method = 'delta'; method; factor LIKE 'comonotonic%'; factor"),
   PNL_VECTORS(
       PnlVectorRow.class,
-      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method = 'delta'; method"),
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; horizon_days; method = 'delta'; method"),
   STRESS(
       StressRow.class, "instrument_id IS NOT NULL; portfolio; currency; instrument_id; scenario"),
   STRESS_GRID(
@@ -53,6 +53,18 @@ public enum ResultTable {
       "portfolio; currency; method; rank; instrument_id IS NOT NULL; instrument_id; factor IS NOT NULL; pnl"),
   JUMP_TO_DEFAULT(JumpToDefaultRow.class, "portfolio; currency; pnl; issuer"),
   PRESET_FIT(PresetFitRow.class, "kind; name"),
+  EXPOSURES(ExposureRow.class, "instrument_id IS NOT NULL; portfolio; currency; instrument_id"),
+  VAR_GROUPS(
+      VarGroupRow.class,
+      "portfolio; currency; horizon_days; confidence; method = 'delta'; method; tag; -component_es; value"),
+  VAR_CHANGE(
+      VarChangeRow.class,
+      "portfolio; currency; horizon_days; confidence; method = 'delta'; method"),
+  LIMIT_USAGE(
+      LimitUsageRow.class,
+      "-usage_pct; portfolio; measure; method; confidence; horizon_days; scenario"),
+  WHAT_IF(
+      WhatIfRow.class, "portfolio; currency; horizon_days; confidence; method = 'delta'; method"),
   PROBLEMS(ProblemRow.class, "job; severity; code; file; line; id; message"),
   RUNS(RunRow.class, "started_at");
 

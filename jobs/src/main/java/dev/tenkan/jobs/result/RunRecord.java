@@ -1,17 +1,20 @@
 package dev.tenkan.jobs.result;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.pricing.Kernel;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the row of {@link ResultTable#RUNS} while a run goes on. */
@@ -64,12 +67,28 @@ public final class RunRecord {
     return job + version + settings.json().replaceFirst("\"run\":\\{[^}]*}", "") + inputs;
   }
 
+  /** The tables of market history that an earlier run read with other contents. */
+  public List<String> differencesFrom(RunRow earlier) throws IOException {
+    JsonNode then = JSON.readTree(earlier.inputs());
+    return Stream.of("bond_quotes", "stock_quotes", "curves", "spreads", "fx")
+        .filter(
+            table ->
+                then.has(table)
+                    && !then.path(table)
+                        .path("fingerprint")
+                        .equals(inputs.path(table).path("fingerprint")))
+        .toList();
+  }
+
   public void ran(Kernel used) {
     kernel = used;
   }
 
   public void finished(String stage) {
-    timings.put(stage + "_seconds", secondsSince(stageStart));
+    timings.put(
+        stage + "_seconds",
+        Math.round(1000 * (timings.path(stage + "_seconds").asDouble() + secondsSince(stageStart)))
+            / 1000.0);
     stageStart = Instant.now();
   }
 

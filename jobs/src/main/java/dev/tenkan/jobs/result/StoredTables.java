@@ -3,11 +3,14 @@ package dev.tenkan.jobs.result;
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.store.Folder;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.commons.lang3.Strings;
@@ -17,6 +20,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** The result tables of one destination, as they are stored or as a run is about to leave them. */
@@ -76,6 +80,38 @@ public final class StoredTables {
     return table.isKeptByJob() && storedDates(table).contains(date)
         ? own.unionByName(stored(table, date).where(functions.col("job").notEqual(staged.job)))
         : own;
+  }
+
+  /** The stored rows of several dates, with the column {@code as_of}. */
+  public Dataset<Row> rows(ResultTable table, List<LocalDate> dates) {
+    return destination.catalog() != null
+        ? spark.table(inCatalog(table)).where(functions.col("as_of").isInCollection(dates))
+        : spark
+            .read()
+            .schema(table.schema().add("as_of", DataTypes.DateType))
+            .option("__globPaths__", false)
+            .option("basePath", out.resolve(table.toString()).toString())
+            .parquet(
+                dates.stream()
+                    .map(date -> out.resolve(partition(table, date)).toString())
+                    .toArray(String[]::new));
+  }
+
+  public Dataset<Row> none(ResultTable table) {
+    return spark.createDataFrame(List.<Row>of(), table.schema());
+  }
+
+  /** The run that last wrote a table for a date. */
+  public Optional<RunRow> writerOf(ResultTable table, LocalDate date) throws IOException {
+    return !dates(ResultTable.RUNS).contains(date)
+        ? Optional.empty()
+        : RowCodec.collect(rows(ResultTable.RUNS, date), RunRow.class).stream()
+            .filter(run -> run.rowCounts().contains("\"" + table + "\""))
+            .max(
+                Comparator.comparing(
+                    run ->
+                        Instant.parse(run.startedAt())
+                            .plusMillis(Math.round(1000 * run.seconds()))));
   }
 
   /** For a table that several jobs write, each one's latest stored date. */

@@ -24,5 +24,6 @@ public record VarRow(
     double varHigh,
     double componentEs,
     int unvalued,
-    @Nullable String currency)
+    @Nullable String currency,
+    double quantity)
     implements ResultRow {}

@@ -13,8 +13,10 @@ import dev.tenkan.jobs.load.Instruments;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.load.MarketLoader;
 import dev.tenkan.jobs.result.Destination;
+import dev.tenkan.jobs.result.PortfolioFigures;
 import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.result.RunRecord;
+import dev.tenkan.jobs.result.StoredTables;
 import dev.tenkan.problem.Problem;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -57,6 +59,7 @@ public final class Job {
   private final Request request;
   private final Console console;
   private final RunRecord record;
+  private final PortfolioFigures figures = new PortfolioFigures();
   private @Nullable DataFolder data;
   private Publication.@Nullable Page page;
 
@@ -88,6 +91,33 @@ public final class Job {
 
   public Folder out() {
     return request.out().folder();
+  }
+
+  public PortfolioFigures figures() {
+    return figures;
+  }
+
+  /** What earlier runs have published. */
+  public StoredTables stored() {
+    return new StoredTables(session, request.out());
+  }
+
+  /** The same job with other settings, whose problems are its own. */
+  public Job with(Settings other) {
+    Job job =
+        new Job(
+            session,
+            new Request(
+                request.name,
+                request.version,
+                request.data,
+                request.out,
+                request.date,
+                other,
+                request.sources),
+            console);
+    job.data = data;
+    return job;
   }
 
   public RunRecord record() {
@@ -150,6 +180,10 @@ public final class Job {
             problem.message()))) {
       problems.add(problem.asWarning());
     }
+  }
+
+  public List<Problem> problems() {
+    return List.copyOf(problems);
   }
 
   /** Whether everything could be valued. */

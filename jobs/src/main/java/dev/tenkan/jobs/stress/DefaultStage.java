@@ -45,7 +45,7 @@ final class DefaultStage {
   }
 
   /** For each book, the issuer whose default costs it most. */
-  static Map<Book, String> costliest(JavaRDD<JumpToDefaultRow> rows) {
+  static Map<Book, JumpToDefaultRow> costliest(JavaRDD<JumpToDefaultRow> rows) {
     return new HashMap<>(
         rows.keyBy(row -> new Book(row.portfolio(), row.currency()))
             .reduceByKey(
@@ -57,7 +57,6 @@ final class DefaultStage {
                         ? one
                         : other,
                 1)
-            .mapValues(JumpToDefaultRow::issuer)
             .collectAsMap());
   }
 }

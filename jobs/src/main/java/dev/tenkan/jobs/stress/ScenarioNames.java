@@ -13,14 +13,46 @@ import java.util.function.Supplier;
 
 /** Refuses a scenario that names what the market does not have: it would shock nothing. */
 record ScenarioNames(LoadedMarket market) {
+  private static final Set<String> TYPES =
+      Set.of(
+          "convertible",
+          "straight",
+          "defaulted",
+          "stock",
+          "future",
+          "option",
+          "cds",
+          "fx_forward",
+          "swap",
+          "cash");
+
   void check(StressSettings.Scenario scenario) {
     BondCatalog catalog = market.catalog();
     for (StressSettings.Shock shock : scenario.shocks()) {
-      require(scenario, "issuer", shock.only().issuers(), () -> catalog.all(Column.ISSUER));
+      require(
+          scenario,
+          "issuer",
+          shock.only().issuers(),
+          () ->
+              union(
+                  catalog.all(Column.ISSUER),
+                  market.book().underlyings(market.book().derivatives().keySet())));
+      require(
+          scenario,
+          "index",
+          shock.indices().keySet(),
+          () -> union(market.stocks().keys().collect()));
+      require(
+          scenario,
+          "type",
+          shock.only().types().stream().filter(type -> !TYPES.contains(type)).toList(),
+          () -> TYPES);
       require(
           scenario,
           "instrument",
-          shock.only().instruments().stream().filter(id -> !catalog.contains(id)).toList(),
+          shock.only().instruments().stream()
+              .filter(id -> !catalog.contains(id) && !market.book().derivatives().containsKey(id))
+              .toList(),
           () ->
               union(
                   catalog.all(Column.BOND_ID),

@@ -2,7 +2,6 @@ package dev.tenkan.jobs.stress;
 
 import dev.tenkan.Internal;
 import dev.tenkan.instrument.InstrumentProfile;
-import dev.tenkan.instrument.Issuers;
 import dev.tenkan.instrument.Mark;
 import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.jobs.console.TextTable;
@@ -25,6 +24,7 @@ import dev.tenkan.liquidity.LiquidityState;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Outcome;
+import dev.tenkan.problem.Problem;
 import dev.tenkan.risk.Book;
 import dev.tenkan.risk.Contribution;
 import dev.tenkan.risk.Holdings;
@@ -39,6 +39,7 @@ import dev.tenkan.stress.StressedUnit;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,13 @@ public final class StressPart implements RiskRun.Part {
     JavaRDD<JumpToDefaultRow> defaults =
         DefaultStage.rows(repriced, job.spark().defaultParallelism());
     publication.stage(JumpToDefaultRow.class, defaults);
-    Map<Book, String> costliest = DefaultStage.costliest(defaults);
+    Map<Book, String> costliest = new HashMap<>();
+    DefaultStage.costliest(defaults)
+        .forEach(
+            (book, row) -> {
+              costliest.put(book, row.issuer());
+              job.figures().defaults().add(row);
+            });
     JavaRDD<Position> positions =
         repriced.map(
             one ->
@@ -110,6 +117,7 @@ public final class StressPart implements RiskRun.Part {
                         costliest.get(new Book(one.portfolio, one.unit.currency())), chosen),
                     one.quantity));
     List<StressLine> books = books(positions);
+    books.forEach(book -> job.figures().stress().addAll(book.scenarioRows(chosen)));
     JavaRDD<StressLine> all =
         job.spark()
             .parallelize(books, 1)
@@ -138,29 +146,34 @@ public final class StressPart implements RiskRun.Part {
                     scopes(marks),
                     periods,
                     liquidity(),
-                    new Issuers(market.catalog().issuersByStock())));
+                    market.issuers(),
+                    BetaStage.growths(job, market)));
     Broadcast<Map<String, List<Holdings.Position>>> holders =
         job.spark().broadcast(market.holdings().byInstrument());
     Broadcast<CurveHistory> curves = market.curves();
     ReportingCurrency currency = job.settings().currency();
     LocalDate date = market.date();
-    return SparkStages.settle(
-            marks
-                .filter(mark -> holders.value().containsKey(mark.profile().id()))
-                .map(
-                    mark ->
-                        Outcome.of(
-                            mark.profile().id(),
-                            warnings ->
-                                positions(
-                                    repricing
-                                        .value()
-                                        .of(
-                                            currency.of(mark, curves.value(), date, warnings),
-                                            warnings),
-                                    holders.value()))),
-            job::report)
-        .flatMap(List::iterator);
+    List<Problem> found = new ArrayList<>();
+    JavaRDD<Position> positions =
+        SparkStages.settle(
+                marks
+                    .filter(mark -> holders.value().containsKey(mark.profile().id()))
+                    .map(
+                        mark ->
+                            Outcome.of(
+                                mark.profile().id(),
+                                warnings ->
+                                    positions(
+                                        repricing
+                                            .value()
+                                            .of(
+                                                currency.of(mark, curves.value(), date, warnings),
+                                                warnings),
+                                        holders.value()))),
+                found::add)
+            .flatMap(List::iterator);
+    Problem.gathered(found, Code.UNCOVERED).forEach(job::report);
+    return positions;
   }
 
   private static List<Position> positions(

@@ -40,13 +40,18 @@ public final class HistoryStage {
   private final Set<String> held;
 
   /** Refuses a market whose history is too short for any VaR. */
-  HistoryStage(LoadedMarket market, Settings settings, Consumer<Problem> problems) {
+  HistoryStage(
+      LoadedMarket market,
+      Settings settings,
+      Set<String> ids,
+      Set<String> sampled,
+      Consumer<Problem> problems) {
     this.market = market;
     this.settings = settings;
     this.problems = problems;
-    held = new HashSet<>(market.holdings().byInstrument().keySet());
+    held = new HashSet<>(ids);
     VarSettings var = settings.var();
-    samples = var.samples(market.date(), market.openDates(held)).on(market.calendars());
+    samples = var.samples(market.date(), market.openDates(sampled)).on(market.calendars());
     LocalDate start = var.windowStart();
     String shortfall =
         start == null

@@ -44,16 +44,11 @@ record SumStage(
       Consumer<Problem> problems) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(instruments.context());
     JavaPairRDD<Book, PositionSum<VarFigure>> sums =
-        SparkStages.sumByKey(
-                instruments
-                    .flatMap(instrument -> instrument.positions().iterator())
-                    .mapToPair(position -> new Tuple2<>(position.book(), position.amounts())),
-                spark.defaultParallelism())
-            .persist(StorageLevel.MEMORY_AND_DISK());
+        byBook(instruments).persist(StorageLevel.MEMORY_AND_DISK());
     Map<Book, BookRisk> books =
         new HashMap<>(sums.mapValues(sum -> BookRisk.of(sum, var)).collectAsMap());
-    VarRows layout = new VarRows(var);
-    List<VarRow> portfolioRows = portfolioRows(books, holdings, layout, problems);
+    List<VarRow> portfolioRows =
+        VarRows.atEachConfidence(var, layout -> portfolioRows(books, holdings, layout, problems));
     Broadcast<Map<Book, BookRisk>> shared = spark.broadcast(books);
     JavaRDD<VarRow> positionRows =
         instruments.flatMap(
@@ -61,11 +56,13 @@ record SumStage(
                 instrument.positions().stream()
                     .flatMap(
                         p ->
-                            layout
-                                .ofPosition(
-                                    instrument,
-                                    p,
-                                    Objects.requireNonNull(shared.value().get(p.book())))
+                            VarRows.atEachConfidence(
+                                var,
+                                layout ->
+                                    layout.ofPosition(
+                                        instrument,
+                                        p,
+                                        Objects.requireNonNull(shared.value().get(p.book()))))
                                 .stream())
                     .iterator());
     return new SumStage(
@@ -73,6 +70,14 @@ record SumStage(
         portfolioRows,
         spark.parallelize(portfolioRows, 1).union(positionRows),
         vectors(instruments, sums, var));
+  }
+
+  static JavaPairRDD<Book, PositionSum<VarFigure>> byBook(JavaRDD<InstrumentRisk> instruments) {
+    return SparkStages.sumByKey(
+        instruments
+            .flatMap(instrument -> instrument.positions().iterator())
+            .mapToPair(position -> new Tuple2<>(position.book(), position.amounts())),
+        instruments.context().defaultParallelism());
   }
 
   private static List<VarRow> portfolioRows(
@@ -110,7 +115,8 @@ record SumStage(
                                 null,
                                 m.method(),
                                 sum._2().get(new VarFigure.Pnl(m)),
-                                sum._1().currency()))
+                                sum._1().currency(),
+                                var.horizonDays()))
                     .iterator());
     if (!var.positionVectors()) {
       return ofBooks;
@@ -128,7 +134,8 @@ record SumStage(
                           instrument.id(),
                           measure.method(),
                           position.pnl(measure),
-                          book.currency()));
+                          book.currency(),
+                          var.horizonDays()));
                 }
               }
               return rows.iterator();

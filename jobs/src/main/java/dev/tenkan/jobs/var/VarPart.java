@@ -1,14 +1,13 @@
 package dev.tenkan.jobs.var;
 
 import dev.tenkan.Internal;
-import dev.tenkan.history.Exposure;
-import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.VarSummary;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.price.RiskRun;
 import dev.tenkan.jobs.result.PnlVectorRow;
 import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.result.VarGroupRow;
 import dev.tenkan.jobs.result.VarRow;
 import dev.tenkan.jobs.result.WorstScenarioRow;
 import dev.tenkan.jobs.run.Job;
@@ -17,73 +16,93 @@ import dev.tenkan.risk.InstrumentRisk;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.NotableScenario;
 import dev.tenkan.risk.ScenarioPlan;
+import dev.tenkan.risk.VarSettings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
-/** The tables {@code var}, {@code pnl_vectors} and {@code worst_scenarios}. */
+/**
+ * The tables {@code var}, {@code pnl_vectors}, {@code var_groups}, {@code worst_scenarios} and
+ * {@code var_change}.
+ */
 @Internal
 public final class VarPart implements RiskRun.Part {
   private final Job job;
   private final LoadedMarket market;
-  private final HistoryStage history;
-  private final Correlations correlations;
+  private final ScenarioRun run;
 
   public VarPart(Job job, LoadedMarket market) throws IOException {
     this.job = job;
     this.market = market;
-    history = new HistoryStage(market, job.settings(), job::report);
-    correlations = new Correlations(job);
+    run = new ScenarioRun(job, market, market.holdings());
   }
 
   @Override
   public String stage(JavaRDD<Marked> marked, Publication publication) throws IOException {
-    Settings settings = job.settings();
+    VarSettings var = job.settings().var();
     job.progress(
-        "Measuring %d past changes of each risk factor".formatted(history.samples().periods()));
-    JavaRDD<Exposure> instruments = history.run(marked);
+        "Measuring %d past changes of each risk factor".formatted(run.samples().periods()));
+    ScenarioRun.Measured measured = run.measure(marked);
     job.record().finished("history");
-
-    ScenarioPlan plan =
-        new ScenarioPlan(
-            settings.var(),
-            market.date(),
-            history.samples().periods(),
-            correlations.root(instruments, job::report));
-    long past =
-        Measure.of(settings.var().methods()).stream()
-            .filter(measure -> !measure.method().isDrawn())
-            .count();
-    job.progress(
-        "Revaluing %,d instruments in %,d scenarios"
-            .formatted(instruments.count(), plan.drawn() + past * history.samples().periods()));
     Set<FactorKind> kinds =
-        instruments
+        measured
+            .exposures()
             .flatMap(one -> one.factors().stream().map(factor -> factor.id().kind()).iterator())
             .countByValue()
             .keySet();
-    Broadcast<ScenarioPlan> shared = job.spark().broadcast(plan);
     List<Measure> measures =
-        Stream.concat(settings.var().measures(kinds).stream(), Stream.of(NotableScenario.PAST))
+        Stream.concat(var.measures(kinds).stream(), Stream.of(NotableScenario.PAST))
             .distinct()
             .toList();
-    JavaRDD<InstrumentRisk> risks =
-        new RevaluationStage(shared, measures)
-            .run(instruments, market.holdings(), job.tasks(), job::report);
-    job.record().finished("revalue");
-
-    job.progress("Adding up portfolios");
-    SumStage sums = SumStage.run(risks, market.holdings(), settings.var(), job::report);
-    publication.stage(VarRow.class, sums.rows());
-    publication.stage(PnlVectorRow.class, sums.vectors());
-    publication.stage(
-        WorstScenarioRow.class,
-        new WorstScenarioStage(shared, history.samples())
-            .run(instruments, risks, sums.books(), job::report));
+    Map<String, Map<String, String>> tags =
+        market
+            .book()
+            .tags()
+            .of(
+                market.holdings().byInstrument().keySet(),
+                marked.map(one -> one.mark().profile()).collect(),
+                market.issuers());
+    long instruments = measured.exposures().count();
+    List<SumStage> sums = new ArrayList<>();
+    List<JavaRDD<VarGroupRow>> groups = new ArrayList<>();
+    for (int horizon : var.horizons()) {
+      ScenarioPlan plan = run.plan(horizon, measured.root());
+      long past =
+          Measure.of(var.methods()).stream().filter(measure -> !measure.method().isDrawn()).count();
+      job.progress(
+          "Revaluing %,d instruments in %,d scenarios"
+              .formatted(
+                  instruments, plan.drawn() + past * (plan.periods() - plan.var().span() + 1)));
+      Broadcast<ScenarioPlan> shared = job.spark().broadcast(plan);
+      JavaRDD<InstrumentRisk> risks = run.revalue(measured, shared, measures);
+      job.record().finished("revalue");
+      job.progress("Adding up portfolios");
+      SumStage sum = SumStage.run(risks, market.holdings(), plan.var(), job::report);
+      if (sums.isEmpty()) {
+        publication.stage(
+            WorstScenarioRow.class,
+            new WorstScenarioStage(shared, run.samples())
+                .run(measured.exposures(), risks, sum.books(), job::report));
+      }
+      sums.add(sum);
+      groups.add(new GroupStage(plan.var(), sum.books()).run(risks, tags));
+      job.figures().var().addAll(sum.portfolioRows());
+      job.record().finished("sum_and_write");
+    }
+    publication.stage(VarRow.class, together(sums.stream().map(SumStage::rows).toList()));
+    publication.stage(PnlVectorRow.class, together(sums.stream().map(SumStage::vectors).toList()));
+    publication.stage(VarGroupRow.class, together(groups));
     job.record().finished("sum_and_write");
-    return new VarSummary(sums.portfolioRows()).text();
+    return new VarSummary(job.figures().var()).text()
+        + new ChangeStage(job, market).stage(marked, publication);
+  }
+
+  private static <R> JavaRDD<R> together(List<JavaRDD<R>> parts) {
+    return parts.stream().reduce(JavaRDD::union).orElseThrow();
   }
 }

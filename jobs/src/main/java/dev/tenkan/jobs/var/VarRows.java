@@ -6,18 +6,24 @@ import dev.tenkan.risk.BookRisk;
 import dev.tenkan.risk.InstrumentRisk;
 import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.TailRisk;
+import dev.tenkan.risk.VarFigure;
 import dev.tenkan.risk.VarSettings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Lays out risk as the rows of the {@code var} table, with the breakdown by factor. */
-record VarRows(VarSettings var) implements Serializable {
+/**
+ * Lays out risk as the rows of the {@code var} table, with the breakdown by factor.
+ *
+ * @param level the place of the confidence in the settings
+ */
+record VarRows(VarSettings var, int level) implements Serializable {
   /** Where longs and shorts cancel to this share of their sum, a percentage would mislead. */
   private static final double NEAR_ZERO = 1e-3;
 
@@ -30,7 +36,15 @@ record VarRows(VarSettings var) implements Serializable {
       @Nullable String instrumentId,
       double marketValue,
       double grossValue,
-      int unvalued) {}
+      int unvalued,
+      double quantity) {}
+
+  static List<VarRow> atEachConfidence(VarSettings var, Function<VarRows, List<VarRow>> rows) {
+    return IntStream.range(0, var.confidences().size())
+        .boxed()
+        .flatMap(level -> rows.apply(new VarRows(var, level)).stream())
+        .toList();
+  }
 
   List<VarRow> ofPosition(
       InstrumentRisk instrument, InstrumentRisk.Position position, BookRisk book) {
@@ -42,19 +56,27 @@ record VarRows(VarSettings var) implements Serializable {
             instrument.id(),
             value,
             Math.abs(value),
-            0);
+            0,
+            position.amounts().quantity());
     List<VarRow> rows = new ArrayList<>();
+    Map<Measure, TailRisk> tails = new TreeMap<>();
     position
         .tails()
         .forEach(
-            (measure, tail) -> {
-              double component =
-                  TailRisk.componentShortfall(
-                      position.pnl(measure),
-                      Objects.requireNonNull(book.tails().get(measure)).scenarios());
-              rows.add(row(subject, measure.method(), measure.factor(), tail, component));
+            (measure, all) -> {
+              tails.put(measure, all.get(level));
+              rows.add(
+                  row(
+                      subject,
+                      measure.method(),
+                      measure.factor(),
+                      all.get(level),
+                      position
+                          .amounts()
+                          .meanLoss(
+                              new VarFigure.Pnl(measure), book.tail(measure, level).scenarios())));
             });
-    addUncorrelated(subject, position.tails(), rows);
+    addUncorrelated(subject, tails, rows);
     return rows;
   }
 
@@ -66,12 +88,14 @@ record VarRows(VarSettings var) implements Serializable {
             null,
             risk.marketValue(),
             risk.grossValue(),
-            unvalued);
+            unvalued,
+            Double.NaN);
     List<VarRow> rows = new ArrayList<>();
     Map<Measure, TailRisk> tails = new TreeMap<>();
     risk.tails()
         .forEach(
-            (measure, tail) -> {
+            (measure, all) -> {
+              BookRisk.Tail tail = all.get(level);
               tails.put(measure, tail.risk());
               rows.add(
                   row(
@@ -96,7 +120,7 @@ record VarRows(VarSettings var) implements Serializable {
 
   /** A portfolio of which nothing could be valued has no figures, but it does not vanish. */
   List<VarRow> ofUnvalued(String portfolio, int unvalued) {
-    Subject subject = new Subject(portfolio, null, null, Double.NaN, 0, unvalued);
+    Subject subject = new Subject(portfolio, null, null, Double.NaN, 0, unvalued, Double.NaN);
     return Measure.of(var.methods()).stream()
         .map(measure -> row(subject, measure.method(), measure.factor(), NO_TAIL, null))
         .toList();
@@ -132,22 +156,25 @@ record VarRows(VarSettings var) implements Serializable {
       TailRisk tail,
       @Nullable Double component) {
     double size = Math.abs(subject.marketValue);
+    // The interval holds only for independent scenarios.
+    boolean overlaps = var.span() > 1 && !method.isDrawn();
     return new VarRow(
         subject.portfolio,
         subject.instrumentId,
         method,
         factor,
-        var.confidence(),
+        var.confidences().get(level),
         var.horizonDays(),
         subject.marketValue,
         tail.valueAtRisk(),
         size <= NEAR_ZERO * subject.grossValue ? Double.NaN : 100 * tail.valueAtRisk() / size,
         tail.expectedShortfall(),
-        orEmpty(tail.low()),
-        orEmpty(tail.high()),
+        overlaps ? Double.NaN : orEmpty(tail.low()),
+        overlaps ? Double.NaN : orEmpty(tail.high()),
         orEmpty(component),
         subject.unvalued,
-        subject.currency);
+        subject.currency,
+        subject.quantity);
   }
 
   private static double orEmpty(@Nullable Double figure) {

@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -145,23 +146,27 @@ record WorstScenarioStage(Broadcast<ScenarioPlan> plan, SampleDates samples)
    * A fall of the whole market is spread over many positions, and an ordinary move is no surprise.
    */
   private Optional<Problem> doubt(Part part, List<Cause> causes) {
-    int period = part.scenario.scenario();
+    int first = part.scenario.scenario();
     return causes.stream()
         .max(
             Comparator.comparingDouble(
                 cause -> part.scenario.drive(part.quantity * cause.unitPnl())))
-        .filter(
-            cause -> part.drive() > Math.abs(part.scenario.pnl()) / 2 && cause.isDoubtful(period))
-        .map(
+        .filter(cause -> part.drive() > Math.abs(part.scenario.pnl()) / 2)
+        .flatMap(
             cause ->
-                Code.DOUBTFUL_OBSERVATION.warning(
-                    part.id,
-                    "over a quarter of the variance of %s comes from one period, %s to %s, in which %s moved far more than it usually does; check the quotes, terms and corporate actions of those dates"
-                        .formatted(
-                            part.book.portfolio(),
-                            samples.date(period),
-                            samples.date(period + 1),
-                            cause.factor().id().name())));
+                IntStream.range(first, first + plan.value().var().span())
+                    .filter(cause::isDoubtful)
+                    .mapToObj(
+                        period ->
+                            Code.DOUBTFUL_OBSERVATION.warning(
+                                part.id,
+                                "over a quarter of the variance of %s comes from one period, %s to %s, in which %s moved far more than it usually does; check the quotes, terms and corporate actions of those dates"
+                                    .formatted(
+                                        part.book.portfolio(),
+                                        samples.date(period),
+                                        samples.date(period + 1),
+                                        cause.factor().id().name())))
+                    .findFirst());
   }
 
   private WorstScenarioRow row(Book book, NotableScenario one) {
@@ -173,7 +178,7 @@ record WorstScenarioStage(Broadcast<ScenarioPlan> plan, SampleDates samples)
         one.rank(),
         one.scenario(),
         isPast ? samples.date(one.scenario()) : null,
-        isPast ? samples.date(one.scenario() + 1) : null,
+        isPast ? samples.date(one.scenario() + plan.value().var().span()) : null,
         null,
         null,
         Double.NaN,

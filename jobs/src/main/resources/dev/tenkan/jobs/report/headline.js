@@ -5,6 +5,7 @@ const DOUBTS = [
   [/^suspect_/, 'suspect price, unit or split'],
   [/^(bad_row|no_history|short_history|missing_spread|fallback_volatility)$/, 'lack of data'],
   [/^uncovered$/, 'stress that could not be applied in full'],
+  [/^(large_basis|doubtful_observation)$/, 'quote that is hard to explain'],
 ];
 
 /** The first problem of each kind, which has the count of them all. */
@@ -36,7 +37,7 @@ function trust(method) {
   const {errors, doubts, warnings} = trustItems(method);
   const valued = counted(rowsOf('prices').length, 'bond');
   const [kind, verdict] = errors.length ? ['error', 'These figures are incomplete.']
-    : !rowsOf('prices').length ? ['warning', 'No bonds were priced for this date.']
+    : !rowsOf('prices').length && !rowsOf('exposures').length ? ['warning', 'No bonds were priced for this date.']
     : doubts.length ? ['warning', `Everything was valued (${valued}), with some doubts.`]
     : ['', `Everything was valued (${valued}), and no quote is stale.`];
   return el('div', {class: `trust ${kind}`},
@@ -69,18 +70,19 @@ function comparison(rows) {
     + (gaps.length ? ` It had unvalued positions in ${gaps.join(', ')}.` : '');
 }
 
-function headline({method}) {
-  const rows = rowsOf('var', {method, factor: 'all'}).map(row => ({...row, previous: previousOf(row)}));
+function headline({method, level}) {
+  const rows = nested(rowsOf('var', {method, ...level, factor: 'all'}).map(row => ({...row, previous: previousOf(row)})));
   if (!rows.length) {
-    return [trust(method), note('There is no VaR for this date.')];
+    return [breaches(), trust(method), note('There is no VaR for this date.')];
   }
   const key = {kind: () => 'key'};
   const changes = rowsOf('previous').length > 0;
   return [
+    breaches(),
     trust(method),
     note(`${METHODS.get(method)}, ${horizonText(rows[0].confidence, rows[0].horizon_days)}. Losses are positive. ${comparison(rows)}`),
     table([
-      textColumn('Portfolio', 'portfolio', key),
+      portfolioColumn(true),
       textColumn('Currency', 'currency'),
       numberColumn('Market value', 'market_value', amount),
       changes && changeColumn('Change', 'market_value'),
@@ -91,24 +93,5 @@ function headline({method}) {
       changes && changeColumn('Change', 'es'),
       numberColumn('Unvalued positions', 'unvalued', whole, {kind: row => row.unvalued > 0 && 'error'}),
     ].filter(Boolean), rows, rows.length > PAGE_ROWS),
-  ];
-}
-
-function problems() {
-  const rows = rowsOf('problems').sort((a, b) => byText(a.severity, b.severity) || a.of_kind - b.of_kind || byText(a.code, b.code) || a.rank - b.rank);
-  const total = d3.sum(problemKinds, kind => kind.of_kind);
-  const runs = rowsOf('runs');
-  return runs.length > 0 && [
-    runs.map(run => note(`${run.job} started at ${run.started_at} and took ${whole(run.seconds)} s: Tenkan ${run.version}, ${run.kernel} kernel, seed ${run.seed}.`)),
-    note(total ? problemKinds.map(kind => `${kind.code} (${kind.severity}) ${whole(kind.of_kind)}`).join(' · ') : 'No problems.'),
-    total > rows.length && note(`${whole(rows.length)} of ${whole(total)} are here. "tenkan show problems" lists them all.`),
-    total > 0 && table([
-      textColumn('Severity', 'severity', {kind: row => row.severity}),
-      textColumn('Code', 'code'),
-      textColumn('Concerns', 'id'),
-      textColumn('Message', 'message'),
-      textColumn('File', 'file'),
-      numberColumn('Line', 'line', whole),
-    ], rows, true),
   ];
 }

@@ -49,7 +49,7 @@ function breakdown(rows, currency) {
 }
 
 function contributors(rows, total) {
-  const shown = rows.sort((a, b) => a.rank - b.rank).map(row => ({
+  const shown = rows.sort((a, b) => a.rank - b.rank).slice(0, 10).map(row => ({
     label: named(row.instrument_id),
     value: row.component_es,
     colour: row.component_es > 0 ? RED : GREEN,
@@ -60,8 +60,8 @@ function contributors(rows, total) {
   return panel('Largest contributors', `Parts of the expected shortfall, in ${total.currency}; a hedge is negative.${others}`, bars(shown, 'Largest contributors'));
 }
 
-function methodTable(book) {
-  const rows = rowsOf('var', {...book, factor: 'all'});
+function methodTable(book, level) {
+  const rows = rowsOf('var', {...book, ...level, factor: 'all'});
   return rows.length > 1 && panel('By method', `In ${book.currency}. The delta approximation knows only the stock.`, table([
     textColumn('Method', 'method', {text: row => METHODS.get(row.method)}),
     numberColumn('VaR', 'var', amount),
@@ -93,18 +93,23 @@ function worstScenarios(rows, currency) {
   ], shown));
 }
 
-function risk({book, method}) {
-  const rows = rowsOf('var', {...book, method});
+function risk({book, method, level}) {
+  const wanted = {...book, method, ...level};
+  const rows = rowsOf('var', wanted);
   const total = rows.find(row => row.factor === 'all');
   if (total?.var == null) {
     return rowsOf('var').length > 0 && note('This portfolio has no VaR by this method.');
   }
-  return panels(
-    rowsOf('distributions', {...book, method}).map(row => distribution(row, total)),
+  const isFirstHorizon = level.horizon_days === levels[0].horizon_days;
+  return [trail(book), panels(
+    changePanel(wanted),
+    historyPanel(wanted, total),
+    contributors(rowsOf('contributors', wanted), total),
+    defaultPanel(book),
     breakdown(rows, book.currency),
-    contributors(rowsOf('contributors', {...book, method}), total),
-    worstScenarios(rowsOf('worst_scenarios', {...book, method}), book.currency),
-    methodTable(book));
+    rowsOf('distributions', {...book, method}).filter(row => (row.horizon_days ?? level.horizon_days) === level.horizon_days).map(row => distribution(row, total)),
+    isFirstHorizon && worstScenarios(rowsOf('worst_scenarios', {...book, method}), book.currency),
+    methodTable(book, level))];
 }
 
 function heatMap(rows, currency) {

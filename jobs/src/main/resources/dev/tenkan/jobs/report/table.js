@@ -2,7 +2,7 @@
 
 const PAGE_ROWS = 25;
 
-/** A column of text. `more` may hold `kind`, `lang` and `text`, each a function of the row. */
+/** A column of text. `more` may hold `kind`, `lang`, `text` and `content`, each a function of the row. */
 function textColumn(title, key, more = {}) {
   return {title, value: row => row[key], text: row => row[key] ?? '', ...more};
 }
@@ -41,7 +41,7 @@ function table(columns, rows, isLong = false) {
 
   function cell(column, row) {
     const kinds = [column.isNumber && 'number', column.kind?.(row)];
-    return el('td', {class: kinds.filter(Boolean).join(' '), lang: column.lang?.(row), title: column.isNumber ? null : column.text(row)}, column.text(row));
+    return el('td', {class: kinds.filter(Boolean).join(' '), lang: column.lang?.(row), title: column.isNumber ? null : column.text(row)}, (column.content ?? column.text)(row));
   }
 
   function show(from) {

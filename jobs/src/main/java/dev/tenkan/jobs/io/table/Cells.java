@@ -44,7 +44,7 @@ public final class Cells {
   public static String text(Column column, Object cell) throws BadCellException {
     // A name may have been wrapped in its cell.
     String text =
-        column == Column.PORTFOLIO
+        column == Column.PORTFOLIO || column == Column.PARENT || column == Column.REFERENCE
             ? label(cell).replaceAll("[ \\r]*\\n[ \\r\\n]*", " ")
             : label(cell);
     boolean isProse = column == Column.NAME || column == Column.ISSUER;
@@ -131,7 +131,10 @@ public final class Cells {
 
   public static double number(Column column, Object cell) throws BadCellException {
     double value = number(cell);
-    if (column != Column.QUANTITY && MissingValues.isLikeCode(value)) {
+    if (column != Column.QUANTITY
+        && column != Column.LIMIT
+        && column != Column.NAV
+        && MissingValues.isLikeCode(value)) {
       throw new BadCellException(
           cell, "looks like a code for no value; if it is one, add it to input.missing");
     } else if (column.type == Column.Type.WHOLE && value != Math.rint(value)) {

@@ -4,7 +4,7 @@ import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.file.CellNormaliser;
 import dev.tenkan.problem.Names;
 
-/** The input columns. A name has one type and one range in every table. */
+/** The input columns. Each has one type and one range in every table. */
 @Internal
 public enum Column {
   DATE(Type.DATE),
@@ -96,7 +96,28 @@ public enum Column {
   SHARES_OUTSTANDING(Type.NUMBER, 0, 1e18),
   RATIO(Type.POSITIVE, 0, 1e6),
   CASH(Type.NUMBER, 0, 1e12),
-  QUANTITY(Type.NUMBER, -1e15, 1e15);
+  QUANTITY(Type.NUMBER, -1e15, 1e15),
+  UNDERLYING_ID(Type.TEXT),
+  RIGHT(Type.TEXT),
+  EXERCISE(Type.TEXT),
+  MULTIPLIER(Type.POSITIVE, 0, 1e12),
+  STRIKE(Type.POSITIVE, 0, 1e12),
+  RECOVERY_PCT(Type.NUMBER, 0, 99),
+  /** A contract's {@code coupon_pct}, which may be negative. */
+  FIXED_RATE_PCT(Type.NUMBER, -20, 100),
+  TAG(Type.TEXT),
+  /** A tag's {@code value}, which is text. */
+  TAG_VALUE(Type.TEXT),
+  PARENT(Type.TEXT),
+  REFERENCE(Type.TEXT),
+  NAV(Type.POSITIVE, 0, 1e18),
+  MEASURE(Type.TEXT),
+  METHOD(Type.TEXT),
+  SCENARIO(Type.TEXT),
+  LIMIT(Type.NUMBER, 0, 1e18),
+  LIMIT_PCT(Type.NUMBER, 0, 1e6),
+  CONFIDENCE(Type.POSITIVE, 0, 1),
+  HORIZON_DAYS(Type.WHOLE, 1, 2500);
 
   enum Type {
     TEXT,
@@ -150,6 +171,6 @@ public enum Column {
 
   @Override
   public String toString() {
-    return Names.of(this);
+    return Names.of(this == FIXED_RATE_PCT ? COUPON_PCT : this == TAG_VALUE ? VALUE : this);
   }
 }

@@ -135,7 +135,39 @@ public enum InputTable {
   CORPORATE_ACTIONS(
       Column.STOCK_ID,
       List.of(Column.STOCK_ID, Column.EX_DATE),
-      List.of(Column.RATIO, Column.CASH));
+      List.of(Column.RATIO, Column.CASH)),
+  DERIVATIVES(
+      Column.INSTRUMENT_ID,
+      List.of(Column.INSTRUMENT_ID, Column.TYPE, Column.CURRENCY),
+      List.of(
+          Column.UNDERLYING_ID,
+          Column.EXPIRY_DATE,
+          Column.MULTIPLIER,
+          Column.STRIKE,
+          Column.RIGHT,
+          Column.EXERCISE,
+          Column.FIXED_RATE_PCT,
+          Column.RECOVERY_PCT)),
+  DERIVATIVE_QUOTES(
+      Column.INSTRUMENT_ID,
+      List.of(Column.DATE, Column.INSTRUMENT_ID),
+      List.of(Column.PRICE, Column.VOL_PCT, Column.SPREAD_BP)),
+  TAGS(
+      Column.INSTRUMENT_ID, List.of(Column.INSTRUMENT_ID, Column.TAG, Column.TAG_VALUE), List.of()),
+  PORTFOLIOS(
+      Column.PORTFOLIO,
+      List.of(Column.PORTFOLIO),
+      List.of(Column.PARENT, Column.NAV, Column.DATE, Column.REFERENCE)),
+  LIMITS(
+      Column.PORTFOLIO,
+      List.of(Column.PORTFOLIO, Column.MEASURE),
+      List.of(
+          Column.LIMIT,
+          Column.LIMIT_PCT,
+          Column.METHOD,
+          Column.CONFIDENCE,
+          Column.HORIZON_DAYS,
+          Column.SCENARIO));
 
   /** What rows are grouped by. */
   final Column entity;
@@ -192,6 +224,8 @@ public enum InputTable {
               Column.SPREAD_BP,
               Column.YIELD_HIGH_PCT);
       case CURVES -> List.of(Column.ZERO_RATE_PCT, Column.PAR_YIELD_PCT);
+      case DERIVATIVE_QUOTES -> List.of(Column.PRICE, Column.VOL_PCT, Column.SPREAD_BP);
+      case LIMITS -> List.of(Column.LIMIT, Column.LIMIT_PCT);
       default -> List.of();
     };
   }
@@ -199,7 +233,7 @@ public enum InputTable {
   /** The columns of which a row of market history has one, unless its market was shut. */
   List<Column> observed() {
     return switch (this) {
-      case BOND_QUOTES, CURVES -> oneOf();
+      case BOND_QUOTES, CURVES, DERIVATIVE_QUOTES -> oneOf();
       case STOCK_QUOTES, INDEX_QUOTES -> List.of(Column.CLOSE);
       case SPREADS -> List.of(Column.SPREAD_BP);
       case FX -> List.of(Column.RATE);
@@ -226,9 +260,26 @@ public enum InputTable {
   /** The columns in which no two rows may all agree. None for positions, whose lots add up. */
   List<Column> key() {
     return switch (this) {
-      case BONDS -> List.of(entity);
+      case BONDS, DERIVATIVES -> List.of(entity);
+      case TAGS -> List.of(entity, Column.TAG);
+      case LIMITS ->
+          List.of(
+              entity,
+              Column.MEASURE,
+              Column.METHOD,
+              Column.CONFIDENCE,
+              Column.HORIZON_DAYS,
+              Column.SCENARIO);
       case CLAUSES -> columns;
-      case BOND_QUOTES, STOCK_QUOTES, INDEX_QUOTES, SHORT_RATES, MARKET_VOLUMES, MACRO, HOLIDAYS ->
+      case BOND_QUOTES,
+          STOCK_QUOTES,
+          INDEX_QUOTES,
+          SHORT_RATES,
+          MARKET_VOLUMES,
+          MACRO,
+          HOLIDAYS,
+          DERIVATIVE_QUOTES,
+          PORTFOLIOS ->
           List.of(Column.DATE, entity);
       case DEALER_QUOTES -> List.of(Column.DATE, entity, Column.DEALER);
       case POTENTIAL_SHARES, CONVERSIONS -> List.of(Column.DATE, entity, Column.SECURITY_ID);

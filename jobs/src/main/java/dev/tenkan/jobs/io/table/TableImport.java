@@ -246,6 +246,7 @@ public final class TableImport {
     List<Column> unit =
         switch (table) {
           case CLAUSES, MAKE_WHOLE -> List.of(Column.BOND_ID);
+          case LIMITS -> List.of(Column.PORTFOLIO);
           case POSITIONS -> List.of(Column.PORTFOLIO, Column.DATE);
           default -> table.key();
         };

@@ -2,7 +2,10 @@ package dev.tenkan.jobs.io.table;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
+import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnusableInputException;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +78,15 @@ public record TableScan(
   public static TableScan ofFiles(
       SparkSession spark, InputFormat format, InputTable table, List<DataFile> files) {
     return of(spark, format, new TableFiles(table, files, List.of()), DateRange.ALL);
+  }
+
+  /** Reads a file or a folder, whatever its name, as one table. */
+  public static TableScan at(SparkSession spark, InputFormat format, InputTable table, Folder place)
+      throws IOException {
+    if (!place.fs().exists(place.path())) {
+      throw new UnusableInputException("there is no file " + place);
+    }
+    return of(spark, format, TableFiles.at(spark, place, table), DateRange.ALL);
   }
 
   public TableScan warning(List<Problem> more) {

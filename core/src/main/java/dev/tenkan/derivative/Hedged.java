@@ -1,0 +1,29 @@
+package dev.tenkan.derivative;
+
+import dev.tenkan.Internal;
+import dev.tenkan.market.StockRecord;
+import dev.tenkan.valuation.BondRecord;
+import dev.tenkan.valuation.BondSpec;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a contract is written on, as far as the input knows.
+ *
+ * @param issuer null for an index
+ * @param stockUnit how much of its currency a close of 1 is
+ * @param bond one of the issuer's, whose spread stands in where a credit default swap has no
+ *     history
+ * @param others the contracts of the same type on the same underlying
+ */
+@Internal
+public record Hedged(
+    @Nullable String issuer,
+    @Nullable StockRecord stock,
+    String stockCurrency,
+    double stockUnit,
+    List<BondSpec.Dividend> dividends,
+    @Nullable BondRecord bond,
+    List<QuotedContract> others)
+    implements Serializable {}

@@ -1,0 +1,5 @@
+/** Exposures and limits. */
+@NullMarked
+package dev.tenkan.jobs.book;
+
+import org.jspecify.annotations.NullMarked;

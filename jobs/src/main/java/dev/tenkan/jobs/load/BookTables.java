@@ -1,0 +1,125 @@
+package dev.tenkan.jobs.load;
+
+import dev.tenkan.Internal;
+import dev.tenkan.book.PortfolioTree;
+import dev.tenkan.book.Tags;
+import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.io.table.RowGroup;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The small tables that describe a book: its contracts, and how it is arranged. */
+@Internal
+public record BookTables(
+    Map<String, RowGroup> derivatives,
+    Map<String, RowGroup> portfolios,
+    Map<String, RowGroup> tagRows) {
+  static BookTables of(Function<InputTable, Map<String, RowGroup>> tables) {
+    return new BookTables(
+        tables.apply(InputTable.DERIVATIVES),
+        tables.apply(InputTable.PORTFOLIOS),
+        tables.apply(InputTable.TAGS));
+  }
+
+  /** Each cell holds until a later row gives another. */
+  public PortfolioTree tree(LocalDate date) {
+    Map<String, PortfolioTree.Entry> entries = new TreeMap<>();
+    portfolios.forEach(
+        (name, group) ->
+            group.good().stream()
+                .filter(row -> !Objects.requireNonNullElse(row.date(), date).isAfter(date))
+                .forEach(
+                    row ->
+                        entries.merge(
+                            name,
+                            new PortfolioTree.Entry(
+                                row.text(Column.PARENT),
+                                row.number(Column.NAV),
+                                row.text(Column.REFERENCE),
+                                row.origin()),
+                            (earlier, later) -> later.after(earlier))));
+    return new PortfolioTree(entries);
+  }
+
+  /** A parent would otherwise lose a child with only a warning. */
+  List<Problem> errors() {
+    return portfolios.values().stream()
+        .flatMap(group -> group.rows().stream())
+        .filter(row -> !row.isGood() && row.has(Column.PARENT))
+        .map(
+            row ->
+                Code.BAD_ROW
+                    .error(
+                        row.entity(),
+                        "the figures of "
+                            + row.text(Column.PARENT)
+                            + " may lack this portfolio, as its row is bad")
+                    .at(row.origin()))
+        .toList();
+  }
+
+  public Tags tags() {
+    Map<String, Map<String, String>> given = new HashMap<>();
+    tagRows.forEach(
+        (id, group) ->
+            group
+                .good()
+                .forEach(
+                    row ->
+                        given
+                            .computeIfAbsent(id, key -> new HashMap<>())
+                            .put(
+                                row.requiredText(Column.TAG), row.requiredText(Column.TAG_VALUE))));
+    return new Tags(given);
+  }
+
+  /** The same identifiers, with each contract's underlying in its place. */
+  public List<String> underlyings(Collection<String> ids) {
+    return ids.stream()
+        .map(
+            id ->
+                Stream.ofNullable(derivatives.get(id))
+                    .flatMap(group -> group.good().stream())
+                    .map(row -> row.text(Column.UNDERLYING_ID))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(id))
+        .toList();
+  }
+
+  /** The underlyings of futures. */
+  Set<String> underlyingsOfFutures() {
+    return derivatives.values().stream()
+        .flatMap(group -> group.good().stream())
+        .filter(
+            row ->
+                row.has(Column.UNDERLYING_ID)
+                    && row.requiredText(Column.TYPE).equalsIgnoreCase("future"))
+        .map(row -> row.requiredText(Column.UNDERLYING_ID))
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  /** By underlying, the currencies of its contracts. */
+  Map<String, Set<String>> currenciesByUnderlying() {
+    return derivatives.values().stream()
+        .flatMap(group -> group.good().stream())
+        .filter(row -> row.has(Column.UNDERLYING_ID))
+        .collect(
+            Collectors.groupingBy(
+                row -> row.requiredText(Column.UNDERLYING_ID),
+                Collectors.mapping(row -> row.requiredText(Column.CURRENCY), Collectors.toSet())));
+  }
+}

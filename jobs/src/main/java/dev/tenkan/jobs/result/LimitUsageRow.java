@@ -1,0 +1,26 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import dev.tenkan.risk.Measure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of {@code limit_usage}. A limit that could not be measured has no value, and is neither
+ * breached nor kept.
+ */
+@Internal
+public record LimitUsageRow(
+    String portfolio,
+    String measure,
+    double value,
+    double limit,
+    double usagePct,
+    @Nullable Boolean breached,
+    Measure.@Nullable Method method,
+    @Nullable Double confidence,
+    @Nullable Integer horizonDays,
+    @Nullable String scenario,
+    @Nullable String issuer,
+    @Nullable String currency,
+    int unvalued)
+    implements ResultRow {}

@@ -1,0 +1,22 @@
+package dev.tenkan.jobs.result;
+
+import dev.tenkan.Internal;
+import dev.tenkan.risk.Measure;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** A row of {@code var_change}: why a VaR differs from the last stored one. */
+@Internal
+public record VarChangeRow(
+    String portfolio,
+    Measure.Method method,
+    double confidence,
+    int horizonDays,
+    LocalDate previousDate,
+    double previousVar,
+    double var,
+    double fromPositions,
+    double fromMarket,
+    double fromScenarios,
+    @Nullable String currency)
+    implements ResultRow {}

@@ -1,0 +1,231 @@
+package dev.tenkan.jobs.var;
+
+import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.instrument.ReportingCurrency;
+import dev.tenkan.jobs.console.VarSummary;
+import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.price.Marked;
+import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.VarChangeRow;
+import dev.tenkan.jobs.result.VarRow;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Outcome;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.risk.Holdings;
+import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.TailRisk;
+import dev.tenkan.risk.VarFigure;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.collections4.SetUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Splits the change from the last stored VaR into its causes. One more revaluation, of today's
+ * marks in that run's scenarios, gives the two figures between:
+ *
+ * <pre>
+ * stored → (market) → its positions → (positions) → today's positions → (scenarios) → today's VaR
+ * </pre>
+ */
+record ChangeStage(Job job, LoadedMarket market) {
+  /** No name of a portfolio has a control character. */
+  private static final String EARLIER = "\t";
+
+  /** A run reads at least this much more history than its window. */
+  private static final int SPARE_DAYS = 21;
+
+  private record Key(
+      String portfolio,
+      @Nullable String currency,
+      Measure.Method method,
+      double confidence,
+      int horizon) {
+    static Key of(VarRow row, String prefix) {
+      return new Key(
+          prefix + row.portfolio(),
+          row.currency(),
+          row.method(),
+          row.confidence(),
+          row.horizonDays());
+    }
+  }
+
+  /** Gives its summary for the console. */
+  String stage(JavaRDD<Marked> marked, Publication publication) throws IOException {
+    Optional<StoredVar> stored =
+        job.settings().var().explainsChange() ? previous() : Optional.empty();
+    List<VarChangeRow> rows = new ArrayList<>();
+    if (stored.isPresent()) {
+      job.progress("Explaining the change since " + stored.get().date());
+      Map<Key, Double> before =
+          stored.get().portfolios().stream()
+              .collect(Collectors.toMap(row -> Key.of(row, ""), VarRow::var));
+      List<VarRow> alike =
+          job.figures().var().stream()
+              .filter(
+                  row ->
+                      row.factor().equals(Measure.ALL)
+                          && row.currency() != null
+                          && before.containsKey(Key.of(row, "")))
+              .toList();
+      Map<Key, Double> between = alike.isEmpty() ? Map.of() : between(stored.get(), marked, alike);
+      for (VarRow row : alike) {
+        double previous = Objects.requireNonNull(before.get(Key.of(row, "")));
+        double traded = between.getOrDefault(Key.of(row, ""), Double.NaN);
+        // All that it held may have matured.
+        double moved = between.getOrDefault(Key.of(row, EARLIER), 0 * traded);
+        rows.add(
+            new VarChangeRow(
+                row.portfolio(),
+                row.method(),
+                row.confidence(),
+                row.horizonDays(),
+                stored.get().date(),
+                previous,
+                row.var(),
+                traded - moved,
+                moved - previous,
+                row.var() - traded,
+                row.currency()));
+      }
+      job.record().finished("change");
+    }
+    if (stored.isPresent() || job.stored().dates(ResultTable.VAR_CHANGE).contains(market.date())) {
+      publication.stage(VarChangeRow.class, rows);
+    }
+    return VarSummary.ofChange(rows);
+  }
+
+  /** A damaged table of some earlier run must not cost tonight's results. */
+  private Optional<StoredVar> previous() throws IOException {
+    LocalDate date = job.stored().dates(ResultTable.VAR).lower(market.date());
+    try {
+      return date == null ? Optional.empty() : Optional.of(StoredVar.read(job.stored(), date));
+    } catch (Exception e) {
+      job.report(
+          Code.UNEXPLAINED_CHANGE.warning(
+              null,
+              "the VaR of %s could not be read: %s"
+                  .formatted(date, ExceptionUtils.getRootCauseMessage(e))));
+      return Optional.empty();
+    }
+  }
+
+  private Map<Key, Double> between(StoredVar stored, JavaRDD<Marked> marked, List<VarRow> wanted)
+      throws IOException {
+    try {
+      Job then = job.with(job.settings().with(stored.settings().var().asOf(stored.date())));
+      boolean isLoaded =
+          !then.settings()
+              .var()
+              .historyStart(market.date())
+              .plusDays(SPARE_DAYS)
+              .isBefore(job.settings().var().historyStart(market.date()));
+      LoadedMarket read =
+          isLoaded ? market : then.loader().load(market.date(), MarketLoader.Need.HISTORY);
+      Set<String> held = market.holdings().byInstrument().keySet();
+      Set<String> sold =
+          new HashSet<>(
+              SetUtils.difference(stored.instruments(), SetUtils.union(held, market.universe())));
+      JavaRDD<InstrumentModel> models =
+          isLoaded && sold.isEmpty()
+              ? job.spark().emptyRDD()
+              : job.instruments(read, SetUtils.union(held, sold)).models();
+      JavaRDD<Marked> marks =
+          isLoaded
+              ? marked.union(
+                  ScenarioRun.marks(
+                      models.filter(model -> sold.contains(model.id())), read, ignored -> {}))
+              : ScenarioRun.marks(models, read, ignored -> {});
+      Holdings earlier =
+          stored.holdings(stored.hasQuantities() ? Map.of() : unitValues(marks, stored.date()));
+      ScenarioRun run =
+          new ScenarioRun(
+              then,
+              read,
+              market
+                  .holdings()
+                  .beside(EARLIER, earlier.on(market.date(), read.splits(stored.instruments()))));
+      ScenarioRun.Measured measured = run.measure(marks);
+      List<Double> confidences = wanted.stream().map(VarRow::confidence).distinct().toList();
+      List<Measure> measures = Measure.of(then.settings().var().methods());
+      Map<Key, Double> vars = new HashMap<>();
+      for (int horizon : wanted.stream().map(VarRow::horizonDays).distinct().toList()) {
+        run.sums(measured, horizon)
+            .mapValues(
+                sum ->
+                    measures.stream()
+                        .map(
+                            measure ->
+                                TailRisk.of(sum.get(new VarFigure.Pnl(measure)), confidences))
+                        .toList())
+            .collectAsMap()
+            .forEach(
+                (book, tails) -> {
+                  for (int i = 0; i < measures.size(); i++) {
+                    for (int level = 0; level < confidences.size(); level++) {
+                      vars.put(
+                          new Key(
+                              book.portfolio(),
+                              book.currency(),
+                              measures.get(i).method(),
+                              confidences.get(level),
+                              horizon),
+                          tails.get(i).get(level).valueAtRisk());
+                    }
+                  }
+                });
+      }
+      return vars;
+    } catch (UnusableInputException e) {
+      job.report(
+          Code.UNEXPLAINED_CHANGE.warning(
+              null,
+              "the scenarios of %s cannot be made again: %s"
+                  .formatted(stored.date(), e.getMessage())));
+      return Map.of();
+    }
+  }
+
+  private Map<String, Double> unitValues(JavaRDD<Marked> marks, LocalDate date) {
+    Broadcast<CurveHistory> curves = market.curves();
+    ReportingCurrency reported = job.settings().currency();
+    return marks
+        .flatMapToPair(
+            one ->
+                Outcome.of(
+                        one.id(),
+                        warnings ->
+                            new Tuple2<>(
+                                one.id(),
+                                reported
+                                    .of(
+                                        one.model().mark(curves.value(), date, warnings),
+                                        curves.value(),
+                                        date,
+                                        warnings)
+                                    .unitValue()))
+                    .optional()
+                    .stream()
+                    .iterator())
+        .collectAsMap();
+  }
+}

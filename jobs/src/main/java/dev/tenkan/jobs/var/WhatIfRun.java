@@ -1,0 +1,282 @@
+package dev.tenkan.jobs.var;
+
+import static org.apache.spark.sql.functions.col;
+
+import dev.tenkan.Internal;
+import dev.tenkan.jobs.config.Suggestions;
+import dev.tenkan.jobs.console.VarSummary;
+import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.io.table.DateRange;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.jobs.io.table.RowGroup;
+import dev.tenkan.jobs.io.table.TableScan;
+import dev.tenkan.jobs.load.BookTables;
+import dev.tenkan.jobs.load.Instruments;
+import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.load.PositionRows;
+import dev.tenkan.jobs.result.PnlVectorRow;
+import dev.tenkan.jobs.result.ResultTable;
+import dev.tenkan.jobs.result.RowCodec;
+import dev.tenkan.jobs.result.VarRow;
+import dev.tenkan.jobs.result.WhatIfRow;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Problem;
+import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.risk.Book;
+import dev.tenkan.risk.Holdings;
+import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.TailRisk;
+import dev.tenkan.risk.VarFigure;
+import dev.tenkan.risk.VarSettings;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.SetUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
+/** One run of {@code what-if}: adds some trades to the stored P&amp;L vectors of a date. */
+@Internal
+public final class WhatIfRun {
+  private record Key(Book book, Measure.Method method, int horizon) {}
+
+  private final Job job;
+  private final StoredVar stored;
+  private final VarSettings var;
+  private final Map<Key, double[]> before = new HashMap<>();
+  private final Map<Key, double[]> after = new HashMap<>();
+
+  private WhatIfRun(Job job, StoredVar stored) {
+    this.job = job;
+    this.stored = stored;
+    var = job.settings().var();
+  }
+
+  /**
+   * Takes the settings of the run that stored the VaR, but for how files are read and how Spark
+   * runs.
+   */
+  public static void run(Job asked, Folder tradesFile) throws IOException {
+    NavigableSet<LocalDate> dates = asked.stored().dates(ResultTable.VAR);
+    LocalDate date = asked.date() != null ? asked.date() : dates.floor(LocalDate.MAX);
+    if (date == null || !dates.contains(date)) {
+      throw new UnusableInputException(
+          "%s has no VaR%s; run var or nightly first"
+              .formatted(asked.out(), date == null ? "" : " of " + date));
+    }
+    StoredVar stored = StoredVar.read(asked.stored(), date);
+    Job job = asked.with(stored.settings().runAs(asked.settings()));
+    Holdings trades = trades(job, tradesFile, date);
+    job.publish(
+        date,
+        publication -> {
+          List<WhatIfRow> rows = new WhatIfRun(job, stored).rows(trades);
+          publication.stage(WhatIfRow.class, rows);
+          return VarSummary.ofTrades(rows);
+        });
+    job.problems().forEach(asked::report);
+  }
+
+  /** Each trade also goes to the parents of its portfolio. */
+  private static Holdings trades(Job job, Folder file, LocalDate date) throws IOException {
+    LoadedTable table =
+        LoadedTable.of(
+            TableScan.at(job.session(), job.settings().format(), InputTable.POSITIONS, file), 1);
+    if (table.summary().badRows() > 0 || table.summary().goodRows() == 0) {
+      throw new UnusableInputException(
+          table.problems().isEmpty()
+              ? file + " has no trades"
+              : "the trades have a bad row: " + table.problems().get(0));
+    }
+    table.problems().forEach(job::report);
+    job.record().readFor("trades", List.of(table));
+    Map<String, RowGroup> portfolios =
+        LoadedTable.of(job.openData().scan(InputTable.PORTFOLIOS, DateRange.ALL), 1).collect();
+    return new BookTables(Map.of(), portfolios, Map.of())
+        .tree(date)
+        .nest(PositionRows.holdings(table.collect()));
+  }
+
+  private List<WhatIfRow> rows(Holdings trades) throws IOException {
+    Set<String> portfolios =
+        trades.byInstrument().values().stream()
+            .flatMap(List::stream)
+            .map(Holdings.Position::portfolio)
+            .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> known =
+        stored.portfolios().stream().map(VarRow::portfolio).collect(Collectors.toSet());
+    SetUtils.difference(portfolios, known)
+        .forEach(
+            name ->
+                job.report(
+                    Code.IGNORED_INPUT.warning(
+                        name,
+                        "the stored VaR has no such portfolio, so it starts empty"
+                            + Suggestions.ifNear(name, known))));
+    stored.portfolios().stream()
+        .filter(row -> portfolios.contains(row.portfolio()) && row.unvalued() > 0)
+        .forEach(
+            row ->
+                job.report(
+                    Code.UNCOVERED.warning(
+                        row.portfolio(),
+                        row.unvalued()
+                            + " of its positions are missing from the stored VaR, and so from these figures")));
+    Dataset<Row> vectors = job.stored().rows(ResultTable.PNL_VECTORS, stored.date());
+    RowCodec.collect(
+            vectors.where(
+                col("instrument_id").isNull().and(col("portfolio").isInCollection(portfolios))),
+            PnlVectorRow.class)
+        .forEach(row -> add(before, keyOf(row, row.portfolio()), row.pnl(), 1));
+    before.forEach((key, pnl) -> after.put(key, pnl.clone()));
+    Map<String, VarRow> sources = new HashMap<>();
+    stored.positions().stream()
+        .filter(
+            row ->
+                var.positionVectors()
+                    && Math.abs(row.quantity()) > 0
+                    && trades.byInstrument().containsKey(row.instrumentId()))
+        .forEach(row -> sources.putIfAbsent(row.instrumentId(), row));
+    Map<String, List<Holdings.Position>> fresh = new TreeMap<>(trades.byInstrument());
+    fresh.keySet().removeAll(sources.keySet());
+    boolean isWhole =
+        !fresh.isEmpty() && reprice(trades, new Holdings(fresh, Map.of(), List.of()), portfolios);
+    if (!isWhole && !sources.isEmpty()) {
+      List<String> keys =
+          sources.values().stream()
+              .map(row -> row.portfolio() + "\t" + row.instrumentId())
+              .toList();
+      for (PnlVectorRow row :
+          RowCodec.collect(
+              vectors.where(
+                  functions
+                      .concat_ws("\t", col("portfolio"), col("instrument_id"))
+                      .isInCollection(keys)),
+              PnlVectorRow.class)) {
+        double held = Objects.requireNonNull(sources.get(row.instrumentId())).quantity();
+        Objects.requireNonNull(trades.byInstrument().get(row.instrumentId()))
+            .forEach(
+                trade ->
+                    add(after, keyOf(row, trade.portfolio()), row.pnl(), trade.quantity() / held));
+      }
+    }
+    return SetUtils.union(before.keySet(), after.keySet()).stream()
+        .sorted(
+            Comparator.comparing((Key key) -> key.book.portfolio())
+                .thenComparing(key -> key.book.currency())
+                .thenComparing(Key::horizon)
+                .thenComparing(Key::method))
+        .flatMap(key -> var.confidences().stream().map(confidence -> row(key, confidence)))
+        .toList();
+  }
+
+  /**
+   * Reprices what is new. If that changes the scenarios themselves, it reprices the portfolios
+   * whole, and says so.
+   */
+  private boolean reprice(Holdings trades, Holdings fresh, Set<String> portfolios)
+      throws IOException {
+    Set<String> all = SetUtils.union(stored.instruments(), trades.byInstrument().keySet());
+    LoadedMarket market = job.loader().load(stored.date(), MarketLoader.Need.HISTORY, all);
+    job.read(market.tables());
+    job.record()
+        .differencesFrom(stored.run())
+        .forEach(
+            table ->
+                job.report(
+                    Code.IGNORED_INPUT.warning(
+                        null,
+                        "%s has changed since the VaR was stored, so new and stored instruments may not match; run var again"
+                            .formatted(table))));
+    boolean isWhole =
+        var.correlation() != VarSettings.Correlation.IMPLICIT
+            || !market.openDates(all).equals(market.openDates(stored.instruments()));
+    Holdings wanted =
+        isWhole
+            ? (stored.hasQuantities() ? stored.holdings(Map.of()) : market.holdings())
+                .beside("", trades)
+            : fresh;
+    Set<String> ids = wanted.byInstrument().keySet();
+    Consumer<Problem> ofTrades =
+        problem -> {
+          if (fresh.byInstrument().containsKey(Objects.requireNonNullElse(problem.id(), ""))) {
+            job.report(problem);
+          }
+        };
+    Instruments instruments = job.instruments(market, all);
+    Stream.concat(market.problems().stream(), instruments.problems().stream()).forEach(ofTrades);
+    instruments.unknown().stream()
+        .filter(ids::contains)
+        .forEach(id -> job.report(wanted.unknown(id)));
+    job.progress("Repricing %,d instruments".formatted(ids.size()));
+    ScenarioRun run = new ScenarioRun(job, market, wanted, all);
+    ScenarioRun.Measured measured =
+        run.measure(ScenarioRun.marks(instruments.models(), market, ofTrades));
+    if (isWhole) {
+      after.clear();
+    }
+    for (int horizon : var.horizons()) {
+      run.sums(measured, horizon)
+          .filter(sum -> portfolios.contains(sum._1().portfolio()))
+          .collectAsMap()
+          .forEach(
+              (book, sum) ->
+                  Measure.of(var.methods())
+                      .forEach(
+                          measure ->
+                              add(
+                                  after,
+                                  new Key(book, measure.method(), horizon),
+                                  sum.get(new VarFigure.Pnl(measure)),
+                                  1)));
+    }
+    return isWhole;
+  }
+
+  private Key keyOf(PnlVectorRow row, String portfolio) {
+    return new Key(
+        new Book(portfolio, row.currency()),
+        row.method(),
+        Objects.requireNonNullElse(row.horizonDays(), var.horizonDays()));
+  }
+
+  private static void add(Map<Key, double[]> sums, Key key, double[] pnl, double weight) {
+    double[] sum = sums.computeIfAbsent(key, absent -> new double[pnl.length]);
+    if (sum.length != pnl.length) {
+      throw new UnusableInputException(
+          "the input no longer gives the stored scenarios; run var again");
+    }
+    Arrays.setAll(sum, i -> sum[i] + weight * pnl[i]);
+  }
+
+  private WhatIfRow row(Key key, double confidence) {
+    TailRisk from = TailRisk.of(before.getOrDefault(key, new double[1]), confidence);
+    TailRisk to = TailRisk.of(after.getOrDefault(key, new double[1]), confidence);
+    return new WhatIfRow(
+        key.book.portfolio(),
+        key.method,
+        confidence,
+        key.horizon,
+        from.valueAtRisk(),
+        to.valueAtRisk(),
+        from.expectedShortfall(),
+        to.expectedShortfall(),
+        key.book.currency());
+  }
+}
