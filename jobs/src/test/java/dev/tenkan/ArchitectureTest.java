@@ -59,7 +59,8 @@ class ArchitectureTest {
           "jobs.study.firmvalue",
           "jobs.stress",
           "jobs.book",
-          "cli");
+          "cli",
+          "api");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -126,7 +127,8 @@ class ArchitectureTest {
                       && !type.isAnnotatedWith(Internal.class)
                       && baseline.getEntry(type.getName().replace('.', '/') + ".class") == null)
           .extracting(JavaClass::getName)
-          .containsExactlyInAnyOrder("dev.tenkan.Internal", "dev.tenkan.cli.Main");
+          .containsExactlyInAnyOrder(
+              "dev.tenkan.Internal", "dev.tenkan.cli.Main", "dev.tenkan.api.Tenkan");
     }
   }
 }

@@ -34,8 +34,11 @@ public record ForecastDate(
   public InstrumentHistory history(
       InstrumentModel model, CurveHistory market, Consumer<Problem> warnings)
       throws UnvaluedException {
-    return new InstrumentHistory(
-        model.mark(market, date, warnings), model.pastMoves(market, date, samples));
+    // Two batches of dates may meet at one model.
+    synchronized (model) {
+      return new InstrumentHistory(
+          model.mark(market, date, warnings), model.pastMoves(market, date, samples));
+    }
   }
 
   /** Whether an instrument is among those that a run of {@code var} on this date would value. */

@@ -45,9 +45,10 @@ public record ShockScope(StressSettings.Limit only, Set<String> stocks, Set<Stri
    */
   boolean befalls(InstrumentProfile instrument) {
     InstrumentProfile.Stock stock = instrument.stock();
-    return stock == null || stock.isIssuers()
-        ? befallsStockOf(instrument) || lets(instrument)
-        : lets(instrument) && !only.instruments().contains(stock.id());
+    if (stock == null || stock.isIssuers()) {
+      return befallsStockOf(instrument) || lets(instrument);
+    }
+    return lets(instrument) && !only.instruments().contains(stock.id());
   }
 
   boolean befallsStockOf(InstrumentProfile instrument) {

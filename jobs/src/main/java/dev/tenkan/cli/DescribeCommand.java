@@ -4,7 +4,6 @@ import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.BondDescription;
 import dev.tenkan.jobs.console.Console;
 import dev.tenkan.jobs.io.table.DataFolder;
-import dev.tenkan.jobs.io.table.DataSource;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.load.MarketLoader;
 import dev.tenkan.problem.Names;
@@ -35,7 +34,7 @@ final class DescribeCommand extends JobCommand {
     LoadedMarket market =
         new MarketLoader(
                 JavaSparkContext.fromSparkContext(spark.sparkContext()),
-                new DataFolder(spark, DataSource.at(data, spark), settings.format()),
+                new DataFolder(spark, source(data, spark), settings.format()),
                 settings,
                 1)
             .loadBond(date, bond);

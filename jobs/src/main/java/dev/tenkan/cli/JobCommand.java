@@ -5,6 +5,7 @@ import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.Console;
 import dev.tenkan.jobs.io.store.CatalogName;
 import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.io.table.DataSource;
 import dev.tenkan.jobs.result.Destination;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +44,8 @@ abstract class JobCommand implements Callable<Integer> {
   @Option(
       names = "--catalog",
       paramLabel = "CATALOG.NAMESPACE",
-      description = "Keep results as Iceberg tables. --out is then for staging and --csv.")
+      description =
+          "Keep results as Iceberg or Delta tables; or delta:DIR. --out is then for staging and --csv.")
   @Nullable String catalog;
 
   @Option(
@@ -89,6 +92,9 @@ abstract class JobCommand implements Callable<Integer> {
     if (running != null) {
       return run(running, settings, console);
     }
+    if (runsAlone(console)) {
+      return Main.DONE;
+    }
     SparkSession spark = SparkStart.session("tenkan " + name(), master, verbose);
     try {
       return run(spark, settings, console);
@@ -97,15 +103,25 @@ abstract class JobCommand implements Callable<Integer> {
     }
   }
 
+  final DataSource source(String uri, SparkSession spark) {
+    return DataSource.at(
+        uri, spark, Objects.requireNonNullElse(Objects.requireNonNull(main).caller, spark));
+  }
+
+  /** Does the job, if it can without starting Spark. */
+  boolean runsAlone(Console console) throws IOException {
+    return false;
+  }
+
   final String name() {
     return Objects.requireNonNull(spec).name();
   }
 
   final Destination destination(SparkSession spark) {
-    return new Destination(
-        folder(spark, Objects.requireNonNullElse(out, "out")),
-        catalog == null ? null : CatalogName.of(catalog, spark),
-        csv);
+    CatalogName namespace = catalog == null ? null : CatalogName.of(catalog, spark);
+    // This refuses a catalog of neither format before any work.
+    Optional.ofNullable(namespace).ifPresent(name -> name.format(spark));
+    return new Destination(folder(spark, Objects.requireNonNullElse(out, "out")), namespace, csv);
   }
 
   /** For a job that writes input tables. */

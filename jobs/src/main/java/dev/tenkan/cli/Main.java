@@ -1,6 +1,7 @@
 package dev.tenkan.cli;
 
 import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.regression.RegressionException;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +65,18 @@ public final class Main {
   /** The caller's Spark, which a job uses and leaves running; null for a job to start its own. */
   final @Nullable SparkSession running;
 
+  /** The session with the caller's views, if that is another. */
+  final @Nullable SparkSession caller;
+
+  Job.@Nullable Published published;
+
   Main(@Nullable SparkSession running) {
+    this(running, null);
+  }
+
+  Main(@Nullable SparkSession running, @Nullable SparkSession caller) {
     this.running = running;
+    this.caller = caller;
   }
 
   public static void main(String[] args) {
@@ -73,7 +85,7 @@ public final class Main {
     int status =
         run(
             args,
-            null,
+            new Main(null),
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     // In cluster mode, YARN takes even exit(0) for a failure.
@@ -83,7 +95,11 @@ public final class Main {
   }
 
   static int run(String[] args, @Nullable SparkSession running, PrintWriter out, PrintWriter err) {
-    return new CommandLine(new Main(running))
+    return run(args, new Main(running), out, err);
+  }
+
+  static int run(String[] args, Main main, PrintWriter out, PrintWriter err) {
+    return new CommandLine(main)
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -112,14 +128,7 @@ public final class Main {
               + "; set JAVA_HOME to 17 or 21");
       return FAILED;
     }
-    // A refusal on an executor arrives wrapped in Spark's own exceptions.
-    Throwable refusal =
-        ExceptionUtils.stream(failure)
-            .filter(
-                cause ->
-                    cause instanceof UnusableInputException || cause instanceof RegressionException)
-            .findFirst()
-            .orElse(null);
+    Throwable refusal = refusalIn(failure).orElse(null);
     if (refusal != null) {
       err.println(Console.printable("tenkan: " + refusal.getMessage()));
       return REFUSED;
@@ -133,6 +142,15 @@ public final class Main {
       err.println("Run it again with --verbose for Spark's log and the stack trace.");
     }
     return FAILED;
+  }
+
+  /** A refusal on an executor arrives wrapped in Spark's own exceptions. */
+  static Optional<Throwable> refusalIn(Exception failure) {
+    return ExceptionUtils.stream(failure)
+        .filter(
+            cause ->
+                cause instanceof UnusableInputException || cause instanceof RegressionException)
+        .findFirst();
   }
 
   /** Anything but a failure of a disk or of the network. */

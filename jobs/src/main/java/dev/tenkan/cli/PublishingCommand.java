@@ -2,10 +2,10 @@ package dev.tenkan.cli;
 
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.Console;
-import dev.tenkan.jobs.io.table.DataSource;
 import dev.tenkan.jobs.load.InstrumentSource;
 import dev.tenkan.jobs.run.Job;
 import java.io.IOException;
+import java.util.Objects;
 import org.apache.spark.sql.SparkSession;
 
 /** A job that writes result tables. */
@@ -20,13 +20,20 @@ abstract class PublishingCommand extends JobCommand {
             new Job.Request(
                 name(),
                 Version.number(),
-                DataSource.at(data, spark),
+                source(data, spark),
                 destination(spark),
                 date,
                 settings,
                 InstrumentSource.BUILT_IN),
             console);
-    run(job);
+    try {
+      run(job);
+    } catch (Exception e) {
+      boolean isRefusal = Main.refusalIn(e).isPresent();
+      job.recordFailure(e, isRefusal ? Main.REFUSED : Main.FAILED, isRefusal);
+      throw e;
+    }
+    Objects.requireNonNull(main).published = job.published();
     return job.isComplete() ? Main.DONE : Main.PARTLY_VALUED;
   }
 }

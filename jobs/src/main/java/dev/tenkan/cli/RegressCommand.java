@@ -1,7 +1,6 @@
 package dev.tenkan.cli;
 
 import dev.tenkan.jobs.config.StudySettings;
-import dev.tenkan.jobs.io.table.DataSource;
 import dev.tenkan.jobs.regress.RegressRun;
 import dev.tenkan.jobs.regress.TablePanel;
 import dev.tenkan.jobs.run.Job;
@@ -75,8 +74,6 @@ final class RegressCommand extends PublishingCommand {
     }
     specification.check(entity != null, time != null);
     RegressRun.run(
-        job,
-        new TablePanel.Source(DataSource.at(table, job.session()), entity, time),
-        specification);
+        job, new TablePanel.Source(source(table, job.session()), entity, time), specification);
   }
 }

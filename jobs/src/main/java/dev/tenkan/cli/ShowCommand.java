@@ -3,6 +3,8 @@ package dev.tenkan.cli;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.Console;
 import dev.tenkan.jobs.console.TablePrinter;
+import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.result.Destination;
 import dev.tenkan.jobs.result.ResultTable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.logging.log4j.Level;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,9 +46,28 @@ final class ShowCommand extends JobCommand {
 
   @Override
   int run(SparkSession spark, Settings settings, Console console) throws IOException {
-    TablePrinter.Query query =
-        new TablePrinter.Query(Objects.requireNonNull(table), date, where, columns, limit);
-    console.print(TablePrinter.show(spark, destination(spark), query));
+    console.print(TablePrinter.show(spark, destination(spark), query()));
     return Main.DONE;
+  }
+
+  /** Under spark-submit, only Spark knows where a path leads. */
+  @Override
+  boolean runsAlone(Console console) throws IOException {
+    String uri = Objects.requireNonNullElse(out, "out");
+    if (catalog != null
+        || master != null
+        || uri.matches("(?s)(?!file:)\\w+:.*")
+        || System.getProperty("spark.master") != null) {
+      return false;
+    }
+    SparkStart.configureLog(verbose ? Level.INFO : Level.OFF);
+    console.print(
+        TablePrinter.show(
+            null, new Destination(Folder.at(uri, new Configuration()), null, false), query()));
+    return true;
+  }
+
+  private TablePrinter.Query query() {
+    return new TablePrinter.Query(Objects.requireNonNull(table), date, where, columns, limit);
   }
 }

@@ -13,14 +13,13 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Starts Spark, embedded or as spark-submit set it up. */
 final class SparkStart {
   /** Results depend on these, so they hold whatever the cluster's defaults are. */
   private static final Map<String, String> REQUIRED =
       Map.of(
-          "spark.serializer",
-          "org.apache.spark.serializer.JavaSerializer",
           "spark.sql.session.timeZone",
           "UTC",
           "spark.sql.caseSensitive",
@@ -45,15 +44,24 @@ final class SparkStart {
   private SparkStart() {}
 
   static SparkSession session(String name, @Nullable String master, boolean verbose) {
+    // Kryo would hand most of our types to Java's serialization anyway.
+    return session(name, master, verbose, "org.apache.spark.serializer.JavaSerializer");
+  }
+
+  static SparkSession session(
+      String name, @Nullable String master, boolean verbose, String serializer) {
     SparkConf conf = new SparkConf().setAppName(name);
     // Spark sets up its log on first use, which would undo ours.
     conf.initializeLogIfNecessary(false, true);
-    configureLog(verbose);
     conf.setMaster(master == null ? conf.get("spark.master", "local[*]") : master);
+    boolean isLocal = conf.get("spark.master").matches("local(\\[.*])?");
+    // On a cluster, Spark's warnings say what a run that seems to hang is waiting for.
+    configureLog(verbose ? Level.INFO : isLocal ? Level.OFF : Level.WARN);
+    conf.set("spark.serializer", serializer);
     REQUIRED.forEach(conf::set);
     conf.set("spark.ui.showConsoleProgress", "false");
     enableDelta(conf);
-    if (conf.get("spark.master").matches("local(\\[.*])?")) {
+    if (isLocal) {
       LOCAL_DEFAULTS.forEach(conf::setIfMissing);
     } else if (!conf.contains("spark.submit.deployMode")) {
       // Spark finds the path with a URI's escapes, and takes it as it is unless it has a scheme.
@@ -70,6 +78,20 @@ final class SparkStart {
       }
       throw e;
     }
+  }
+
+  /** A new session in a caller's Spark. */
+  static SparkSession beside(SparkSession caller) {
+    SparkSession own = caller.newSession();
+    for (scala.collection.Iterator<Tuple2<String, String>> all = caller.conf().getAll().iterator();
+        all.hasNext(); ) {
+      Tuple2<String, String> setting = all.next();
+      if (!setting._2().equals(own.conf().getOption(setting._1()).getOrElse(() -> ""))) {
+        own.conf().set(setting._1(), setting._2());
+      }
+    }
+    REQUIRED.forEach(own.conf()::set);
+    return own;
   }
 
   /** Delta's library reads nothing without these. */
@@ -91,7 +113,7 @@ final class SparkStart {
   }
 
   /** A log configuration that the operator named is left alone. */
-  private static void configureLog(boolean verbose) {
+  static void configureLog(Level level) {
     if (System.getProperty("log4j2.configurationFile") != null
         || System.getProperty("log4j.configurationFile") != null) {
       return;
@@ -105,7 +127,7 @@ final class SparkStart {
             .add(
                 log.newLayout("PatternLayout")
                     .addAttribute("pattern", "%d{HH:mm:ss} %p %c{1}: %m%n")));
-    log.add(log.newRootLogger(verbose ? Level.INFO : Level.OFF).add(log.newAppenderRef("console")));
+    log.add(log.newRootLogger(level).add(log.newAppenderRef("console")));
     Configurator.reconfigure(log.build());
   }
 }

@@ -2,11 +2,13 @@ package dev.tenkan.cli;
 
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.sql.SparkSession;
 
 /**
  * One Spark for all the tests in a JVM, as starting one takes longer than most jobs on a small
- * market.
+ * market. It uses Kryo, as a caller's may, so a type that a stage cannot send by Kryo fails its
+ * tests.
  */
 public final class SharedSpark {
   private static SparkSession session;
@@ -15,7 +17,7 @@ public final class SharedSpark {
 
   public static synchronized SparkSession get() {
     if (session == null) {
-      session = SparkStart.session("tests", "local[2]", false);
+      session = SparkStart.session("tests", "local[2]", false, KryoSerializer.class.getName());
       // Planning and generating code for a few rows takes longer than the work.
       Map.of(
               "spark.sql.shuffle.partitions",

@@ -6,6 +6,8 @@ import dev.tenkan.backtest.Verdict;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.Realised;
 import dev.tenkan.instrument.ReportingCurrency;
+import dev.tenkan.jobs.io.store.Kept;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.Instruments;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.result.BacktestDayRow;
@@ -35,7 +37,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -71,12 +72,12 @@ final class BacktestBatch {
   }
 
   void run(List<ForecastDate> dates, BacktestCheckpoints checkpoints) throws IOException {
-    Broadcast<List<ForecastDate>> days = job.spark().broadcast(List.copyOf(dates));
+    Shared<List<ForecastDate>> days = Shared.of(job.spark(), List.copyOf(dates));
     DatedProblems noted = new DatedProblems(job.spark());
     JavaPairRDD<InstrumentModel, ForecastDate> held = held(days);
     Map<Forecasts.Key, Map<Measure, TailRisk>> risks =
         forecasts.of(instruments.models(), held, days, noted);
-    JavaRDD<PnlExplainRow> lines = realised(held, noted).persist(StorageLevel.MEMORY_AND_DISK());
+    JavaRDD<PnlExplainRow> lines = Kept.rdd(realised(held, noted), StorageLevel.MEMORY_AND_DISK());
     Map<Forecasts.Key, PositionSum<Figure>> sums =
         new HashMap<>(
             SparkStages.sumByKey(
@@ -99,7 +100,7 @@ final class BacktestBatch {
   /**
    * Each instrument with each date on which it is held. Few instruments are also spread by date.
    */
-  private JavaPairRDD<InstrumentModel, ForecastDate> held(Broadcast<List<ForecastDate>> days) {
+  private JavaPairRDD<InstrumentModel, ForecastDate> held(Shared<List<ForecastDate>> days) {
     Set<String> ids =
         days.value().stream()
             .flatMap(day -> day.holders().keySet().stream())
@@ -129,22 +130,25 @@ final class BacktestBatch {
   private JavaRDD<PnlExplainRow> realised(
       JavaPairRDD<InstrumentModel, ForecastDate> held, DatedProblems noted) {
     Map<LocalDate, Set<String>> unvalued = noted.unvalued();
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     ReportingCurrency reported = job.settings().currency();
     return held.flatMap(
         one -> {
           ForecastDate day = one._2();
           String id = one._1().id();
           CurveHistory quotes = curves.value();
-          Optional<Realised> unit =
-              unvalued.getOrDefault(day.date(), Set.of()).contains(id)
-                  ? Resumption.of(one._1(), quotes, day, reported, noted.on(day.end()))
-                  : Optional.of(
-                      reported.of(
-                          one._1().realised(quotes, day.date(), day.end(), noted.on(day.end())),
-                          quotes.fx(),
-                          day.date(),
-                          day.end()));
+          Optional<Realised> unit;
+          synchronized (one._1()) {
+            unit =
+                unvalued.getOrDefault(day.date(), Set.of()).contains(id)
+                    ? Resumption.of(one._1(), quotes, day, reported, noted.on(day.end()))
+                    : Optional.of(
+                        reported.of(
+                            one._1().realised(quotes, day.date(), day.end(), noted.on(day.end())),
+                            quotes.fx(),
+                            day.date(),
+                            day.end()));
+          }
           return unit.stream()
               .flatMap(
                   own ->

@@ -21,11 +21,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.Uncheck;
 
 /** One run of {@code backtest}. */
 @Internal
 public final class BacktestRun {
+  private static final int BATCHES_AT_ONCE = 2;
+
   private BacktestRun() {}
 
   /** Takes a fingerprint of the code, as only the same code may resume from a checkpoint. */
@@ -69,13 +78,7 @@ public final class BacktestRun {
               new BacktestBatch(
                   job, market, snapshots, forecasts, CalibrationStage.run(job, market, remaining));
           job.record().finished("calibrate");
-          for (List<ForecastDate> batch : left) {
-            runner.run(batch, checkpoints);
-            done += batch.size();
-            job.progress(
-                "Saved %,d of %,d dates, up to %s"
-                    .formatted(done, days.size(), batch.get(batch.size() - 1).date()));
-          }
+          runAll(job, batch -> runner.run(batch, checkpoints), left, days.size());
           job.record().finished("forecast");
           return stage(
               job,
@@ -84,6 +87,51 @@ public final class BacktestRun {
               publication);
         });
     checkpoints.delete();
+  }
+
+  /** One batch's last tasks and its checkpoint leave cores idle, which the next one takes. */
+  private static void runAll(
+      Job job, IOConsumer<List<ForecastDate>> runner, List<List<ForecastDate>> left, int total)
+      throws IOException {
+    int done = total - left.stream().mapToInt(List::size).sum();
+    ExecutorService threads = Executors.newFixedThreadPool(BATCHES_AT_ONCE);
+    try {
+      List<Future<?>> running =
+          left.stream()
+              .<Future<?>>map(
+                  batch -> threads.submit(() -> Uncheck.run(() -> runner.accept(batch))))
+              .toList();
+      for (int i = 0; i < left.size(); i++) {
+        await(running.get(i));
+        done += left.get(i).size();
+        job.progress(
+            "Saved %,d of %,d dates, up to %s"
+                .formatted(done, total, left.get(i).get(left.get(i).size() - 1).date()));
+      }
+    } finally {
+      stop(threads);
+    }
+  }
+
+  private static void await(Future<?> batch) throws IOException {
+    try {
+      batch.get();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("a batch of dates failed", e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("the backtest was interrupted", e);
+    }
+  }
+
+  /** No batch may go on writing once the lock is given up. */
+  private static void stop(ExecutorService threads) {
+    threads.shutdownNow();
+    try {
+      threads.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private static String stage(

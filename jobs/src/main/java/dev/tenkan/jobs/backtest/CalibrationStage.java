@@ -2,6 +2,8 @@ package dev.tenkan.jobs.backtest;
 
 import dev.tenkan.backtest.ForecastDate;
 import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.jobs.io.store.Kept;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.Instruments;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.run.Job;
@@ -14,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 
 /**
@@ -28,17 +29,17 @@ final class CalibrationStage {
     Set<String> held =
         days.stream().flatMap(day -> day.holders().keySet().stream()).collect(Collectors.toSet());
     Instruments all = job.instruments(market, held);
-    Broadcast<CurveHistory> curves = market.curves();
-    Broadcast<List<ForecastDate>> shared =
-        job.spark()
-            .broadcast(
-                days.stream()
-                    .map(day -> new ForecastDate(day.date(), day.end(), day.samples(), Map.of()))
-                    .toList());
+    Shared<CurveHistory> curves = market.curves();
+    Shared<List<ForecastDate>> shared =
+        Shared.of(
+            job.spark(),
+            days.stream()
+                .map(day -> new ForecastDate(day.date(), day.end(), day.samples(), Map.of()))
+                .toList());
     JavaRDD<InstrumentModel> models =
-        all.models()
-            .map(model -> solved(model, curves.value(), shared.value()))
-            .persist(StorageLevel.MEMORY_AND_DISK());
+        Kept.rdd(
+            all.models().map(model -> solved(model, curves.value(), shared.value())),
+            StorageLevel.MEMORY_AND_DISK());
     long calibrations =
         models
             .map(model -> model instanceof BondModel bond ? (long) bond.calibrations() : 0L)

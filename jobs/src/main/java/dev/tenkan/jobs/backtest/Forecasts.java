@@ -7,6 +7,7 @@ import dev.tenkan.history.InstrumentHistory;
 import dev.tenkan.history.Peers;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.Mark;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.jobs.run.SparkStages;
@@ -37,7 +38,6 @@ import java.util.stream.Collectors;
 import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -70,10 +70,10 @@ final class Forecasts {
   Map<Key, Map<Measure, TailRisk>> of(
       JavaRDD<InstrumentModel> models,
       JavaPairRDD<InstrumentModel, ForecastDate> held,
-      Broadcast<List<ForecastDate>> days,
+      Shared<List<ForecastDate>> days,
       DatedProblems noted) {
-    Broadcast<Map<LocalDate, GapFilling>> fillings = job.spark().broadcast(fillings(models, days));
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<Map<LocalDate, GapFilling>> fillings = Shared.of(job.spark(), fillings(models, days));
+    Shared<CurveHistory> curves = market.curves();
     JavaRDD<Dated> instruments =
         held.flatMap(
             one ->
@@ -104,7 +104,7 @@ final class Forecasts {
       }
       byDate.put(day.date(), plan);
     }
-    Broadcast<Map<LocalDate, ScenarioPlan>> plans = job.spark().broadcast(byDate);
+    Shared<Map<LocalDate, ScenarioPlan>> plans = Shared.of(job.spark(), byDate);
     double confidence = job.settings().var().confidence();
     JavaPairRDD<Key, Contribution<Measure>> positions =
         instruments.mapPartitionsToPair(some -> new Revaluations(plans.value(), noted).all(some));
@@ -119,13 +119,13 @@ final class Forecasts {
                                     measure -> measure,
                                     measure -> TailRisk.of(sum.get(measure), confidence))))
                 .collectAsMap());
-    List.of(fillings, plans).forEach(Broadcast::unpersist);
+    List.of(fillings, plans).forEach(Shared::unpersist);
     return risks;
   }
 
   private Map<LocalDate, GapFilling> fillings(
-      JavaRDD<InstrumentModel> models, Broadcast<List<ForecastDate>> days) {
-    Broadcast<CurveHistory> curves = market.curves();
+      JavaRDD<InstrumentModel> models, Shared<List<ForecastDate>> days) {
+    Shared<CurveHistory> curves = market.curves();
     JavaPairRDD<LocalDate, InstrumentHistory> universe =
         models.flatMapToPair(
             model ->
@@ -144,10 +144,10 @@ final class Forecasts {
         PeerStage.byDate(
             universe,
             market,
-            job.spark()
-                .broadcast(
-                    days.value().stream()
-                        .collect(Collectors.toMap(ForecastDate::date, ForecastDate::samples))));
+            Shared.of(
+                job.spark(),
+                days.value().stream()
+                    .collect(Collectors.toMap(ForecastDate::date, ForecastDate::samples))));
     Map<LocalDate, GapFilling> fillings = new HashMap<>();
     for (ForecastDate day : days.value()) {
       fillings.put(

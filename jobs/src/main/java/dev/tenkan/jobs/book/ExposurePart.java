@@ -3,6 +3,7 @@ package dev.tenkan.jobs.book;
 import dev.tenkan.Internal;
 import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.instrument.Sensitivities;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.price.RiskRun;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -46,48 +46,7 @@ public record ExposurePart(Job job, LoadedMarket market) implements RiskRun.Part
 
   @Override
   public String stage(JavaRDD<Marked> instruments, Publication publication) throws IOException {
-    Broadcast<Map<String, List<Holdings.Position>>> holders =
-        job.spark().broadcast(market.holdings().byInstrument());
-    Broadcast<CurveHistory> curves = market.curves();
-    ReportingCurrency reported = job.settings().currency();
-    LocalDate date = market.date();
-    JavaRDD<Position> positions =
-        SparkStages.settle(
-                instruments
-                    .filter(one -> holders.value().containsKey(one.id()))
-                    .map(
-                        one ->
-                            Outcome.of(
-                                one.id(),
-                                warnings -> {
-                                  double rate =
-                                      reported.rate(one.mark(), curves.value(), date, warnings);
-                                  double[] greeks =
-                                      Objects.requireNonNullElseGet(
-                                              one.greeks(),
-                                              () -> Sensitivities.of(one.mark(), date))
-                                          .times(rate);
-                                  boolean hasTheta = !Double.isNaN(greeks[5]);
-                                  greeks[5] = hasTheta ? greeks[5] : 0;
-                                  String currency =
-                                      Objects.requireNonNullElse(
-                                          reported.code(), one.mark().currency());
-                                  return Objects.requireNonNull(holders.value().get(one.id()))
-                                      .stream()
-                                      .map(
-                                          holder ->
-                                              new Position(
-                                                  new Book(holder.portfolio(), currency),
-                                                  one.id(),
-                                                  new Contribution<Figure>(
-                                                          holder.quantity(),
-                                                          rate * one.mark().unitValue())
-                                                      .perUnit(Figure.GREEKS, greeks),
-                                                  hasTheta))
-                                      .toList();
-                                })),
-                job::report)
-            .flatMap(List::iterator);
+    JavaRDD<Position> positions = positions(instruments);
     Map<Book, PositionSum<Figure>> sums =
         SparkStages.sumByKey(positions.mapToPair(one -> new Tuple2<>(one.book, one.amounts)), 1)
             .collectAsMap();
@@ -122,6 +81,48 @@ public record ExposurePart(Job job, LoadedMarket market) implements RiskRun.Part
         job.spark().parallelize(totals, 1).union(positions.map(Position::row)).coalesce(1));
     job.record().finished("exposures");
     return "";
+  }
+
+  private JavaRDD<Position> positions(JavaRDD<Marked> instruments) {
+    Shared<Map<String, List<Holdings.Position>>> holders =
+        Shared.of(job.spark(), market.holdings().byInstrument());
+    Shared<CurveHistory> curves = market.curves();
+    ReportingCurrency reported = job.settings().currency();
+    LocalDate date = market.date();
+    return SparkStages.settle(
+            instruments
+                .filter(one -> holders.value().containsKey(one.id()))
+                .map(
+                    one ->
+                        Outcome.of(
+                            one.id(),
+                            warnings -> {
+                              double rate =
+                                  reported.rate(one.mark(), curves.value(), date, warnings);
+                              double[] greeks =
+                                  Objects.requireNonNullElseGet(
+                                          one.greeks(), () -> Sensitivities.of(one.mark(), date))
+                                      .times(rate);
+                              boolean hasTheta = !Double.isNaN(greeks[5]);
+                              greeks[5] = hasTheta ? greeks[5] : 0;
+                              String currency =
+                                  Objects.requireNonNullElse(
+                                      reported.code(), one.mark().currency());
+                              return Objects.requireNonNull(holders.value().get(one.id())).stream()
+                                  .map(
+                                      holder ->
+                                          new Position(
+                                              new Book(holder.portfolio(), currency),
+                                              one.id(),
+                                              new Contribution<Figure>(
+                                                      holder.quantity(),
+                                                      rate * one.mark().unitValue())
+                                                  .perUnit(Figure.GREEKS, greeks),
+                                              hasTheta))
+                                  .toList();
+                            })),
+            job::report)
+        .flatMap(List::iterator);
   }
 
   private static ExposureRow rowOf(

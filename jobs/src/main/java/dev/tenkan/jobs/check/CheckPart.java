@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.check;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.price.RiskRun;
@@ -10,7 +11,6 @@ import dev.tenkan.market.CurveHistory;
 import java.time.LocalDate;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Warns of what quietly ruins a risk number. It changes no figure. */
 @Internal
@@ -18,7 +18,7 @@ public record CheckPart(Job job, LoadedMarket market) implements RiskRun.Part {
   @Override
   public String stage(JavaRDD<Marked> instruments, Publication publication) {
     UnitChecks.ofCurves(market, job::report);
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     LocalDate date = market.date();
     instruments
         .flatMap(

@@ -53,7 +53,7 @@ public record BondDescription(BondModel model, BondMark mark) {
       text.append(
           format(
               "  converts into %s %s; parity %.3f, volatility %.1f%% (%s)\n",
-              spec.stockId(),
+              String.valueOf(spec.stockId()),
               dates(conversion),
               market.parity(),
               100 * market.volatility(),

@@ -9,16 +9,16 @@ import dev.tenkan.jobs.result.StoredTables;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a published table, for {@code show}. */
@@ -42,33 +42,39 @@ public final class TablePrinter {
 
   private TablePrinter() {}
 
-  public static String show(SparkSession spark, Destination stored, Query query)
+  public static String show(@Nullable SparkSession spark, Destination stored, Query query)
       throws IOException {
     ResultTable table = query.table();
     StoredTables tables = new StoredTables(spark, stored);
     LocalDate date = chosenDate(tables.dates(table), stored, query);
-    Dataset<Row> rows = tables.rows(table, date);
-    for (Map.Entry<String, String> condition : query.where().entrySet()) {
-      Column text =
-          functions.coalesce(column(table, condition.getKey()).cast("string"), functions.lit(""));
-      rows = rows.where(text.equalTo(condition.getValue()));
-    }
-    List<String> names = query.columns().isEmpty() ? List.of(rows.columns()) : query.columns();
-    Dataset<Row> chosen =
-        rows.orderBy(table.order())
-            .select(names.stream().map(name -> column(table, name)).toArray(Column[]::new));
-    List<Row> shown = (query.limit() > 0 ? chosen.limit(query.limit()) : chosen).collectAsList();
+    Map<Integer, String> where = new HashMap<>();
+    query.where().forEach((name, value) -> where.put(column(table, name), value));
+    List<String> names =
+        query.columns().isEmpty() ? List.of(table.schema().fieldNames()) : query.columns();
+    List<Integer> places = names.stream().map(name -> column(table, name)).toList();
+    PriorityQueue<Row> shown = new PriorityQueue<>(table.comparator().reversed());
+    AtomicLong total = new AtomicLong();
+    tables.forEach(
+        table,
+        date,
+        "".equals(query.where().get("instrument_id")),
+        row -> {
+          if (where.entrySet().stream()
+              .allMatch(
+                  wanted ->
+                      Objects.toString(row.get(wanted.getKey()), "").equals(wanted.getValue()))) {
+            shown.add(row);
+            if (total.incrementAndGet() > query.limit() && query.limit() > 0) {
+              shown.remove();
+            }
+          }
+        });
     TextTable text = new TextTable(names);
-    for (Row row : shown) {
-      List<TextTable.Cell> cells = new ArrayList<>();
-      for (int i = 0; i < row.size(); i++) {
-        cells.add(cell(row.get(i)));
-      }
-      text.add(cells);
-    }
-    long total = rows.count();
+    shown.stream()
+        .sorted(table.comparator())
+        .forEach(row -> text.add(places.stream().map(place -> cell(row.get(place))).toList()));
     String count =
-        shown.size() < total
+        shown.size() < total.get()
             ? shown.size() + " of " + total + " rows (--limit 0 shows all)"
             : "rows: " + total;
     String doubt =
@@ -91,7 +97,7 @@ public final class TablePrinter {
     return query.date() == null ? latest : query.date();
   }
 
-  private static Column column(ResultTable table, String name) {
+  private static int column(ResultTable table, String name) {
     List<String> known = List.of(table.schema().fieldNames());
     if (!known.contains(name)) {
       throw new UnusableInputException(
@@ -101,14 +107,14 @@ public final class TablePrinter {
               + "; the nearest is "
               + Suggestions.nearest(name, known));
     }
-    return functions.col(name);
+    return known.indexOf(name);
   }
 
   private static TextTable.Cell cell(@Nullable Object value) {
     if (value instanceof Double number) {
       return TextTable.Cell.number(Math.abs(number) >= 10_000 ? "%,.0f" : "%.4f", number);
-    } else if (value instanceof scala.collection.Seq<?> list) {
-      return TextTable.Cell.text(String.format(Locale.ROOT, "[%,d scenarios]", list.size()));
+    } else if (value instanceof double[] vector) {
+      return TextTable.Cell.text(String.format(Locale.ROOT, "[%,d scenarios]", vector.length));
     }
     return new TextTable.Cell(value == null ? "" : value.toString(), value instanceof Number);
   }

@@ -1,11 +1,10 @@
 package dev.tenkan.jobs.console;
 
-import com.ibm.icu.lang.UCharacter;
-import com.ibm.icu.lang.UProperty;
 import dev.tenkan.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +30,10 @@ public final class TextTable {
       return new Cell(text.matches("-[0.]+") ? text.substring(1) : text, true);
     }
   }
+
+  private static final Pattern WIDE =
+      Pattern.compile(
+          "[\\u1100-\\u115f\\u2e80-\\u303e\\u3041-\\ua4cf\\uac00-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe6f\\uff01-\\uff60\\uffe0-\\uffe6\\x{1f300}-\\x{1faff}\\x{20000}-\\x{3fffd}]");
 
   private final List<List<Cell>> rows = new ArrayList<>();
 
@@ -63,13 +66,7 @@ public final class TextTable {
   /** Japanese and Chinese characters take two cells. */
   private static int width(String text) {
     return text.codePoints()
-        .map(point -> UCharacter.getIntPropertyValue(point, UProperty.EAST_ASIAN_WIDTH))
-        .map(
-            kind ->
-                kind == UCharacter.EastAsianWidth.WIDE
-                        || kind == UCharacter.EastAsianWidth.FULLWIDTH
-                    ? 2
-                    : 1)
+        .map(point -> WIDE.matcher(Character.toString(point)).matches() ? 2 : 1)
         .sum();
   }
 }

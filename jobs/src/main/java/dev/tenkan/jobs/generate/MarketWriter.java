@@ -4,6 +4,7 @@ import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.io.store.FileStore;
 import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.io.store.Staging;
 import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DataSource;
@@ -18,7 +19,6 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 
 /** Writes a synthetic market as CSV tables. Bonds are made on the executors, a batch at a time. */
@@ -36,7 +36,7 @@ public final class MarketWriter {
       throws IOException {
     refuseRealTables(session, out);
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-    Broadcast<Economy> economy = spark.broadcast(Economy.of(recipe));
+    Shared<Economy> economy = Shared.of(spark, Economy.of(recipe));
     EventWriter events = new EventWriter(recipe);
     try (Staging staging = new Staging(out, "generate", new FileStore(out), lockPolicy)) {
       try (TableWriter files = new TableWriter(out, staging, recipe)) {

@@ -80,6 +80,16 @@ final class DerivativeSource {
           read.optional().ifPresent(contract -> contracts.put(id, contract));
           problems.addAll(claimed.contains(id) ? read.problems() : List.of());
         });
+    return new InstrumentSource.Found(
+        claimed, models(market, settings, contracts, facts), problems);
+  }
+
+  private static JavaRDD<InstrumentModel> models(
+      LoadedMarket market,
+      ValuationSettings settings,
+      Map<String, Contract> contracts,
+      Map<String, Facts> facts) {
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(market.stocks().context());
     Set<String> underlyings =
         facts.keySet().stream()
             .map(id -> Objects.requireNonNull(contracts.get(id)).terms().underlying())
@@ -99,12 +109,7 @@ final class DerivativeSource {
             .bonds()
             .flatMapToPair(
                 bond ->
-                    Stream.of(
-                            bond.spec().issuer(),
-                            bond.spec().terms().clauses(Clause.Exchangeable.class).isEmpty()
-                                ? bond.spec().stockId()
-                                : null,
-                            bond.spec().id())
+                    namesOf(bond.spec())
                         .filter(underlyings::contains)
                         .map(name -> new Tuple2<>(name, bond))
                         .iterator());
@@ -141,7 +146,16 @@ final class DerivativeSource {
                                   settings))
                       .iterator();
                 });
-    return new InstrumentSource.Found(claimed, models.repartition(tasks), problems);
+    return models.repartition(tasks);
+  }
+
+  /** By which a contract may refer to a bond's issuer. */
+  private static Stream<String> namesOf(BondSpec bond) {
+    return Stream.of(
+            bond.issuer(),
+            bond.terms().clauses(Clause.Exchangeable.class).isEmpty() ? bond.stockId() : null,
+            bond.id())
+        .filter(Objects::nonNull);
   }
 
   /** An underlying has an issuer only if a bond has it, or it is among the shares held. */

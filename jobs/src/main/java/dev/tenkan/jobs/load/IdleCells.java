@@ -102,7 +102,7 @@ final class IdleCells {
                             column, Names.of(type), StringUtils.join(type.columns(), ", "))));
     if (end == null
         && row.has(Column.TRIGGER_PCT)
-        && (type == ClauseType.CALL || type == ClauseType.PUT)) {
+        && List.of(ClauseType.CALL, ClauseType.PUT).contains(type)) {
       warn(
           row,
           "column end_date: it is empty, so this "

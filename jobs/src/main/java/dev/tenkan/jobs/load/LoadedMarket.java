@@ -2,6 +2,7 @@ package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
 import dev.tenkan.instrument.Issuers;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.market.Calendars;
@@ -22,7 +23,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * The checked input of one date. Quote history stays on the executors.
@@ -38,7 +38,7 @@ public record LoadedMarket(
     JavaRDD<BondRecord> bonds,
     JavaPairRDD<String, StockRecord> stocks,
     StockCurrencies stockCurrencies,
-    Broadcast<CurveHistory> curves,
+    Shared<CurveHistory> curves,
     Holdings holdings,
     Markets markets,
     BookTables book,

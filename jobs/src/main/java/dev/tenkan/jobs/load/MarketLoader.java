@@ -3,6 +3,7 @@ package dev.tenkan.jobs.load;
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.config.Suggestions;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.Coverage;
 import dev.tenkan.jobs.io.table.DataFolder;
@@ -23,14 +24,11 @@ import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.risk.Holdings;
-import dev.tenkan.valuation.BondQuote;
-import dev.tenkan.valuation.BondRecord;
 import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,14 +37,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /** Reads the dates of each table that one run needs, and joins them into one record a bond. */
 @Internal
@@ -212,9 +205,9 @@ public final class MarketLoader {
             settings.valuation().maxQuoteAgeDays(),
             markets.calendars(),
             problems::add);
-    Broadcast<Markets> shared = spark.broadcast(markets);
-    Broadcast<Map<String, List<CorporateAction>>> actions =
-        spark.broadcast(QuoteRows.actions(table(InputTable.CORPORATE_ACTIONS).collect()));
+    Shared<Markets> shared = Shared.of(spark, markets);
+    Shared<Map<String, List<CorporateAction>>> actions =
+        Shared.of(spark, QuoteRows.actions(table(InputTable.CORPORATE_ACTIONS).collect()));
     JavaPairRDD<String, StockRecord> stocks =
         table(InputTable.STOCK_QUOTES)
             .groups()
@@ -225,14 +218,21 @@ public final class MarketLoader {
                         shared.value().byStock().getOrDefault(group.entity(), ""),
                         actions.value().getOrDefault(group.entity(), List.of()),
                         shared.value()));
+    List<BondSpec> specs = specs(universe, catalog);
     return new LoadedMarket(
             date,
             universe,
             catalog,
-            records(specs(universe, catalog), stocks, shared),
+            new BondRecords(table(InputTable.BOND_QUOTES), partitions)
+                .of(
+                    specs,
+                    EarlierConversionPrices.before(
+                        firstQuote, specs, table(InputTable.BOND_QUOTES), data, problems::add),
+                    stocks,
+                    shared),
             stocks,
             currencies,
-            spark.broadcast(curves),
+            Shared.of(spark, curves),
             holdings,
             markets,
             book,
@@ -369,44 +369,6 @@ public final class MarketLoader {
       data.require(InputTable.STOCK_QUOTES);
     }
     return specs;
-  }
-
-  private JavaRDD<BondRecord> records(
-      List<BondSpec> specs, JavaPairRDD<String, StockRecord> stocks, Broadcast<Markets> markets) {
-    Map<String, BondQuote> earlier =
-        EarlierConversionPrices.before(
-            firstQuote, specs, table(InputTable.BOND_QUOTES), data, problems::add);
-    JavaRDD<BondRecord> quoted =
-        join(
-            spark.parallelize(specs, 1).keyBy(BondSpec::id),
-            table(InputTable.BOND_QUOTES).groups(),
-            (spec, quotes) ->
-                QuoteRows.bond(spec, quotes, earlier.get(spec.id()), markets.value()));
-    return join(
-        quoted.keyBy(bond -> Objects.requireNonNullElse(bond.spec().stockId(), bond.spec().id())),
-        stocks,
-        BondRecord::withStock);
-  }
-
-  /** A left join on unique right keys. Spark's own keeps estimating the size of whole histories. */
-  private <L, R> JavaRDD<BondRecord> join(
-      JavaPairRDD<String, L> left,
-      JavaPairRDD<String, R> right,
-      Function2<L, @Nullable R, BondRecord> combine) {
-    HashPartitioner byKey = new HashPartitioner(partitions);
-    return left.partitionBy(byKey)
-        .zipPartitions(
-            right.partitionBy(byKey),
-            (lefts, rights) -> {
-              Map<String, R> found = new HashMap<>();
-              rights.forEachRemaining(entry -> found.put(entry._1(), entry._2()));
-              List<BondRecord> joined = new ArrayList<>();
-              while (lefts.hasNext()) {
-                Tuple2<String, L> entry = lefts.next();
-                joined.add(combine.call(entry._2(), found.get(entry._1())));
-              }
-              return joined.iterator();
-            });
   }
 
   private LoadedTable table(InputTable table) {

@@ -4,6 +4,8 @@ import dev.tenkan.Internal;
 import dev.tenkan.bond.IssuerChoices;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
+import dev.tenkan.jobs.io.store.Kept;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.result.PresetFitRow;
@@ -24,7 +26,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -49,11 +50,12 @@ public final class PresetFit {
     this.market = market;
     this.from = from;
     bonds =
-        market
-            .bonds()
-            .filter(bond -> bond.spec().stockId() != null)
-            .map(BondRecord::untilDefault)
-            .persist(StorageLevel.MEMORY_AND_DISK());
+        Kept.rdd(
+            market
+                .bonds()
+                .filter(bond -> bond.spec().stockId() != null)
+                .map(BondRecord::untilDefault),
+            StorageLevel.MEMORY_AND_DISK());
   }
 
   public static void run(Job job, @Nullable LocalDate from, boolean estimates) throws IOException {
@@ -88,7 +90,7 @@ public final class PresetFit {
    */
   private void estimate() {
     ValuationSettings given = job.settings().valuation();
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     DateRange period = new DateRange(from, market.date());
     IssuerRecord issuers =
         bonds
@@ -140,7 +142,7 @@ public final class PresetFit {
 
   /** Added up in order of bond, so that it does not depend on the partitions. */
   private ModelEvidence evidence(ValuationSettings settings, boolean withWeeks) {
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     DateRange period = new DateRange(from, market.date());
     return new TreeMap<>(
             bonds

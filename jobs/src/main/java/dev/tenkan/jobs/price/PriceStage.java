@@ -4,6 +4,7 @@ import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.result.PriceRow;
 import dev.tenkan.jobs.run.SparkStages;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,7 @@ record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kerne
       LoadedMarket market,
       Kernel wanted,
       Consumer<Problem> problems) {
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     LocalDate date = market.date();
     JavaRDD<Priced> priced =
         SparkStages.settle(
@@ -58,7 +58,7 @@ record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kerne
       problems.accept(
           Code.SCALAR_KERNEL.warning(
               null,
-              "the slower scalar kernel ran, as an executor lacks --add-modules=jdk.incubator.vector, the optimising compiler C2, or a processor with vectors and fused multiply-add"));
+              "the slower scalar kernel ran, as an executor lacks --add-modules=jdk.incubator.vector, the optimising compiler C2, or a processor with vectors and fused multiply-add; on Spark 3.5, add that option to spark.executor.extraJavaOptions"));
     }
     return new PriceStage(
         priced.map(Priced::marked),

@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.regress;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.store.Kept;
 import dev.tenkan.regression.Panel;
 import dev.tenkan.regression.Series;
 import java.util.List;
@@ -49,7 +50,7 @@ public record SparkPanel(JavaRDD<Series> series, int tasks) implements Panel {
   /** On disk, which keeps the heap the same for any number of rows. */
   @Override
   public <R> R whileKept(Function<Panel, R> work) {
-    series.persist(StorageLevel.DISK_ONLY());
+    Kept.rdd(series, StorageLevel.DISK_ONLY());
     try {
       return work.apply(this);
     } finally {

@@ -1,27 +1,22 @@
 package dev.tenkan.jobs.report;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** A portfolio's scenarios, counted in equal bins from the worst to the best. */
 final class Histogram {
-  static final List<String> COLUMNS =
-      List.of("portfolio", "currency", "method", "horizon_days", "worst", "best", "counts");
 
   private static final int MOST_BINS = 80;
 
   private Histogram() {}
 
-  /** From a row of {@code pnl_vectors}. */
-  static Row of(Row vector) {
-    List<Double> pnl = vector.getList(vector.fieldIndex("pnl"));
-    DoubleSummaryStatistics range =
-        pnl.stream().mapToDouble(Double::doubleValue).summaryStatistics();
+  static Map<String, Object> of(double[] pnl) {
+    DoubleSummaryStatistics range = Arrays.stream(pnl).summaryStatistics();
     double width = range.getMax() - range.getMin();
     int[] counts =
-        new int[width > 0 ? Math.min(MOST_BINS, (int) Math.ceil(2 * Math.sqrt(pnl.size()))) : 1];
+        new int[width > 0 ? Math.min(MOST_BINS, (int) Math.ceil(2 * Math.sqrt(pnl.length))) : 1];
     for (double value : pnl) {
       counts[
           width > 0
@@ -29,13 +24,6 @@ final class Histogram {
                   counts.length - 1, (int) ((value - range.getMin()) / width * counts.length))
               : 0]++;
     }
-    return RowFactory.create(
-        vector.getAs("portfolio"),
-        vector.getAs("currency"),
-        vector.getAs("method"),
-        vector.getAs("horizon_days"),
-        range.getMin(),
-        range.getMax(),
-        counts);
+    return new TreeMap<>(Map.of("worst", range.getMin(), "best", range.getMax(), "counts", counts));
   }
 }

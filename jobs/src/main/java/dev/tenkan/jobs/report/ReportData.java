@@ -1,31 +1,25 @@
 package dev.tenkan.jobs.report;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.expr;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.min;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenkan.jobs.result.ResultTable;
 import dev.tenkan.jobs.result.StoredTables;
 import java.io.IOException;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
+import java.util.function.Predicate;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 
-/** What the page shows. Positions and scenarios are boiled down before they reach the driver. */
+/** What the page shows. Positions and scenarios are boiled down as they are read. */
 final class ReportData {
-  private static final String OF_PORTFOLIO = "instrument_id IS NULL";
-  private static final int CONTRIBUTORS = 10;
+  private static final int LARGEST = 10;
   private static final int PAST_DATES = 250;
   private static final int MOST_POSITIONS = 30_000;
   private static final int WORST_SCENARIOS = 5;
@@ -47,201 +41,186 @@ final class ReportData {
     ReportData data = new ReportData(tables, date, warnings);
     ReportTables parts = data.parts;
     parts.attempt("runs and problems", data::trust);
-    parts.attempt(
-        "prices",
-        () -> data.today(ResultTable.PRICES).ifPresent(rows -> parts.add("prices", rows)));
+    parts.attempt("prices", () -> parts.add("prices", data.all(ResultTable.PRICES, date)));
     parts.attempt("var", data::risk);
-    parts.attempt("the previous run", data::previousRisk);
+    parts.attempt(
+        "the previous run",
+        () ->
+            parts.add(
+                "previous",
+                data.ofPortfolios(ResultTable.VAR, tables.dates(ResultTable.VAR).lower(date))));
     parts.attempt("stress", data::stress);
     parts.attempt("the book", data::book);
     parts.attempt("the history of VaR", data::history);
     parts.attempt("the backtest", data::backtest);
     parts.attempt("the regressions", data::regressions);
-    parts.attempt("spread_split", data::spreadSplit);
+    parts.attempt(
+        "spread_split",
+        () ->
+            parts.add(
+                "spread_split",
+                data.read(
+                    ResultTable.SPREAD_SPLIT,
+                    data.last(ResultTable.SPREAD_SPLIT),
+                    false,
+                    row -> row.getAs("bond_id") == null && row.getAs("quarter") != null)));
     parts.attempt("firm_value", data::firmValue);
     return parts.json.put("date", date.toString());
   }
 
-  private Optional<Dataset<Row>> today(ResultTable table) throws IOException {
-    return tables.dates(table).contains(date)
-        ? Optional.of(tables.rows(table, date).coalesce(1))
-        : Optional.empty();
+  /** None where the table lacks that date. */
+  private Rows read(
+      ResultTable table, @Nullable LocalDate asOf, boolean ofPortfolios, Predicate<Row> isWanted)
+      throws IOException {
+    return asOf == null || !tables.dates(table).contains(asOf)
+        ? new Rows(List.of())
+        : Rows.read(tables, table, asOf, ofPortfolios, isWanted);
   }
 
-  private Optional<Dataset<Row>> latest(ResultTable table) throws IOException {
-    NavigableSet<LocalDate> dates = tables.dates(table);
-    return dates.isEmpty() ? Optional.empty() : Optional.of(dated(table, dates.last()));
+  private Rows all(ResultTable table, @Nullable LocalDate asOf) throws IOException {
+    return read(table, asOf, false, row -> true);
   }
 
-  private Dataset<Row> dated(ResultTable table, LocalDate asOf) throws IOException {
-    return tables.rows(table, asOf).coalesce(1).withColumn("as_of", lit(asOf));
+  private Rows ofPortfolios(ResultTable table, @Nullable LocalDate asOf) throws IOException {
+    return read(table, asOf, true, row -> true);
+  }
+
+  private @Nullable LocalDate last(ResultTable table) throws IOException {
+    return tables.dates(table).floor(LocalDate.MAX);
   }
 
   /** A job whose tables have all been replaced since has problems that no longer apply. */
   private void trust() throws IOException {
-    if (!tables.dates(ResultTable.RUNS).contains(date)) {
-      return;
+    Set<String> jobs = new HashSet<>();
+    for (ResultTable table : List.of(ResultTable.PRICES, ResultTable.VAR, ResultTable.STRESS)) {
+      tables.writerOf(table, date).ifPresent(run -> jobs.add(run.job()));
     }
-    Dataset<Row> all = tables.rows(ResultTable.RUNS, date);
-    List<Row> runs = all.collectAsList();
-    List<Row> writers =
-        Stream.of(ResultTable.PRICES, ResultTable.VAR, ResultTable.STRESS)
-            .flatMap(
-                table ->
-                    runs.stream()
-                        .filter(
-                            run -> run.<String>getAs("row_counts").contains("\"" + table + "\""))
-                        .max(Comparator.comparing(ReportData::end))
-                        .stream())
-            .distinct()
-            .toList();
-    parts.add("runs", List.of(all.columns()), writers);
     parts.add(
-        "problems",
-        tables
-            .rows(ResultTable.PROBLEMS, date)
-            .coalesce(1)
-            .where(col("job").isin(writers.stream().map(run -> run.getAs("job")).toArray()))
-            .drop("job")
-            .distinct()
-            .join(stakes(), new String[] {"id"}, "left")
-            .selectExpr(
-                "*",
-                "count(*) OVER (PARTITION BY severity, code) AS of_kind",
-                "row_number() OVER (PARTITION BY severity, code ORDER BY stake DESC, id, file, line, message) AS rank",
-                "row_number() OVER (PARTITION BY severity, code, id ORDER BY message) AS repeat")
-            .selectExpr(
-                "*",
-                "sum(IF(repeat = 1, stake, 0)) OVER (PARTITION BY severity, code) AS stake_of_kind")
-            .drop("repeat")
-            .where(col("rank").leq(PROBLEMS_OF_A_KIND)));
-  }
-
-  /** By instrument, the largest amount that any portfolio has in it. */
-  private Dataset<Row> stakes() throws IOException {
-    return today(ResultTable.EXPOSURES)
-        .orElseGet(() -> tables.none(ResultTable.EXPOSURES))
-        .selectExpr(
-            "coalesce(instrument_id, portfolio) AS id",
-            "greatest(abs(market_value), abs(delta_amount)) AS stake")
-        .groupBy("id")
-        .agg(functions.max("stake").as("stake"));
-  }
-
-  private void book() throws IOException {
-    for (ResultTable table : List.of(ResultTable.LIMIT_USAGE, ResultTable.VAR_CHANGE)) {
-      today(table).ifPresent(rows -> parts.add(table.toString(), rows));
+        "runs",
+        read(ResultTable.RUNS, date, false, row -> jobs.contains(row.<String>getAs("job"))));
+    Map<Object, Double> stakes = new HashMap<>();
+    all(ResultTable.EXPOSURES, date)
+        .all()
+        .forEach(
+            row ->
+                stakes.merge(
+                    Objects.requireNonNullElse(row.get("instrument_id"), row.get("portfolio")),
+                    Math.max(
+                        Math.abs(Rows.number(row, "market_value")),
+                        Math.abs(Rows.number(row, "delta_amount"))),
+                    Math::max));
+    Rows problems =
+        new Rows(
+            read(ResultTable.PROBLEMS, date, false, row -> jobs.contains(row.<String>getAs("job")))
+                .select("severity", "code", "file", "line", "id", "message")
+                .all()
+                .stream()
+                .distinct()
+                .toList());
+    for (Rows kind : problems.groups("severity", "code")) {
+      double total =
+          kind.groups("id").stream()
+              .mapToDouble(one -> stakes.getOrDefault(one.all().get(0).get("id"), 0.0))
+              .sum();
+      for (Map<String, @Nullable Object> row : kind.all()) {
+        row.put("stake", stakes.get(row.get("id")));
+        row.putAll(Map.of("of_kind", kind.all().size(), "stake_of_kind", total));
+      }
+      parts.add("problems", kind.sorted(Rows.largestFirst("stake")).ranked(PROBLEMS_OF_A_KIND));
     }
-    today(ResultTable.EXPOSURES)
-        .ifPresent(rows -> parts.add("exposures", rows.where(OF_PORTFOLIO)));
-    today(ResultTable.VAR_GROUPS)
-        .ifPresent(
-            rows ->
-                parts.add(
-                    "var_groups",
-                    largest(
-                        rows,
-                        "portfolio, currency, method, confidence, horizon_days, tag",
-                        "abs(component_es) DESC, value")));
-    today(ResultTable.JUMP_TO_DEFAULT)
-        .ifPresent(
-            rows ->
-                parts.add("jump_to_default", largest(rows, "portfolio, currency", "pnl, issuer")));
-  }
-
-  private static Dataset<Row> largest(Dataset<Row> rows, String within, String order) {
-    return rows.selectExpr(
-            "*", "row_number() OVER (PARTITION BY " + within + " ORDER BY " + order + ") AS rank")
-        .where(col("rank").leq(CONTRIBUTORS));
-  }
-
-  private void history() throws IOException {
-    List<LocalDate> dates =
-        tables.dates(ResultTable.VAR).headSet(date, false).descendingSet().stream()
-            .limit(PAST_DATES)
-            .toList();
-    if (!dates.isEmpty()) {
-      parts.add(
-          "var_history",
-          tables
-              .rows(ResultTable.VAR, dates)
-              .where(OF_PORTFOLIO + " AND factor = 'all'")
-              .select(
-                  "as_of", "portfolio", "currency", "method", "confidence", "horizon_days", "var")
-              .orderBy(col("as_of").desc())
-              .limit(MOST_FORECASTS));
-    }
-  }
-
-  private static Instant end(Row run) {
-    return Instant.parse(run.getAs("started_at"))
-        .plusMillis(Math.round(1000 * run.<Double>getAs("seconds")));
   }
 
   private void risk() throws IOException {
-    today(ResultTable.VAR)
-        .ifPresent(
-            rows -> {
-              parts.add("var", rows.where(OF_PORTFOLIO));
-              // The page has room for so many positions in all, each portfolio's largest first.
-              parts.add(
-                  "contributors",
-                  rows.where("instrument_id IS NOT NULL AND factor = 'all'")
-                      .selectExpr(
-                          "portfolio",
-                          "currency",
-                          "method",
-                          "confidence",
-                          "horizon_days",
-                          "instrument_id",
-                          "market_value",
-                          "var",
-                          "component_es",
-                          "row_number() OVER (PARTITION BY portfolio, currency, method, confidence, horizon_days ORDER BY abs(component_es) DESC, instrument_id) AS rank")
-                      .orderBy("rank")
-                      .limit(MOST_POSITIONS));
-            });
-    today(ResultTable.WORST_SCENARIOS)
-        .ifPresent(
-            rows ->
-                parts.add(
-                    "worst_scenarios",
-                    rows.where(col("rank").leq(WORST_SCENARIOS)).drop("start_date")));
-    today(ResultTable.PNL_VECTORS)
-        .ifPresent(
-            rows ->
-                parts.add(
-                    "distributions",
-                    Histogram.COLUMNS,
-                    rows.where(OF_PORTFOLIO).toJavaRDD().map(Histogram::of).collect()));
-  }
-
-  private void previousRisk() throws IOException {
-    LocalDate previous = tables.dates(ResultTable.VAR).lower(date);
-    if (previous != null) {
-      parts.add("previous", dated(ResultTable.VAR, previous).where(OF_PORTFOLIO));
-    }
+    parts.add("var", ofPortfolios(ResultTable.VAR, date));
+    // The page has room for so many positions in all, each portfolio's largest first.
+    parts.add(
+        "contributors",
+        read(
+                ResultTable.VAR,
+                date,
+                false,
+                row -> row.getAs("instrument_id") != null && "all".equals(row.getAs("factor")))
+            .select(
+                "portfolio",
+                "currency",
+                "method",
+                "confidence",
+                "horizon_days",
+                "instrument_id",
+                "market_value",
+                "var",
+                "component_es")
+            .sorted(Rows.largestFirst("component_es").thenComparing(Rows.byText("instrument_id")))
+            .ranked(MOST_POSITIONS, "portfolio", "currency", "method", "confidence", "horizon_days")
+            .sorted(Rows.largestFirst("rank").reversed())
+            .first(MOST_POSITIONS));
+    parts.add(
+        "worst_scenarios",
+        read(
+            ResultTable.WORST_SCENARIOS,
+            date,
+            false,
+            row -> row.<Integer>getAs("rank") <= WORST_SCENARIOS));
+    Rows vectors = ofPortfolios(ResultTable.PNL_VECTORS, date);
+    vectors
+        .all()
+        .forEach(
+            row -> row.putAll(Histogram.of((double[]) Objects.requireNonNull(row.remove("pnl")))));
+    parts.add("distributions", vectors);
   }
 
   private void stress() throws IOException {
     for (ResultTable table : List.of(ResultTable.STRESS, ResultTable.STRESS_GRID)) {
-      today(table).ifPresent(rows -> parts.add(table.toString(), rows.where(OF_PORTFOLIO)));
+      parts.add(table.toString(), ofPortfolios(table, date));
+    }
+  }
+
+  private void book() throws IOException {
+    for (ResultTable table : List.of(ResultTable.LIMIT_USAGE, ResultTable.VAR_CHANGE)) {
+      parts.add(table.toString(), all(table, date));
+    }
+    parts.add("exposures", ofPortfolios(ResultTable.EXPOSURES, date));
+    parts.add(
+        "var_groups",
+        all(ResultTable.VAR_GROUPS, date)
+            .sorted(Rows.largestFirst("component_es").thenComparing(Rows.byText("value")))
+            .ranked(
+                LARGEST, "portfolio", "currency", "method", "confidence", "horizon_days", "tag"));
+    parts.add(
+        "jump_to_default",
+        read(ResultTable.JUMP_TO_DEFAULT, date, false, row -> row.<Double>getAs("pnl") < 0)
+            .sorted(Rows.largestFirst("pnl").thenComparing(Rows.byText("issuer")))
+            .ranked(LARGEST, "portfolio", "currency"));
+  }
+
+  private void history() throws IOException {
+    int room = MOST_FORECASTS;
+    for (LocalDate past :
+        tables.dates(ResultTable.VAR).headSet(date, false).descendingSet().stream()
+            .limit(PAST_DATES)
+            .toList()) {
+      Rows rows =
+          Rows.read(tables, ResultTable.VAR, past, true, row -> "all".equals(row.getAs("factor")))
+              .select(
+                  "as_of", "portfolio", "currency", "method", "confidence", "horizon_days", "var");
+      room -= rows.all().size();
+      if (room < 0) {
+        return;
+      }
+      parts.add("var_history", rows);
     }
   }
 
   private void backtest() throws IOException {
-    Optional<Dataset<Row>> summary = latest(ResultTable.BACKTEST_SUMMARY);
-    if (summary.isPresent()) {
-      parts.add("backtest_summary", summary.get());
-      LocalDate asOf = tables.dates(ResultTable.BACKTEST_SUMMARY).last();
-      parts.add(
-          "backtest_days",
-          dated(ResultTable.BACKTEST_DAYS, asOf)
-              .select("date", "portfolio", "currency", "method", "var", "pnl", "exception")
-              .orderBy(col("date").desc())
-              .limit(MOST_FORECASTS));
-      addRun("backtest", asOf);
-    }
+    LocalDate asOf = last(ResultTable.BACKTEST_SUMMARY);
+    parts.add("backtest_summary", all(ResultTable.BACKTEST_SUMMARY, asOf));
+    parts.add(
+        "backtest_days",
+        all(ResultTable.BACKTEST_DAYS, asOf)
+            .select("date", "portfolio", "currency", "method", "var", "pnl", "exception")
+            .sorted(Rows.byText("date").reversed())
+            .first(MOST_FORECASTS));
+    addRun("backtest", asOf);
   }
 
   private void regressions() throws IOException {
@@ -250,44 +229,50 @@ final class ReportData {
       for (ResultTable table : List.of(ResultTable.COEFFICIENTS, ResultTable.FIT)) {
         parts.add(
             table.toString(),
-            dated(table, last.getValue())
-                .where(col("job").equalTo(last.getKey()).and(col("group").isNull())));
+            read(
+                table,
+                last.getValue(),
+                false,
+                row -> last.getKey().equals(row.getAs("job")) && row.getAs("group") == null));
       }
       addRun(last.getKey(), last.getValue());
     }
   }
 
-  private void addRun(String job, LocalDate asOf) throws IOException {
+  private void addRun(String job, @Nullable LocalDate asOf) throws IOException {
     parts.add(
         "other_runs",
-        dated(ResultTable.RUNS, asOf)
-            .where(col("job").equalTo(job))
+        read(ResultTable.RUNS, asOf, false, row -> job.equals(row.getAs("job")))
             .select("job", "as_of", "settings", "inputs"));
-  }
-
-  private void spreadSplit() throws IOException {
-    latest(ResultTable.SPREAD_SPLIT)
-        .ifPresent(
-            rows ->
-                parts.add("spread_split", rows.where("bond_id IS NULL AND quarter IS NOT NULL")));
   }
 
   private void firmValue() throws IOException {
     for (ResultTable table : List.of(ResultTable.FIRM_VALUE, ResultTable.FIRM_VALUE_SWEEPS)) {
-      latest(table).ifPresent(rows -> parts.add(table.toString(), rows));
+      parts.add(table.toString(), all(table, last(table)));
     }
-    latest(ResultTable.FIRM_VALUE_BOUNDARIES)
-        .ifPresent(
-            rows ->
-                parts.add(
-                    "firm_value_boundaries",
-                    rows.withColumn(
-                            "point",
-                            expr("floor(" + BOUNDARY_POINTS + " * step / (1 + max(step) OVER ()))"))
-                        .groupBy("variant", "point")
-                        .agg(
-                            min("years").as("years"),
-                            min("conversion_boundary").as("conversion"),
-                            min("call_boundary").as("call"))));
+    Rows steps = all(ResultTable.FIRM_VALUE_BOUNDARIES, last(ResultTable.FIRM_VALUE_BOUNDARIES));
+    double end =
+        1 + steps.all().stream().mapToDouble(row -> Rows.number(row, "step")).max().orElse(0);
+    steps
+        .all()
+        .forEach(row -> row.put("point", (int) (BOUNDARY_POINTS * Rows.number(row, "step") / end)));
+    for (Rows point : steps.groups("variant", "point")) {
+      Rows lowest = point.first(1).select("variant", "point");
+      new TreeMap<>(
+              Map.of(
+                  "years", "years", "conversion", "conversion_boundary", "call", "call_boundary"))
+          .forEach(
+              (name, column) ->
+                  lowest
+                      .all()
+                      .get(0)
+                      .put(
+                          name,
+                          point.where(row -> row.get(column) != null).all().stream()
+                              .mapToDouble(row -> Rows.number(row, column))
+                              .min()
+                              .orElse(Double.NaN)));
+      parts.add("firm_value_boundaries", lowest);
+    }
   }
 }

@@ -8,11 +8,9 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Named lists of rows, as JSON. One that cannot be read is named as such, and costs no other. */
@@ -45,20 +43,16 @@ final class ReportTables {
     }
   }
 
-  void add(String name, Dataset<Row> rows) {
-    add(name, List.of(rows.columns()), rows.collectAsList());
-  }
-
   /** Adds to any rows of that name. */
-  void add(String name, List<String> columns, List<Row> rows) {
-    ObjectNode table = tables.withObjectProperty(name);
-    columns.forEach(table.putArray("columns")::add);
-    ArrayNode all = table.withArrayProperty("rows");
-    for (Row row : rows) {
-      ArrayNode cells = all.addArray();
-      for (int i = 0; i < row.size(); i++) {
-        put(row.get(i), cells);
-      }
+  void add(String name, Rows rows) {
+    if (!tables.has(name) && !rows.all().isEmpty()) {
+      ObjectNode table = tables.putObject(name);
+      rows.all().get(0).keySet().forEach(table.putArray("columns")::add);
+      table.putArray("rows");
+    }
+    for (Map<String, @Nullable Object> row : rows.all()) {
+      ArrayNode cells = ((ArrayNode) tables.get(name).get("rows")).addArray();
+      tables.get(name).get("columns").forEach(column -> put(row.get(column.asText()), cells));
     }
   }
 

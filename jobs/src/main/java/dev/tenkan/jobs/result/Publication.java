@@ -1,7 +1,6 @@
 package dev.tenkan.jobs.result;
 
 import dev.tenkan.Internal;
-import dev.tenkan.jobs.io.store.CsvOutput;
 import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.jobs.io.store.ParquetParts;
 import dev.tenkan.jobs.io.store.SharedFolder;
@@ -11,17 +10,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -35,7 +31,8 @@ public final class Publication implements AutoCloseable {
   private static final Set<String> SHARING_PRICES =
       Set.of("nightly", "price", "var", "stress", "report");
 
-  private static final long ONE_ROW_GROUP_BYTES = 1 << 20;
+  /** Up to this size the parts of a table are joined, as one file can be replaced in one step. */
+  private static final long MOST_JOINED_BYTES = 1 << 25;
 
   public static final String PAGE = "report.html";
 
@@ -52,7 +49,7 @@ public final class Publication implements AutoCloseable {
   private final String job;
   private final Staging staging;
   private final Consumer<String> progress;
-  private final Map<ResultTable, List<FileStatus>> stagedFiles = new EnumMap<>(ResultTable.class);
+  private final Map<ResultTable, StagedTable> staged = new EnumMap<>(ResultTable.class);
   private final Map<String, Long> rowCounts = new LinkedHashMap<>();
 
   /** Waits for any other run that writes the same rows. */
@@ -83,12 +80,13 @@ public final class Publication implements AutoCloseable {
   }
 
   public <R extends ResultRow> void stage(Class<R> type, JavaRDD<R> rows) throws IOException {
-    stage(ResultTable.of(type), RowCodec.frame(spark, type, rows));
+    plan(StagedTable.of(ResultTable.of(type), rows.map(RowCodec::encode), out, staging));
   }
 
-  /** Rows that are on the driver need no shuffle to come to one task. */
   public <R extends ResultRow> void stage(Class<R> type, List<R> rows) throws IOException {
-    stageAsOneTask(ResultTable.of(type), RowCodec.frame(spark, type, rows).coalesce(1));
+    plan(
+        StagedTable.of(
+            ResultTable.of(type), rows.stream().map(RowCodec::encode).toList(), out, staging));
   }
 
   public void stage(Collection<Problem> problems) throws IOException {
@@ -109,7 +107,7 @@ public final class Publication implements AutoCloseable {
     if (page != null) {
       String html =
           page.render(
-              new StoredTables(spark, destination, new StoredTables.Staged(date, job, stagedFiles)),
+              new StoredTables(spark, destination, new StoredTables.Staged(date, job, staged)),
               date,
               progress);
       try (OutputStream file = out.fs().create(stagedPage)) {
@@ -125,73 +123,33 @@ public final class Publication implements AutoCloseable {
   }
 
   public void stage(ResultTable table, Dataset<Row> rows) throws IOException {
-    if (!isLarge(table)) {
-      stageAsOneTask(table, rows.repartition(1));
-      return;
-    }
-    Path staged = staging.scratch();
-    // Nothing in a vector repeats or compresses.
-    rows.write()
-        .options(
-            table == ResultTable.PNL_VECTORS
-                ? Map.of("parquet.enable.dictionary", "false", "compression", "none")
-                : Map.<String, String>of())
-        .parquet(staged.toString());
-    plan(table, staged);
-  }
-
-  /** These are too large for one task, so they are stored in no order. */
-  private static boolean isLarge(ResultTable table) {
-    return table == ResultTable.PNL_VECTORS || table == ResultTable.PNL_EXPLAIN;
-  }
-
-  private void stageAsOneTask(ResultTable table, Dataset<Row> rows) throws IOException {
-    Path staged = staging.scratch();
-    rows.sortWithinPartitions(table.order()).write().parquet(staged.toString());
-    plan(table, staged);
+    plan(StagedTable.of(table, rows.toJavaRDD().map(RowCodec::plain), out, staging));
   }
 
   /** Plans to put a written table in its place. */
-  private void plan(ResultTable table, Path staged) throws IOException {
-    ParquetParts parts = ParquetParts.in(out, staged);
-    rowCounts.put(table.toString(), parts.rows());
-    stagedFiles.put(table, parts.files());
+  private void plan(StagedTable written) throws IOException {
+    ResultTable table = written.table();
+    rowCounts.put(table.toString(), written.count());
+    staged.put(table, written);
     if (destination.withCsv()) {
-      stageCsv(table, parts.files());
+      Path csv = staging.scratch();
+      written.writeCsv(spark, out.fs(), csv, date);
+      staging.replace("csv/" + table + ".csv", csv);
     }
     String partition = StoredTables.partition(table, date);
+    ParquetParts parts = new ParquetParts(out, written.files());
     if (destination.catalog() != null) {
-      staging.replace(CatalogStore.target(destination.catalog(), table, date, job), staged);
+      staging.replace(
+          CatalogStore.target(destination.catalog(), table, date, job), written.folder());
     } else if (table.isKeptByJob()) {
       staging.replace(partition + "/" + job + ".parquet", parts.asOne(staging.scratch()));
+    } else if (out.renamesFolders()
+        && (written.bytes() > MOST_JOINED_BYTES
+            || (out.fs().exists(out.resolve(partition))
+                && out.visibleIn(out.resolve(partition)).size() > 1))) {
+      staging.replaceFolder(partition, written.folder());
     } else {
       staging.replaceAllIn(partition, "part-0.parquet", parts.asOne(staging.scratch()));
     }
-  }
-
-  private void stageCsv(ResultTable table, List<FileStatus> files) throws IOException {
-    Dataset<Row> stored = StoredTables.read(spark, table, files);
-    Path staged = staging.scratch();
-    List<String> header = new ArrayList<>(List.of(stored.columns()));
-    header.add("as_of");
-    try (CsvOutput csv = CsvOutput.forSpreadsheets(out.fs(), staged, header)) {
-      // Spark reads a file of one row group in its order.
-      boolean isInOrder = !isLarge(table) && files.get(0).getLen() < ONE_ROW_GROUP_BYTES;
-      for (Iterator<Row> rows =
-              (isInOrder ? stored : stored.orderBy(table.order())).toLocalIterator();
-          rows.hasNext(); ) {
-        Row row = rows.next();
-        List<@Nullable Object> cells = new ArrayList<>();
-        for (int i = 0; i < row.size(); i++) {
-          cells.add(
-              row.get(i) instanceof scala.collection.Seq<?> list
-                  ? list.mkString("[", ",", "]")
-                  : row.get(i));
-        }
-        cells.add(date);
-        csv.write(cells);
-      }
-    }
-    staging.replace("csv/" + table + ".csv", staged);
   }
 }

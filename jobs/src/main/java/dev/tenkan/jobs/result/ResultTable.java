@@ -3,9 +3,11 @@ package dev.tenkan.jobs.result;
 import dev.tenkan.Internal;
 import dev.tenkan.problem.Names;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 
@@ -66,7 +68,8 @@ public enum ResultTable {
   WHAT_IF(
       WhatIfRow.class, "portfolio; currency; horizon_days; confidence; method = 'delta'; method"),
   PROBLEMS(ProblemRow.class, "job; severity; code; file; line; id; message"),
-  RUNS(RunRow.class, "started_at");
+  RUNS(RunRow.class, "started_at"),
+  FAILURES(FailureRow.class, "ended_at");
 
   static final int FORMAT_VERSION = 1;
 
@@ -90,8 +93,12 @@ public enum ResultTable {
     return Arrays.stream(order.split("; ")).map(functions::expr).toArray(Column[]::new);
   }
 
+  public Comparator<Row> comparator() {
+    return RowOrder.of(schema(), order);
+  }
+
   /** Whether each job keeps its own rows, in a file of its own. */
-  boolean isKeptByJob() {
+  public boolean isKeptByJob() {
     return List.of(schema().fieldNames()).contains("job");
   }
 

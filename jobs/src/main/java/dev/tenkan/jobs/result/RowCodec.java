@@ -16,6 +16,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -81,7 +82,7 @@ public final class RowCodec {
 
   /** Brings rows of a table's schema to the driver. */
   public static <R extends ResultRow> List<R> collect(Dataset<Row> rows, Class<R> type) {
-    return rows.collectAsList().stream().map(row -> decode(row, type)).toList();
+    return rows.collectAsList().stream().map(row -> decode(plain(row), type)).toList();
   }
 
   static Row encode(ResultRow record) {
@@ -101,7 +102,7 @@ public final class RowCodec {
     return RowFactory.create(cells);
   }
 
-  static <R extends ResultRow> R decode(Row row, Class<R> type) {
+  public static <R extends ResultRow> R decode(Row row, Class<R> type) {
     Class<?>[] types =
         COLUMNS.get(type).stream().map(RecordComponent::getType).toArray(Class<?>[]::new);
     @Nullable Object[] values = new Object[types.length];
@@ -122,8 +123,18 @@ public final class RowCodec {
           .findFirst()
           .orElseThrow();
     }
-    return type == double[].class
-        ? row.<Double>getList(column).stream().mapToDouble(value -> value).toArray()
-        : row.get(column);
+    return row.get(column);
+  }
+
+  /** A row of Spark's, with each vector as a {@code double[]}, as the driver's own rows have it. */
+  public static Row plain(Row row) {
+    @Nullable Object[] cells = new Object[row.size()];
+    Arrays.setAll(
+        cells,
+        i ->
+            row.get(i) instanceof scala.collection.Seq<?>
+                ? row.<Double>getList(i).stream().mapToDouble(value -> value).toArray()
+                : row.get(i));
+    return new GenericRowWithSchema(cells, row.schema());
   }
 }

@@ -1,10 +1,13 @@
 package dev.tenkan.jobs.result;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.store.CatalogName;
 import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.io.store.ParquetRowReader;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +16,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** The result tables of one destination, as they are stored or as a run is about to leave them. */
@@ -29,19 +35,20 @@ public final class StoredTables {
   private static final String PARTITION = "as_of=";
 
   /** What a run has written aside. */
-  record Staged(LocalDate date, String job, Map<ResultTable, List<FileStatus>> files) {}
+  record Staged(LocalDate date, String job, Map<ResultTable, StagedTable> tables) {}
 
-  private final SparkSession spark;
+  private final @Nullable SparkSession session;
   private final Destination destination;
   private final Folder out;
   private final @Nullable Staged staged;
 
-  public StoredTables(SparkSession spark, Destination destination) {
+  /** Without Spark, only files can be read, and only row by row. */
+  public StoredTables(@Nullable SparkSession spark, Destination destination) {
     this(spark, destination, null);
   }
 
-  StoredTables(SparkSession spark, Destination destination, @Nullable Staged staged) {
-    this.spark = spark;
+  StoredTables(@Nullable SparkSession spark, Destination destination, @Nullable Staged staged) {
+    session = spark;
     this.destination = destination;
     this.staged = staged;
     out = destination.folder();
@@ -63,49 +70,93 @@ public final class StoredTables {
 
   public NavigableSet<LocalDate> dates(ResultTable table) throws IOException {
     NavigableSet<LocalDate> dates = storedDates(table);
-    if (staged != null && staged.files.containsKey(table)) {
+    if (staged != null && staged.tables.containsKey(table)) {
       dates.add(staged.date);
     }
     return dates;
   }
 
-  /** The rows of one of a table's {@link #dates}. */
-  public Dataset<Row> rows(ResultTable table, LocalDate date) throws IOException {
-    List<FileStatus> files =
-        staged != null && staged.date.equals(date) ? staged.files.get(table) : null;
-    if (staged == null || files == null) {
-      return stored(table, date);
+  /**
+   * Goes through the rows of one of a table's {@link #dates} on the driver: all of them, or only
+   * the portfolios' own.
+   */
+  public void forEach(ResultTable table, LocalDate date, boolean ofPortfolios, Consumer<Row> action)
+      throws IOException {
+    String empty = ofPortfolios ? "instrument_id" : null;
+    StagedTable own = staged != null && staged.date.equals(date) ? staged.tables.get(table) : null;
+    if (own != null && own.rows() != null) {
+      own.rows().stream().filter(row -> empty == null || row.getAs(empty) == null).forEach(action);
+    } else if (own != null) {
+      forEach(table, own.files(), empty, action);
     }
-    Dataset<Row> own = read(spark, table, files);
-    return table.isKeptByJob() && storedDates(table).contains(date)
-        ? own.unionByName(stored(table, date).where(functions.col("job").notEqual(staged.job)))
-        : own;
+    if (own != null && !(table.isKeptByJob() && storedDates(table).contains(date))) {
+      return;
+    }
+    Consumer<Row> unlessReplaced =
+        row -> {
+          if (own == null || !Objects.requireNonNull(staged).job.equals(row.getAs("job"))) {
+            action.accept(row);
+          }
+        };
+    if (catalogOf(table) == null) {
+      forEach(table, out.visibleIn(out.resolve(partition(table, date))), empty, unlessReplaced);
+    } else {
+      rows(table, date)
+          .where(empty == null ? functions.lit(true) : functions.col(empty).isNull())
+          .toLocalIterator()
+          .forEachRemaining(row -> unlessReplaced.accept(RowCodec.plain(row)));
+    }
   }
 
-  /** The stored rows of several dates, with the column {@code as_of}. */
-  public Dataset<Row> rows(ResultTable table, List<LocalDate> dates) {
-    return destination.catalog() != null
-        ? spark.table(inCatalog(table)).where(functions.col("as_of").isInCollection(dates))
-        : spark
-            .read()
-            .schema(table.schema().add("as_of", DataTypes.DateType))
-            .option("__globPaths__", false)
-            .option("basePath", out.resolve(table.toString()).toString())
-            .parquet(
-                dates.stream()
-                    .map(date -> out.resolve(partition(table, date)).toString())
-                    .toArray(String[]::new));
+  private void forEach(
+      ResultTable table, List<FileStatus> files, @Nullable String empty, Consumer<Row> action)
+      throws IOException {
+    for (FileStatus file : files) {
+      ParquetRowReader.read(file.getPath(), out.fs().getConf(), table.schema(), empty, action);
+    }
   }
 
-  public Dataset<Row> none(ResultTable table) {
-    return spark.createDataFrame(List.<Row>of(), table.schema());
+  /** Those rows that pass a test. */
+  public <R extends ResultRow> List<R> collect(
+      Class<R> type, LocalDate date, boolean ofPortfolios, Predicate<Row> isWanted)
+      throws IOException {
+    List<R> rows = new ArrayList<>();
+    forEach(
+        ResultTable.of(type),
+        date,
+        ofPortfolios,
+        row -> {
+          if (isWanted.test(row)) {
+            rows.add(RowCodec.decode(row, type));
+          }
+        });
+    return rows;
+  }
+
+  /** The stored rows of a date, with any columns that an earlier release lacked left empty. */
+  public Dataset<Row> rows(ResultTable table, LocalDate date) throws IOException {
+    CatalogName name = catalogOf(table);
+    if (name == null) {
+      return read(spark(), table, out.visibleIn(out.resolve(partition(table, date))));
+    }
+    Dataset<Row> all = spark().table(name.sql()).where(functions.col("as_of").equalTo(date));
+    List<String> present = List.of(all.columns());
+    return all.select(
+        Stream.of(table.schema().fields())
+            .map(
+                field ->
+                    (present.contains(field.name())
+                            ? functions.col(field.name())
+                            : functions.lit(null).cast(field.dataType()))
+                        .as(field.name()))
+            .toArray(Column[]::new));
   }
 
   /** The run that last wrote a table for a date. */
   public Optional<RunRow> writerOf(ResultTable table, LocalDate date) throws IOException {
     return !dates(ResultTable.RUNS).contains(date)
         ? Optional.empty()
-        : RowCodec.collect(rows(ResultTable.RUNS, date), RunRow.class).stream()
+        : collect(RunRow.class, date, false, row -> true).stream()
             .filter(run -> run.rowCounts().contains("\"" + table + "\""))
             .max(
                 Comparator.comparing(
@@ -118,9 +169,10 @@ public final class StoredTables {
   public Map<String, LocalDate> latestByJob(ResultTable table) throws IOException {
     Map<String, LocalDate> latest = new TreeMap<>();
     NavigableSet<LocalDate> dates = storedDates(table);
-    if (destination.catalog() != null && !dates.isEmpty()) {
-      spark
-          .table(inCatalog(table))
+    CatalogName name = catalogOf(table);
+    if (name != null && !dates.isEmpty()) {
+      spark()
+          .table(name.sql())
           .groupBy("job")
           .agg(functions.max("as_of"))
           .collectAsList()
@@ -135,19 +187,14 @@ public final class StoredTables {
     return latest;
   }
 
-  private Dataset<Row> stored(ResultTable table, LocalDate date) throws IOException {
-    return destination.catalog() == null
-        ? read(spark, table, out.visibleIn(out.resolve(partition(table, date))))
-        : spark.table(inCatalog(table)).where(functions.col("as_of").equalTo(date)).drop("as_of");
-  }
-
   private NavigableSet<LocalDate> storedDates(ResultTable table) throws IOException {
     NavigableSet<LocalDate> dates = new TreeSet<>();
     Path folder = out.resolve(table.toString());
-    if (destination.catalog() != null) {
-      if (spark.catalog().tableExists(inCatalog(table))) {
-        spark
-            .table(inCatalog(table))
+    CatalogName inCatalog = catalogOf(table);
+    if (inCatalog != null) {
+      if (inCatalog.exists(spark())) {
+        spark()
+            .table(inCatalog.sql())
             .select("as_of")
             .distinct()
             .collectAsList()
@@ -162,7 +209,14 @@ public final class StoredTables {
     return dates;
   }
 
-  private String inCatalog(ResultTable table) {
-    return Objects.requireNonNull(destination.catalog()).child(table.toString()).sql();
+  /** Null for a table that is kept as files. */
+  private @Nullable CatalogName catalogOf(ResultTable table) {
+    return destination.catalog() == null || table == ResultTable.FAILURES
+        ? null
+        : destination.catalog().child(table.toString());
+  }
+
+  private SparkSession spark() {
+    return Objects.requireNonNull(session);
   }
 }

@@ -13,19 +13,23 @@ import dev.tenkan.jobs.load.Instruments;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.load.MarketLoader;
 import dev.tenkan.jobs.result.Destination;
+import dev.tenkan.jobs.result.FailureRow;
 import dev.tenkan.jobs.result.PortfolioFigures;
 import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.result.RunRecord;
 import dev.tenkan.jobs.result.StoredTables;
 import dev.tenkan.problem.Problem;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +54,10 @@ public final class Job {
       Settings settings,
       List<InstrumentSource> sources) {}
 
+  /** What a run has put in place. */
+  public record Published(
+      String job, Destination destination, LocalDate date, Set<String> tables) {}
+
   /** Stages a job's own tables, and gives its summary for the console. */
   public interface Work {
     String stage(Publication publication) throws IOException;
@@ -61,6 +69,8 @@ public final class Job {
   private final RunRecord record;
   private final PortfolioFigures figures = new PortfolioFigures();
   private @Nullable DataFolder data;
+  private @Nullable Published published;
+  private @Nullable LocalDate workingOn;
   private Publication.@Nullable Page page;
 
   /** A set, because many bonds raise the same warning about their currency. */
@@ -165,7 +175,7 @@ public final class Job {
     console.progress(message);
   }
 
-  public void report(Problem problem) {
+  public synchronized void report(Problem problem) {
     problems.add(problem);
   }
 
@@ -182,8 +192,31 @@ public final class Job {
     }
   }
 
-  public List<Problem> problems() {
-    return List.copyOf(problems);
+  public @Nullable Published published() {
+    return published;
+  }
+
+  /** Takes over the problems and the results of the same job under other settings. */
+  public void adopt(Job other) {
+    problems.addAll(other.problems);
+    published = other.published;
+  }
+
+  /** Leaves a row in {@code failures}. A refusal does not make a folder that is not there. */
+  public void recordFailure(Exception failure, int exitStatus, boolean isRefusal) {
+    try {
+      if (published == null && (!isRefusal || out().fs().exists(out().path()))) {
+        new FailureRow(
+                name(),
+                request.version(),
+                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+                exitStatus,
+                Console.printable(ExceptionUtils.getRootCauseMessage(failure)))
+            .addTo(out(), Objects.requireNonNullElse(workingOn, dateOrToday()));
+      }
+    } catch (IOException | RuntimeException e) {
+      failure.addSuppressed(e);
+    }
   }
 
   /** Whether everything could be valued. */
@@ -198,6 +231,7 @@ public final class Job {
 
   /** Publishes the work's tables with the problems and the run's record, or nothing. */
   public void publish(LocalDate date, Work work) throws IOException {
+    workingOn = date;
     try (Publication publication =
         new Publication(
             session, request.out(), date, name(), settings().lockPolicy(this::progress))) {
@@ -205,6 +239,9 @@ public final class Job {
       String summary = work.stage(publication);
       publication.stage(problems);
       publication.publish(record.toRow(isComplete(), publication.rowCounts()), page);
+      published =
+          new Published(
+              name(), request.out(), date, new TreeSet<>(publication.rowCounts().keySet()));
       console.print(summary + RunSummary.ofProblems(problems));
       progress(
           "Wrote " + String.join(", ", publication.rowCounts().keySet()) + " to " + request.out());

@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.run;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.store.Kept;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.risk.Contribution;
@@ -17,7 +18,7 @@ public final class SparkStages {
 
   /** Runs a stage once: its problems go to the driver, and its values stay on the executors. */
   public static <T> JavaRDD<T> settle(JavaRDD<Outcome<T>> stage, Consumer<Problem> problems) {
-    JavaRDD<Outcome<T>> kept = stage.persist(StorageLevel.MEMORY_AND_DISK_SER());
+    JavaRDD<Outcome<T>> kept = Kept.rdd(stage, StorageLevel.MEMORY_AND_DISK_SER());
     kept.flatMap(outcome -> outcome.problems().iterator()).collect().forEach(problems);
     return kept.flatMap(outcome -> outcome.optional().stream().iterator());
   }

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.stress;
 
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.market.CurveHistory;
@@ -14,7 +15,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Reads the period of a replay, and measures every factor's move in it. */
 final class ReplayStage {
@@ -37,7 +37,7 @@ final class ReplayStage {
     SampleDates ends =
         SampleDates.between(dates.from(), dates.to(), market.openDates()).on(market.calendars());
     StockCurrencies currencies = market.stockCurrencies();
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     JavaRDD<FactorHistory> stocks =
         market
             .stocks()

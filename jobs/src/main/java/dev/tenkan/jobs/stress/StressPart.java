@@ -6,6 +6,7 @@ import dev.tenkan.instrument.Mark;
 import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.load.LoadedMarket;
@@ -50,7 +51,6 @@ import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -138,19 +138,19 @@ public final class StressPart implements RiskRun.Part {
   }
 
   private JavaRDD<Position> reprice(JavaRDD<Mark> marks) throws IOException {
-    Broadcast<StressRepricing> repricing =
-        job.spark()
-            .broadcast(
-                new StressRepricing(
-                    stress,
-                    scopes(marks),
-                    periods,
-                    liquidity(),
-                    market.issuers(),
-                    BetaStage.growths(job, market)));
-    Broadcast<Map<String, List<Holdings.Position>>> holders =
-        job.spark().broadcast(market.holdings().byInstrument());
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<StressRepricing> repricing =
+        Shared.of(
+            job.spark(),
+            new StressRepricing(
+                stress,
+                scopes(marks),
+                periods,
+                liquidity(),
+                market.issuers(),
+                BetaStage.growths(job, market)));
+    Shared<Map<String, List<Holdings.Position>>> holders =
+        Shared.of(job.spark(), market.holdings().byInstrument());
+    Shared<CurveHistory> curves = market.curves();
     ReportingCurrency currency = job.settings().currency();
     LocalDate date = market.date();
     List<Problem> found = new ArrayList<>();

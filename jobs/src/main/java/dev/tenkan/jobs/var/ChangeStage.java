@@ -3,6 +3,7 @@ package dev.tenkan.jobs.var;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.ReportingCurrency;
 import dev.tenkan.jobs.console.VarSummary;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.load.MarketLoader;
 import dev.tenkan.jobs.price.Marked;
@@ -33,7 +34,6 @@ import java.util.stream.Collectors;
 import org.apache.commons.collections4.SetUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -164,37 +164,7 @@ record ChangeStage(Job job, LoadedMarket market) {
               market
                   .holdings()
                   .beside(EARLIER, earlier.on(market.date(), read.splits(stored.instruments()))));
-      ScenarioRun.Measured measured = run.measure(marks);
-      List<Double> confidences = wanted.stream().map(VarRow::confidence).distinct().toList();
-      List<Measure> measures = Measure.of(then.settings().var().methods());
-      Map<Key, Double> vars = new HashMap<>();
-      for (int horizon : wanted.stream().map(VarRow::horizonDays).distinct().toList()) {
-        run.sums(measured, horizon)
-            .mapValues(
-                sum ->
-                    measures.stream()
-                        .map(
-                            measure ->
-                                TailRisk.of(sum.get(new VarFigure.Pnl(measure)), confidences))
-                        .toList())
-            .collectAsMap()
-            .forEach(
-                (book, tails) -> {
-                  for (int i = 0; i < measures.size(); i++) {
-                    for (int level = 0; level < confidences.size(); level++) {
-                      vars.put(
-                          new Key(
-                              book.portfolio(),
-                              book.currency(),
-                              measures.get(i).method(),
-                              confidences.get(level),
-                              horizon),
-                          tails.get(i).get(level).valueAtRisk());
-                    }
-                  }
-                });
-      }
-      return vars;
+      return vars(run, marks, Measure.of(then.settings().var().methods()), wanted);
     } catch (UnusableInputException e) {
       job.report(
           Code.UNEXPLAINED_CHANGE.warning(
@@ -205,8 +175,41 @@ record ChangeStage(Job job, LoadedMarket market) {
     }
   }
 
+  private static Map<Key, Double> vars(
+      ScenarioRun run, JavaRDD<Marked> marks, List<Measure> measures, List<VarRow> wanted) {
+    ScenarioRun.Measured measured = run.measure(marks);
+    List<Double> confidences = wanted.stream().map(VarRow::confidence).distinct().toList();
+
+    Map<Key, Double> vars = new HashMap<>();
+    for (int horizon : wanted.stream().map(VarRow::horizonDays).distinct().toList()) {
+      run.sums(measured, horizon)
+          .mapValues(
+              sum ->
+                  measures.stream()
+                      .map(measure -> TailRisk.of(sum.get(new VarFigure.Pnl(measure)), confidences))
+                      .toList())
+          .collectAsMap()
+          .forEach(
+              (book, tails) -> {
+                for (int i = 0; i < measures.size(); i++) {
+                  for (int level = 0; level < confidences.size(); level++) {
+                    vars.put(
+                        new Key(
+                            book.portfolio(),
+                            book.currency(),
+                            measures.get(i).method(),
+                            confidences.get(level),
+                            horizon),
+                        tails.get(i).get(level).valueAtRisk());
+                  }
+                }
+              });
+    }
+    return vars;
+  }
+
   private Map<String, Double> unitValues(JavaRDD<Marked> marks, LocalDate date) {
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     ReportingCurrency reported = job.settings().currency();
     return marks
         .flatMapToPair(

@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.var;
 
 import dev.tenkan.book.Tags;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.result.VarGroupRow;
 import dev.tenkan.risk.Book;
 import dev.tenkan.risk.BookRisk;
@@ -25,7 +26,6 @@ import java.util.stream.Collectors;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -33,7 +33,7 @@ import scala.Tuple2;
  * its figures already. For the others, an instrument's vectors go to the task of each value that it
  * has, which adds up one value at a time.
  */
-record GroupStage(VarSettings var, Broadcast<Map<Book, BookRisk>> books) implements Serializable {
+record GroupStage(VarSettings var, Shared<Map<Book, BookRisk>> books) implements Serializable {
   private record Label(String tag, String value) implements Serializable, Comparable<Label> {
     @Override
     public int compareTo(Label other) {
@@ -48,7 +48,7 @@ record GroupStage(VarSettings var, Broadcast<Map<Book, BookRisk>> books) impleme
   JavaRDD<VarGroupRow> run(
       JavaRDD<InstrumentRisk> risks, Map<String, Map<String, String>> tagsByInstrument) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(risks.context());
-    Broadcast<Map<String, Map<String, String>>> tags = spark.broadcast(tagsByInstrument);
+    Shared<Map<String, Map<String, String>>> tags = Shared.of(spark, tagsByInstrument);
     Map<Group, Long> counted =
         new HashMap<>(
             risks
@@ -75,7 +75,7 @@ record GroupStage(VarSettings var, Broadcast<Map<Book, BookRisk>> books) impleme
           }
         });
     counted.entrySet().removeIf(size -> size.getValue() == bookOf(size.getKey()).positions());
-    Broadcast<Map<Group, Long>> sizes = spark.broadcast(counted);
+    Shared<Map<Group, Long>> sizes = Shared.of(spark, counted);
     JavaRDD<VarGroupRow> single =
         risks.flatMap(
             risk ->

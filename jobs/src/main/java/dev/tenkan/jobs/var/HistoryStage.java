@@ -6,6 +6,7 @@ import dev.tenkan.history.GapFilling;
 import dev.tenkan.history.InstrumentHistory;
 import dev.tenkan.history.Peers;
 import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.run.SparkStages;
@@ -25,7 +26,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Measures the past changes of every factor that moves a held instrument. */
 @Internal
@@ -92,11 +92,12 @@ public final class HistoryStage {
               PeerStage.byDate(
                       histories.union(others).keyBy(history -> date),
                       market,
-                      JavaSparkContext.fromSparkContext(instruments.context())
-                          .broadcast(Map.of(date, samples)))
+                      Shared.of(
+                          JavaSparkContext.fromSparkContext(instruments.context()),
+                          Map.of(date, samples)))
                   .get(date));
     }
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     GapFilling filling =
         new GapFilling(
             curves.value(), date, samples, peers, settings.currency(), settings.var().seed());
@@ -111,7 +112,7 @@ public final class HistoryStage {
   private JavaRDD<Outcome<InstrumentHistory>> measure(JavaRDD<Marked> instruments) {
     SampleDates dates = samples;
     LocalDate date = market.date();
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     return instruments.map(
         one ->
             Outcome.of(

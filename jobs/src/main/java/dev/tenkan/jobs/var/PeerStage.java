@@ -4,6 +4,7 @@ import dev.tenkan.Internal;
 import dev.tenkan.history.InstrumentHistory;
 import dev.tenkan.history.PeerChanges;
 import dev.tenkan.history.Peers;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.market.FactorHistory;
 import dev.tenkan.market.SampleDates;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.collections4.IterableUtils;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /** Gathers the groups of like factors from which gaps are filled. */
@@ -26,7 +26,7 @@ public final class PeerStage {
   public static Map<LocalDate, Peers> byDate(
       JavaPairRDD<LocalDate, InstrumentHistory> universe,
       LoadedMarket market,
-      Broadcast<Map<LocalDate, SampleDates>> samples) {
+      Shared<Map<LocalDate, SampleDates>> samples) {
     StockCurrencies currencies = market.stockCurrencies();
     JavaPairRDD<LocalDate, FactorHistory> stocks =
         market

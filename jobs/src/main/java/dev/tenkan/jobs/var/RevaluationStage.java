@@ -2,6 +2,7 @@ package dev.tenkan.jobs.var;
 
 import dev.tenkan.history.Exposure;
 import dev.tenkan.instrument.Mark;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.run.SparkStages;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
@@ -25,7 +26,6 @@ import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -42,9 +42,9 @@ final class RevaluationStage implements Serializable {
 
   private final VarSettings var;
   private final List<Measure> measures;
-  private final Broadcast<ScenarioPlan> scenarios;
+  private final Shared<ScenarioPlan> scenarios;
 
-  RevaluationStage(Broadcast<ScenarioPlan> scenarios, List<Measure> measures) {
+  RevaluationStage(Shared<ScenarioPlan> scenarios, List<Measure> measures) {
     this.scenarios = scenarios;
     var = scenarios.value().var();
     this.measures = measures;
@@ -60,9 +60,9 @@ final class RevaluationStage implements Serializable {
             .collectAsMap();
     WorkPlan made =
         WorkPlan.of(costs, tasks, scenarios.value().drawn(), scenarios.value().drawsInAScenario());
-    Broadcast<WorkPlan> plan = spark.broadcast(made);
-    Broadcast<Map<String, List<Holdings.Position>>> holders =
-        spark.broadcast(holdings.byInstrument());
+    Shared<WorkPlan> plan = Shared.of(spark, made);
+    Shared<Map<String, List<Holdings.Position>>> holders =
+        Shared.of(spark, holdings.byInstrument());
     JavaRDD<Piece> pieces =
         instruments
             .flatMapToPair(

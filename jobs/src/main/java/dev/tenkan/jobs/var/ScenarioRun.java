@@ -2,6 +2,7 @@ package dev.tenkan.jobs.var;
 
 import dev.tenkan.history.Exposure;
 import dev.tenkan.instrument.InstrumentModel;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.run.Job;
@@ -25,7 +26,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +74,7 @@ final class ScenarioRun {
   }
 
   JavaRDD<InstrumentRisk> revalue(
-      Measured measured, Broadcast<ScenarioPlan> plan, List<Measure> measures) {
+      Measured measured, Shared<ScenarioPlan> plan, List<Measure> measures) {
     return new RevaluationStage(plan, measures)
         .run(measured.exposures, holdings, job.tasks(), job::report);
   }
@@ -84,14 +84,14 @@ final class ScenarioRun {
     return SumStage.byBook(
         revalue(
             measured,
-            job.spark().broadcast(plan(horizon, measured.root)),
+            Shared.of(job.spark(), plan(horizon, measured.root)),
             Measure.of(job.settings().var().methods())));
   }
 
   /** Marks every model that has a value, for a run that writes no prices. */
   static JavaRDD<Marked> marks(
       JavaRDD<InstrumentModel> models, LoadedMarket market, Consumer<Problem> problems) {
-    Broadcast<CurveHistory> curves = market.curves();
+    Shared<CurveHistory> curves = market.curves();
     LocalDate date = market.date();
     return SparkStages.settle(
         models.map(

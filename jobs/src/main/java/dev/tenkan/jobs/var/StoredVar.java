@@ -2,13 +2,13 @@ package dev.tenkan.jobs.var;
 
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.result.ResultTable;
-import dev.tenkan.jobs.result.RowCodec;
 import dev.tenkan.jobs.result.RunRow;
 import dev.tenkan.jobs.result.StoredTables;
 import dev.tenkan.jobs.result.VarRow;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.risk.Holdings;
+import dev.tenkan.risk.Measure;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ record StoredVar(LocalDate date, RunRow run, List<VarRow> portfolios, List<VarRo
             .orElseThrow(
                 () -> new UnusableInputException("runs has no record of the VaR of " + date));
     List<VarRow> rows =
-        RowCodec.collect(tables.rows(ResultTable.VAR, date).where("factor = 'all'"), VarRow.class);
+        tables.collect(VarRow.class, date, false, row -> Measure.ALL.equals(row.getAs("factor")));
     Set<List<String>> seen = new HashSet<>();
     return new StoredVar(
         date,

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.var;
 
+import dev.tenkan.jobs.io.store.Kept;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.result.PnlVectorRow;
 import dev.tenkan.jobs.result.VarRow;
 import dev.tenkan.jobs.run.SparkStages;
@@ -22,7 +24,6 @@ import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
@@ -32,7 +33,7 @@ import scala.Tuple2;
  * @param rows the whole {@code var} table
  */
 record SumStage(
-    Broadcast<Map<Book, BookRisk>> books,
+    Shared<Map<Book, BookRisk>> books,
     List<VarRow> portfolioRows,
     JavaRDD<VarRow> rows,
     JavaRDD<PnlVectorRow> vectors) {
@@ -44,12 +45,12 @@ record SumStage(
       Consumer<Problem> problems) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(instruments.context());
     JavaPairRDD<Book, PositionSum<VarFigure>> sums =
-        byBook(instruments).persist(StorageLevel.MEMORY_AND_DISK());
+        Kept.rdd(byBook(instruments), StorageLevel.MEMORY_AND_DISK());
     Map<Book, BookRisk> books =
         new HashMap<>(sums.mapValues(sum -> BookRisk.of(sum, var)).collectAsMap());
     List<VarRow> portfolioRows =
         VarRows.atEachConfidence(var, layout -> portfolioRows(books, holdings, layout, problems));
-    Broadcast<Map<Book, BookRisk>> shared = spark.broadcast(books);
+    Shared<Map<Book, BookRisk>> shared = Shared.of(spark, books);
     JavaRDD<VarRow> positionRows =
         instruments.flatMap(
             instrument ->

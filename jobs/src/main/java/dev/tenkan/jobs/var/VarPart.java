@@ -2,6 +2,7 @@ package dev.tenkan.jobs.var;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.console.VarSummary;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.price.Marked;
 import dev.tenkan.jobs.price.RiskRun;
@@ -24,7 +25,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * The tables {@code var}, {@code pnl_vectors}, {@code var_groups}, {@code worst_scenarios} and
@@ -78,7 +78,7 @@ public final class VarPart implements RiskRun.Part {
           "Revaluing %,d instruments in %,d scenarios"
               .formatted(
                   instruments, plan.drawn() + past * (plan.periods() - plan.var().span() + 1)));
-      Broadcast<ScenarioPlan> shared = job.spark().broadcast(plan);
+      Shared<ScenarioPlan> shared = Shared.of(job.spark(), plan);
       JavaRDD<InstrumentRisk> risks = run.revalue(measured, shared, measures);
       job.record().finished("revalue");
       job.progress("Adding up portfolios");

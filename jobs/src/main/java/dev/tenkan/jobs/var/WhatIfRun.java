@@ -90,7 +90,7 @@ public final class WhatIfRun {
           publication.stage(WhatIfRow.class, rows);
           return VarSummary.ofTrades(rows);
         });
-    job.problems().forEach(asked::report);
+    asked.adopt(job);
   }
 
   /** Each trade also goes to the parents of its portfolio. */
@@ -119,25 +119,7 @@ public final class WhatIfRun {
             .flatMap(List::stream)
             .map(Holdings.Position::portfolio)
             .collect(Collectors.toCollection(TreeSet::new));
-    Set<String> known =
-        stored.portfolios().stream().map(VarRow::portfolio).collect(Collectors.toSet());
-    SetUtils.difference(portfolios, known)
-        .forEach(
-            name ->
-                job.report(
-                    Code.IGNORED_INPUT.warning(
-                        name,
-                        "the stored VaR has no such portfolio, so it starts empty"
-                            + Suggestions.ifNear(name, known))));
-    stored.portfolios().stream()
-        .filter(row -> portfolios.contains(row.portfolio()) && row.unvalued() > 0)
-        .forEach(
-            row ->
-                job.report(
-                    Code.UNCOVERED.warning(
-                        row.portfolio(),
-                        row.unvalued()
-                            + " of its positions are missing from the stored VaR, and so from these figures")));
+    warnOf(portfolios);
     Dataset<Row> vectors = job.stored().rows(ResultTable.PNL_VECTORS, stored.date());
     RowCodec.collect(
             vectors.where(
@@ -184,6 +166,28 @@ public final class WhatIfRun {
                 .thenComparing(Key::method))
         .flatMap(key -> var.confidences().stream().map(confidence -> row(key, confidence)))
         .toList();
+  }
+
+  private void warnOf(Set<String> portfolios) {
+    Set<String> known =
+        stored.portfolios().stream().map(VarRow::portfolio).collect(Collectors.toSet());
+    SetUtils.difference(portfolios, known)
+        .forEach(
+            name ->
+                job.report(
+                    Code.IGNORED_INPUT.warning(
+                        name,
+                        "the stored VaR has no such portfolio, so it starts empty"
+                            + Suggestions.ifNear(name, known))));
+    stored.portfolios().stream()
+        .filter(row -> portfolios.contains(row.portfolio()) && row.unvalued() > 0)
+        .forEach(
+            row ->
+                job.report(
+                    Code.UNCOVERED.warning(
+                        row.portfolio(),
+                        row.unvalued()
+                            + " of its positions are missing from the stored VaR, and so from these figures")));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.tenkan.jobs.var;
 
 import dev.tenkan.history.Exposure;
 import dev.tenkan.instrument.Revaluer;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.result.WorstScenarioRow;
 import dev.tenkan.jobs.run.SparkStages;
 import dev.tenkan.market.SampleDates;
@@ -29,15 +30,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
  * Finds the positions and the moves behind each book's worst scenarios, and warns of a past period
  * that decides a VaR.
  */
-record WorstScenarioStage(Broadcast<ScenarioPlan> plan, SampleDates samples)
-    implements Serializable {
+record WorstScenarioStage(Shared<ScenarioPlan> plan, SampleDates samples) implements Serializable {
   private static final int POSITIONS = 5;
 
   /** A book's notable scenario, by its place in the list. */
@@ -54,11 +53,12 @@ record WorstScenarioStage(Broadcast<ScenarioPlan> plan, SampleDates samples)
   JavaRDD<WorstScenarioRow> run(
       JavaRDD<Exposure> exposures,
       JavaRDD<InstrumentRisk> risks,
-      Broadcast<Map<Book, BookRisk>> books,
+      Shared<Map<Book, BookRisk>> books,
       Consumer<Problem> problems) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(risks.context());
-    Broadcast<Map<String, List<Part>>> parts =
-        spark.broadcast(
+    Shared<Map<String, List<Part>>> parts =
+        Shared.of(
+            spark,
             risks
                 .flatMapToPair(risk -> parts(risk, books.value()).iterator())
                 .reduceByKey(WorstScenarioStage::largest, 1)

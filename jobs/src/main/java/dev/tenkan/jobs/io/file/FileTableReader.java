@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ public final class FileTableReader implements AutoCloseable {
   /** These show a file's dialect, and a note is looked for in as many at its end. */
   private static final int READ_AHEAD = 200;
 
+  private static final int LINES_IN_A_TURN = 4096;
   private static final int LONGEST_CELL = 32_767;
   private static final Pattern PROSE =
       Pattern.compile("(?s)[#*※(（\\[].*|\\P{N}.*[\\s:：。、].*|\\p{InCJKUnifiedIdeographs}{2,}");
@@ -30,6 +32,7 @@ public final class FileTableReader implements AutoCloseable {
   private final CellNormaliser spelling;
   private @Nullable FileDialect whole;
   private boolean isAtEnd;
+  private Predicate<Line> isOwn = line -> true;
 
   FileTableReader(FileTable table, List<CellNormaliser.Kind> kinds, Supplier<RowSource> source) {
     this.table = table;
@@ -43,6 +46,15 @@ public final class FileTableReader implements AutoCloseable {
     spelling = new CellNormaliser(table, kinds, head, this::wholeDialect);
   }
 
+  /**
+   * The rows of one of several tasks. Each task scans the whole text, so that lines keep their
+   * numbers and quoted cells stay whole, but reads only its own cells.
+   */
+  public Stream<Line> stream(int part, int parts) {
+    isOwn = line -> line.number() / LINES_IN_A_TURN % parts == part;
+    return stream().filter(isOwn);
+  }
+
   public Stream<Line> stream() {
     return Stream.generate(this::next).takeWhile(Objects::nonNull);
   }
@@ -50,7 +62,7 @@ public final class FileTableReader implements AutoCloseable {
   private @Nullable Line next() {
     readAhead();
     Line line = ahead.poll();
-    if (line == null || line.role() == Line.Role.NEXT_TABLE) {
+    if (line == null || line.role() == Line.Role.NEXT_TABLE || !isOwn.test(line)) {
       return line;
     } else if (isAtEnd
         && isLikeNote(line)

@@ -31,10 +31,23 @@ public record FileStore(Folder folder) implements ResultStore {
     } else if (fs.hasPathCapability(to, CommonPathCapabilities.ABORTABLE_STREAM)) {
       // An object store has no rename, but an upload appears only once it is complete.
       copy(from, to);
-    } else if (!folder.isLocal() && fs.exists(to)) {
+    } else if (folder.isHdfs() && fs.exists(to)) {
       FileContext.getFileContext(fs.getUri(), fs.getConf())
           .rename(from, to, Options.Rename.OVERWRITE);
-    } else if (!fs.rename(from, to)) {
+    } else {
+      // ABFS and GCS rename onto no file. Until the new one is there, the journal's copy keeps the
+      // old one safe.
+      if (!folder.isLocal() && fs.exists(to) && !fs.delete(to, false)) {
+        throw new IOException("cannot delete " + to);
+      }
+      move(from, target);
+    }
+  }
+
+  /** A file or a folder, to a place where there is none. */
+  public void move(Path from, String target) throws IOException {
+    Path to = folder.resolve(target);
+    if (!folder.fs().mkdirs(to.getParent()) || !folder.fs().rename(from, to)) {
       throw new IOException("cannot move " + from + " to " + to);
     }
   }

@@ -42,6 +42,15 @@ public record Folder(FileSystem fs, Path path) {
     return fs instanceof LocalFileSystem || fs instanceof RawLocalFileSystem;
   }
 
+  /** Whether a folder is renamed in one step, however much it holds. */
+  public boolean renamesFolders() {
+    return isLocal() || isHdfs();
+  }
+
+  boolean isHdfs() {
+    return List.of("hdfs", "viewfs").contains(fs.getUri().getScheme());
+  }
+
   /** False also where another writer has just filled or deleted it. */
   public boolean deleteIfEmpty(Path folder) {
     try { // Hadoop's local delete would take a file that was added after it looked.

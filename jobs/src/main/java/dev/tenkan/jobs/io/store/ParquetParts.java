@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -20,17 +19,9 @@ public record ParquetParts(Folder folder, List<FileStatus> files) {
     return new ParquetParts(folder, folder.visibleIn(written));
   }
 
-  public long rows() throws IOException {
-    long rows = 0;
-    for (FileStatus file : files) {
-      try (ParquetFileReader reader = open(file)) {
-        rows += reader.getRecordCount();
-      }
-    }
-    return rows;
-  }
-
   /** The only file, or else one at a spare path with the row groups of all, copied as they are. */
+  // The newer constructors are not in the Parquet of Spark 3.5.
+  @SuppressWarnings("deprecation")
   public Path asOne(Path spare) throws IOException {
     if (files.size() == 1) {
       return files.get(0).getPath();
@@ -45,9 +36,7 @@ public record ParquetParts(Folder folder, List<FileStatus> files) {
             first.getSchema(),
             ParquetFileWriter.Mode.CREATE,
             ParquetWriter.DEFAULT_BLOCK_SIZE,
-            0,
-            null,
-            ParquetProperties.builder().build())) {
+            0)) {
       writer.start();
       for (FileStatus file : files) {
         try (ParquetFileReader reader = open(file)) {

@@ -9,12 +9,14 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -36,6 +38,11 @@ public final class Staging implements AutoCloseable {
   private static final String LOCK = ".lock";
   private static final String JOURNAL = "journal";
 
+  /** Entries of the journal for a folder that had one before it, and for one that had none. */
+  private static final String MOVED = "moved ";
+
+  private static final String ADDED = "added ";
+
   /**
    * How a writer gets its turn.
    *
@@ -55,6 +62,7 @@ public final class Staging implements AutoCloseable {
   private final Map<String, Optional<Path>> plan = new LinkedHashMap<>();
 
   private int scratches;
+  private final Set<String> folders = new HashSet<>();
 
   /** Waits for any other writer with the same key, and then clears up after every dead one. */
   public Staging(Folder folder, String key, ResultStore store, LockPolicy lockPolicy)
@@ -84,7 +92,7 @@ public final class Staging implements AutoCloseable {
   }
 
   /** A path that does not exist yet. */
-  public Path scratch() {
+  public synchronized Path scratch() {
     return new Path(root, "new-" + scratches++);
   }
 
@@ -104,10 +112,23 @@ public final class Staging implements AutoCloseable {
     replace(target + "/" + name, staged);
   }
 
+  /**
+   * Plans to exchange a whole folder for a staged one, by two renames. Between them a reader finds
+   * neither.
+   */
+  public void replaceFolder(String target, Path staged) {
+    folders.add(target);
+    replace(target, staged);
+  }
+
   /** Makes the changes, in the order in which they were planned. */
   public void commit() throws IOException {
     List<String> journal = new ArrayList<>();
     for (String target : plan.keySet()) {
+      if (folders.contains(target)) {
+        journal.add((fs.exists(folder.resolve(target)) ? MOVED : ADDED) + target);
+        continue;
+      }
       Path backup = backup(root, journal.size());
       store.backUp(target, backup);
       journal.add((fs.exists(backup) ? "old " : "new ") + target);
@@ -118,8 +139,12 @@ public final class Staging implements AutoCloseable {
     }
     lock.check();
     new FileStore(new Folder(fs, root)).put(JOURNAL, draft);
+    int entry = 0;
     for (Map.Entry<String, Optional<Path>> change : plan.entrySet()) {
-      if (change.getValue().isPresent()) {
+      Path backup = backup(root, entry++);
+      if (folders.contains(change.getKey())) {
+        exchange(change.getKey(), change.getValue().orElseThrow(), backup);
+      } else if (change.getValue().isPresent()) {
         store.put(change.getKey(), change.getValue().get());
       } else {
         store.remove(change.getKey());
@@ -188,7 +213,10 @@ public final class Staging implements AutoCloseable {
       }
       for (int i = 0; i < entries.size(); i++) {
         String target = StringUtils.substringAfter(entries.get(i), " ");
-        if (entries.get(i).startsWith("new ")) {
+        if (entries.get(i).startsWith(ADDED)
+            || (entries.get(i).startsWith(MOVED) && fs.exists(backup(staged, i)))) {
+          exchange(target, backup(staged, i), new Path(staged, UUID.randomUUID().toString()));
+        } else if (entries.get(i).startsWith("new ")) {
           store.remove(target);
         } else if (fs.exists(backup(staged, i))) {
           store.put(target, backup(staged, i));
@@ -197,6 +225,17 @@ public final class Staging implements AutoCloseable {
       delete(journal);
     }
     delete(staged);
+  }
+
+  /** Moves a folder aside, and another into its place, as far as each is there. */
+  private void exchange(String target, Path incoming, Path aside) throws IOException {
+    if (fs.exists(folder.resolve(target))) {
+      new FileStore(new Folder(fs, aside.getParent()))
+          .move(folder.resolve(target), aside.getName());
+    }
+    if (fs.exists(incoming)) {
+      new FileStore(folder).move(incoming, target);
+    }
   }
 
   private void delete(Path path) throws IOException {

@@ -3,17 +3,31 @@ package dev.tenkan.jobs.io.table;
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.store.CatalogName;
 import dev.tenkan.jobs.io.store.Folder;
+import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 
-/** Where tables are looked for: a folder, or a namespace of Spark's catalog. */
+/**
+ * Where tables are looked for: a folder, a namespace of Spark's catalog, or a caller's own tables
+ * and views.
+ */
 @Internal
 public sealed interface DataSource {
   String CATALOG_PREFIX = "catalog:";
 
   static DataSource at(String uri, SparkSession spark) {
-    return uri.startsWith(CATALOG_PREFIX)
-        ? new InCatalog(spark, CatalogName.of(uri.substring(CATALOG_PREFIX.length()), spark))
-        : new InFolder(Folder.at(uri, spark.sparkContext().hadoopConfiguration()));
+    return at(uri, spark, spark);
+  }
+
+  /** Takes the session that has the caller's views. */
+  static DataSource at(String uri, SparkSession spark, SparkSession caller) {
+    if (!uri.startsWith(CATALOG_PREFIX)) {
+      return new InFolder(Folder.at(uri, spark.sparkContext().hadoopConfiguration()));
+    }
+    String name = uri.substring(CATALOG_PREFIX.length());
+    return name.matches("\\w*")
+        ? new InCatalog(caller, new CatalogName(name.isEmpty() ? List.of() : List.of(name)))
+        : new InCatalog(caller, CatalogName.of(name, spark));
   }
 
   /** Files and folders of any Hadoop file system. */
@@ -24,8 +38,21 @@ public sealed interface DataSource {
     }
   }
 
-  /** Iceberg tables. */
-  record InCatalog(SparkSession spark, CatalogName name) implements DataSource {
+  /** Tables or views by name. */
+  record InCatalog(SparkSession caller, CatalogName name) implements DataSource {
+    /** Those of one table. Only Iceberg's are known one by one. */
+    List<DataFile> files(SparkSession spark, CatalogName table) {
+      return table.parts().size() > 1 && table.isIceberg(spark)
+          ? LakeSnapshot.Iceberg.files(spark, table, table.toString(), Map.of())
+          : List.of(
+              new DataFile(
+                  table.toString(),
+                  table.toString(),
+                  DataFile.Format.LAKE,
+                  Map.of(),
+                  new LakeSnapshot.Named(table.toString(), caller.table(table.sql()))));
+    }
+
     @Override
     public String toString() {
       return CATALOG_PREFIX + name;

@@ -40,8 +40,10 @@ record FileListing(String table, List<DataFile> files, List<Problem> ignored) {
   static FileListing of(SparkSession spark, DataSource source) throws IOException {
     if (source instanceof DataSource.InCatalog table) {
       String name = table.name().toString();
-      return new FileListing(
-          name, LakeSnapshot.Iceberg.files(spark, table.name(), name, Map.of()), new ArrayList<>());
+      if (!table.name().exists(table.caller())) {
+        throw new UnusableInputException("there is no table " + name);
+      }
+      return new FileListing(name, table.files(spark, table.name()), new ArrayList<>());
     }
     Folder place = ((DataSource.InFolder) source).folder();
     if (!place.fs().exists(place.path())) {

@@ -7,8 +7,10 @@ import dev.tenkan.jobs.io.file.FileTable;
 import dev.tenkan.jobs.io.file.FileTableReader;
 import dev.tenkan.jobs.io.file.Line;
 import dev.tenkan.jobs.io.file.TabularFile;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -18,15 +20,16 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.Strings;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
-import scala.Tuple2;
 
 /**
  * Reads files of any format as one RDD. Every file's columns are checked at once.
@@ -42,6 +45,15 @@ record FileRows<T>(
     Predicate<String> isColumn,
     RowParser.Maker<T> parsers,
     Consumer<Problem> warnings) {
+  private static final long BYTES_IN_A_PART = 1 << 22;
+
+  /** With more, scanning the text would outweigh reading its cells. */
+  private static final int MOST_PARTS = 8;
+
+  /** What one task reads of one file. */
+  private record Share<T>(FileTable table, RowParser<T> parser, int part, int parts)
+      implements Serializable {}
+
   /** What the files are read as. */
   enum Use {
     UNDATED,
@@ -96,7 +108,7 @@ record FileRows<T>(
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Configuration hadoop = context.hadoopConfiguration();
     boolean hasSections = use == Use.REGRESSION;
-    List<Tuple2<FileTable, RowParser<T>>> tables = new ArrayList<>();
+    List<Share<T>> tables = new ArrayList<>();
     for (DataFile file : files) {
       FileTable table =
           FileTable.find(
@@ -111,26 +123,41 @@ record FileRows<T>(
                   table.names(), place -> firstCells(table, place).limit(1).anyMatch(use::isTime)));
       checkZone(table, parser);
       if (parser.soughtPlace().orElse(0) >= 0) {
-        tables.add(new Tuple2<>(table, parser));
+        int parts = parts(file, context);
+        IntStream.range(0, parts)
+            .forEach(part -> tables.add(new Share<>(table, parser, part, parts)));
       }
     }
     if (tables.isEmpty()) {
       return context.emptyRDD();
     }
-    Broadcast<SerializableConfiguration> shared =
-        context.broadcast(new SerializableConfiguration(hadoop));
+    Shared<SerializableConfiguration> shared =
+        Shared.of(context, new SerializableConfiguration(hadoop));
     return context
         .parallelize(tables, Math.min(tables.size(), 4 * context.defaultParallelism()))
-        .flatMap(table -> rows(table._1(), table._2(), hasSections, shared.value().value()));
+        .flatMap(table -> rows(table, hasSections, shared.value().value()));
   }
 
-  private static <T> Iterator<T> rows(
-      FileTable table, RowParser<T> parser, boolean hasSections, Configuration hadoop) {
+  private static int parts(DataFile file, JavaSparkContext context) {
+    Path path = new Path(file.uri());
+    long bytes =
+        Strings.CI.endsWithAny(file.name(), ".csv", ".tsv")
+            ? Uncheck.get(
+                () ->
+                    path.getFileSystem(context.hadoopConfiguration()).getFileStatus(path).getLen())
+            : 0;
+    return (int)
+        Math.min(Math.min(MOST_PARTS, context.defaultParallelism()), 1 + bytes / BYTES_IN_A_PART);
+  }
+
+  private static <T> Iterator<T> rows(Share<T> share, boolean hasSections, Configuration hadoop) {
+    FileTable table = share.table;
+    RowParser<T> parser = share.parser;
     List<CellNormaliser.Kind> kinds = parser.kinds(table.names().size());
     FileTableReader rows =
         hasSections ? table.rowsOfSection(kinds, hadoop) : table.rows(kinds, hadoop);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
-    return rows.stream()
+    return rows.stream(share.part, share.parts)
         .flatMap(
             line ->
                 line.role() == Line.Role.ROW

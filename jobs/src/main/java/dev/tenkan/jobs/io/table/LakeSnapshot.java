@@ -14,6 +14,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 
 /**
  * One state of a table whose log says which of its files are alive, so that a run is not disturbed
@@ -96,6 +98,42 @@ sealed interface LakeSnapshot extends Serializable {
     @Override
     public List<org.apache.spark.sql.Column> fileAndRow() {
       return List.of(functions.col("_metadata.file_name"), functions.col("_metadata.row_index"));
+    }
+  }
+
+  /**
+   * Any other table or view, as its own session sees it. It counts as one file, whose lines are
+   * numbered within each task.
+   */
+  final class Named implements LakeSnapshot {
+    private static final long serialVersionUID = 1L;
+    private static final long ROWS_IN_A_TASK = 1L << 33;
+    private final String name;
+    private final transient Dataset<Row> rows;
+
+    Named(String name, Dataset<Row> rows) {
+      this.name = name;
+      this.rows = rows;
+    }
+
+    /** A timestamp has its date in that session's zone, where pandas' dates are midnights. */
+    @Override
+    public Dataset<Row> read(SparkSession spark) {
+      Dataset<Row> dated = rows;
+      for (StructField field : rows.schema().fields()) {
+        if (field.dataType().typeName().startsWith("timestamp")) {
+          dated =
+              dated.withColumn(
+                  field.name(), TypedFiles.named(field.name()).cast(DataTypes.DateType));
+        }
+      }
+      return dated;
+    }
+
+    @Override
+    public List<org.apache.spark.sql.Column> fileAndRow() {
+      return List.of(
+          functions.lit(name), functions.monotonically_increasing_id().mod(ROWS_IN_A_TASK));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.io.table;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.store.Kept;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import java.util.ArrayList;
@@ -30,11 +31,12 @@ public record LoadedTable(
   public static LoadedTable of(TableScan scan, int partitions) {
     InputTable table = scan.table();
     JavaPairRDD<String, RowGroup> groups =
-        scan.rows()
-            .keyBy(InputRow::entity)
-            .partitionBy(new HashPartitioner(partitions))
-            .mapPartitionsToPair(rows -> grouped(table, rows), true)
-            .persist(StorageLevel.MEMORY_AND_DISK_SER());
+        Kept.rdd(
+            scan.rows()
+                .keyBy(InputRow::entity)
+                .partitionBy(new HashPartitioner(partitions))
+                .mapPartitionsToPair(rows -> grouped(table, rows), true),
+            StorageLevel.MEMORY_AND_DISK_SER());
     if (scan.rows().getNumPartitions() == 0) {
       // Most optional tables are absent, and need no Spark job.
       return new LoadedTable(table, groups, scan.files(), new TableSummary(), scan.warnings());

@@ -7,8 +7,8 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
@@ -38,12 +38,9 @@ record TableFiles(InputTable table, List<DataFile> files, List<Problem> ignored)
       throws IOException {
     if (data instanceof DataSource.InCatalog namespace) {
       CatalogName name = namespace.name().child(table.toString());
-      return namespace.spark().catalog().tableExists(name.sql())
+      return name.exists(namespace.caller())
           ? Optional.of(
-              new TableFiles(
-                  table,
-                  LakeSnapshot.Iceberg.files(spark, name, name.toString(), Map.of()),
-                  List.of()))
+              new TableFiles(table, new ArrayList<>(namespace.files(spark, name)), List.of()))
           : Optional.empty();
     }
     return find(spark, ((DataSource.InFolder) data).folder(), table);

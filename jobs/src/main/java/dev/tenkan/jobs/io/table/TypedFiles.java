@@ -139,7 +139,12 @@ record TypedFiles<T>(
                   some,
                   row -> {
                     Object[] cells = new Object[width];
-                    Arrays.setAll(cells, row::get);
+                    Arrays.setAll(
+                        cells,
+                        i ->
+                            row.get(i) instanceof java.sql.Date date
+                                ? date.toLocalDate()
+                                : row.get(i));
                     nanoseconds.forEach(
                         (place, isInUtc) ->
                             cells[place] =
@@ -188,7 +193,7 @@ record TypedFiles<T>(
     return date.isNull().or(fromFirst.and(toLast));
   }
 
-  private static org.apache.spark.sql.Column named(String name) {
+  static org.apache.spark.sql.Column named(String name) {
     return functions.col("`" + name.replace("`", "``") + "`");
   }
 }

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.study.liquidity;
 
+import dev.tenkan.jobs.io.store.Kept;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DateRange;
@@ -45,7 +47,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -117,8 +118,8 @@ final class LiquidityHistory {
     Map<MarketMonth, Double> volumes = marketVolumes;
     Set<YearMonth> cutShort = partMonths;
     boolean isOwnVolume = settings.volume() == LiquiditySettings.Volume.BOND;
-    return bonds
-        .map(
+    return Kept.rdd(
+        bonds.map(
             bond -> {
               List<BondMonth> rows = new ArrayList<>();
               bond.days().stream()
@@ -145,8 +146,8 @@ final class LiquidityHistory {
                                 state > 0 && volume > 0 ? state : Double.NaN));
                       });
               return rows;
-            })
-        .persist(StorageLevel.MEMORY_AND_DISK());
+            }),
+        StorageLevel.MEMORY_AND_DISK());
   }
 
   private JavaRDD<Bond> readBonds(JavaSparkContext spark, Consumer<Problem> problems) {
@@ -166,9 +167,9 @@ final class LiquidityHistory {
         problems.accept(e.problem());
       }
     }
-    Broadcast<Map<String, BondSpec>> specs = spark.broadcast(valid);
-    Broadcast<CurveHistory> curves =
-        spark.broadcast(CurveRows.read(this::rows, 0, Calendars.NONE, problems));
+    Shared<Map<String, BondSpec>> specs = Shared.of(spark, valid);
+    Shared<CurveHistory> curves =
+        Shared.of(spark, CurveRows.read(this::rows, 0, Calendars.NONE, problems));
     DealerCorrection correction = settings.correction();
     // The tables share a partitioner.
     return SparkStages.settle(

@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.study.volatility;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.regress.RegressionResults;
 import dev.tenkan.jobs.regress.SparkPanel;
@@ -35,7 +36,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code vol-study}: section 3 of Ootake, Oda and Yoshiba (1998). */
@@ -89,7 +89,7 @@ public final class VolStudy {
               "Calibrating %,d convertibles in up to %,d weeks"
                   .formatted(count, samples.periods() + 1));
           VolHistory history = new VolHistory(job.settings().valuation(), samples, firstIssue);
-          Broadcast<CurveHistory> curves = market.curves();
+          Shared<CurveHistory> curves = market.curves();
           JavaRDD<VolHistory.Bond> bonds =
               SparkStages.settle(
                       convertibles.map(
