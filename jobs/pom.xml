@@ -53,7 +53,7 @@
       <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Reads .xls. Spark provides its Commons libraries and Log4j. -->
+    <!-- Reads .xls. Spark provides its Log4j. -->
     <dependency>
       <groupId>org.apache.poi</groupId>
       <artifactId>poi</artifactId>
@@ -76,6 +76,37 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Spark 4.1 has these too. Earlier ones have older versions, so the jar has its own. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.19.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.14.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-collections4</artifactId>
+      <version>4.5.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.21.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
     </dependency>
     <!-- The report holds a copy. ReportPage has the version too. -->
     <dependency>
@@ -101,7 +132,7 @@
       <version>v20240317</version>
       <scope>test</scope>
     </dependency>
-    <!-- With Hadoop, Parquet, univocity, Jackson, Log4j and the Commons libraries. -->
+    <!-- With Hadoop, Parquet, univocity, Jackson and Log4j. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
@@ -196,6 +227,12 @@
                   <include>org.codehaus.woodstox:stax2-api</include>
                   <include>org.apache.commons:commons-numbers-*</include>
                   <include>org.apache.commons:commons-rng-*</include>
+                  <include>org.apache.commons:commons-lang3</include>
+                  <include>org.apache.commons:commons-text</include>
+                  <include>org.apache.commons:commons-collections4</include>
+                  <include>org.apache.commons:commons-compress</include>
+                  <include>commons-io:*</include>
+                  <include>commons-codec:*</include>
                   <include>com.google.guava:guava</include>
                   <include>com.google.guava:failureaccess</include>
                 </includes>
@@ -213,6 +250,30 @@
                 <relocation>
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>tenkan.shaded.config</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>tenkan.shaded.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.text</pattern>
+                  <shadedPattern>tenkan.shaded.text</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.collections4</pattern>
+                  <shadedPattern>tenkan.shaded.collections4</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress</pattern>
+                  <shadedPattern>tenkan.shaded.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>tenkan.shaded.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>tenkan.shaded.codec</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -24,6 +24,7 @@
         <include>conf/**</include>
         <include>data-samples/**</include>
         <include>docs/**</include>
+        <include>python/*.py</include>
       </includes>
     </fileSet>
   </fileSets>

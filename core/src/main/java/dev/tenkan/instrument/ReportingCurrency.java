@@ -93,8 +93,16 @@ public record ReportingCurrency(@Nullable String code, int maxQuoteAgeDays)
 
     @Override
     public Revaluer revaluer() {
-      Revaluer own = local.revaluer();
+      return converted(local.revaluer());
+    }
+
+    private Revaluer converted(Revaluer own) {
       return new Revaluer() {
+        @Override
+        public Revaluer quickestFor(FactorMoves trials) {
+          return converted(own.quickestFor(trials));
+        }
+
         @Override
         public double[] pnl(FactorMoves moves) {
           return converted(own.pnl(moves), moves);

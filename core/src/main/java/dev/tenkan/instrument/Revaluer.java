@@ -23,6 +23,14 @@ public interface Revaluer {
     return pnl(moves);
   }
 
+  /**
+   * A quicker one whose P&amp;L in some trial scenarios is near enough to this one's, or else this
+   * one.
+   */
+  default Revaluer quickestFor(FactorMoves trials) {
+    return this;
+  }
+
   /** The linear estimate of the method {@code delta}, for moves of stocks alone. */
   default double[] deltaPnl(FactorMoves moves) {
     return pnl(moves);

@@ -46,11 +46,15 @@ public record FactorMoves(int size, Map<FactorId, Column> columns) {
     };
   }
 
-  /** One of the scenarios. */
-  public FactorMoves at(int scenario) {
+  /** Some of the scenarios. */
+  public FactorMoves at(int... scenarios) {
     Map<FactorId, Column> one = new HashMap<>(columns);
-    one.replaceAll((id, column) -> new Column(column.scale, new double[] {column.moves[scenario]}));
-    return new FactorMoves(1, one);
+    one.replaceAll(
+        (id, column) ->
+            new Column(
+                column.scale,
+                Arrays.stream(scenarios).mapToDouble(i -> column.moves[i]).toArray()));
+    return new FactorMoves(scenarios.length, one);
   }
 
   /** A factor's level in each scenario, in a new array. */

@@ -57,7 +57,8 @@ public enum Code {
   SIMILAR_NAMES,
   LARGE_BASIS,
   UNMEASURED_LIMIT,
-  UNEXPLAINED_CHANGE;
+  UNEXPLAINED_CHANGE,
+  COARSE_LATTICE;
 
   public Problem error(@Nullable String id, String message) {
     return new Problem(Problem.Severity.ERROR, this, null, id, message);

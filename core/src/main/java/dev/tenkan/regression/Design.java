@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The columns that are regressed: the intercept, the terms with factors as dummies, the response.
@@ -23,15 +24,19 @@ final class Design implements Serializable {
   private final List<Source> sources = new ArrayList<>();
   private final boolean hasIntercept;
 
+  /** The number of the term that is the weight, or -1. */
+  private final int weights;
+
   Design(Formula formula, boolean hasIntercept, Layout layout, SampleCounts census) {
     this.hasIntercept = hasIntercept;
+    weights = formula.isWeighted() ? formula.terms().size() - 1 : -1;
     if (hasIntercept) {
       sources.add(new Source(INTERCEPT, 0, NO_LEVEL));
     }
     // Without an intercept the first factor keeps its first level, as in R.
     int baseLevels = hasIntercept ? 1 : 0;
     List<Term> terms = formula.terms();
-    for (int number = 1; number < terms.size(); number++) {
+    for (int number = 1; number <= formula.regressors().size(); number++) {
       if (!(terms.get(number) instanceof Term.Factor factor)) {
         sources.add(new Source(terms.get(number).toString(), number, NO_LEVEL));
         continue;
@@ -77,7 +82,19 @@ final class Design implements Serializable {
         values[rolling.get(i)] = betas[i];
       }
     }
-    return raw.with(values);
+    Term filter = specification.formula().filter();
+    double[] passes = filter == null ? null : filter.values(raw, layout);
+    double[] weights = specification.formula().isWeighted() ? values[terms.size() - 1] : null;
+    if (weights != null && Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
+      throw new RegressionException(
+          "the weight " + terms.get(terms.size() - 1) + " is negative in some row");
+    }
+    // Lags and betas have seen the rows that the filter leaves out.
+    return raw.with(values)
+        .keeping(
+            row ->
+                (passes == null || Math.abs(passes[row]) > 0)
+                    && (weights == null || weights[row] != 0));
   }
 
   /** The complete rows of an evaluated series. */
@@ -99,6 +116,13 @@ final class Design implements Serializable {
     }
     if (hasIntercept) {
       Arrays.fill(columns[0], 1);
+    }
+    if (weights >= 0) {
+      double[] roots =
+          Arrays.stream(rows)
+              .mapToDouble(row -> Math.sqrt(evaluated.columns[weights][row]))
+              .toArray();
+      Arrays.setAll(columns, column -> MathArrays.ebeMultiply(columns[column], roots));
     }
     return new Series(evaluated.entity, periods, columns);
   }
@@ -133,7 +157,8 @@ final class Design implements Serializable {
   String whyExplained(int column, CrossProducts sums) {
     double squares = sums.squares(column);
     double total = hasIntercept ? sums.get(0, column).doubleValue() : 0;
-    boolean isConstant = squares - total * total / (double) sums.rows() <= 1e-14 * squares;
+    boolean isConstant =
+        squares - total * total / (hasIntercept ? sums.squares(0) : 1) <= 1e-14 * squares;
     return name(column) + (isConstant ? " is constant" : " is collinear with the terms before it");
   }
 

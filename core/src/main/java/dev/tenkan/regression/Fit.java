@@ -5,7 +5,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
@@ -30,6 +33,17 @@ public record Fit(
       implements Serializable {
     public double tValue() {
       return estimate / standardError;
+    }
+
+    /** Half the width of its 95% confidence interval. */
+    public double margin() {
+      return !(degrees >= 1)
+          ? Double.NaN
+          : standardError
+              * (Double.isInfinite(degrees)
+                      ? new NormalDistribution(null, 0, 1)
+                      : new TDistribution(null, degrees))
+                  .inverseCumulativeProbability(0.975);
     }
 
     /** Two-sided. */
@@ -112,6 +126,10 @@ public record Fit(
                         ? new Statistic(one.name, one.value + (double) rows)
                         : one)
             .toList());
+  }
+
+  Fit withErrors(UnaryOperator<Coefficient> change) {
+    return new Fit(group, coefficients.stream().map(change).toList(), statistics);
   }
 
   public Fit with(List<Statistic> more) {

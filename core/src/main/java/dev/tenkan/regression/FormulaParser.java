@@ -1,144 +1,149 @@
 package dev.tenkan.regression;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Reads a formula by recursive descent. */
+/** Reads a formula as R does: outside a function, + lists terms, and : and * cross them. */
 final class FormulaParser {
-  private static final int DEEPEST = 20;
-  private static final int LONGEST_LAG = 100_000;
-  private static final Pattern NAME =
-      Pattern.compile("`([^`]+)`|([\\p{L}_.][\\p{L}\\p{M}\\p{N}_.]*)");
-  private static final Pattern COUNT = Pattern.compile("\\d{1,9}(?![\\w.])");
+  static final Pattern COUNT = Pattern.compile("\\d{1,9}(?![\\w.])");
+  private static final int MOST_CROSSED = 6;
 
-  private final String text;
-  private int at;
+  private final FormulaText text;
+  private final ExpressionParser numbers;
 
-  FormulaParser(String text) {
-    this.text = text;
+  FormulaParser(String source) {
+    text = new FormulaText(source);
+    numbers = new ExpressionParser(text);
+  }
+
+  /** Arithmetic or a condition, by itself. */
+  Term expression() {
+    Term term = numbers.expression(1);
+    if (!text.isAtEnd()) {
+      throw text.refusal("an operator or the end is expected");
+    }
+    return term;
   }
 
   Formula formula() {
-    Term response = number(0);
-    expect('~');
+    Term response = response();
+    text.expect("~");
     List<Term> regressors = new ArrayList<>();
     boolean hasIntercept = true;
-    boolean subtracts = takes('-');
+    boolean subtracts = text.takes("-");
     do {
-      MatchResult constant = take(COUNT);
+      MatchResult constant = text.take(COUNT);
       if (constant == null && !subtracts) {
-        regressors.add(regressor(response, regressors));
+        add(crossed(), response, regressors);
       } else if (constant != null && constant.group().matches(subtracts ? "1" : "[01]")) {
         hasIntercept = !subtracts && constant.group().equals("1");
       } else {
-        throw refusal("only 1 can be subtracted, and the only constants are 0 and 1");
+        throw text.refusal(
+            "only 1 can be subtracted, and the only constants are 0 and 1; put arithmetic in I()");
       }
-      subtracts = takes('-');
-    } while (subtracts || takes('+'));
-    if (at < text.length()) {
-      throw refusal("+, - 1 or the end is expected; put an odd name in `backticks`");
+      subtracts = text.takes("-");
+    } while (subtracts || text.takes("+"));
+    if (!text.isAtEnd()) {
+      throw text.refusal(
+          "+, - 1 or the end is expected; put an odd name in `backticks`, and arithmetic in I()");
     } else if (regressors.isEmpty() && !hasIntercept) {
-      throw refusal("there is nothing to estimate");
+      throw text.refusal("there is nothing to estimate");
     }
-    return new Formula(response, regressors, hasIntercept);
+    regressors.sort(Comparator.comparingInt(term -> Formula.factorsOf(term).size()));
+    return new Formula(response, regressors, hasIntercept, null, null);
   }
 
-  private Term regressor(Term response, List<Term> earlier) {
-    int start = at;
-    String name = name();
-    Term term;
-    if (name.equals("factor") && takes('(')) {
-      term = new Term.Factor(name());
-      expect(')');
-    } else if (name.equals("beta") && takes('(')) {
-      term = new Term.RollingBeta(number(1));
-      expect(')');
-    } else {
-      at = start;
-      term = number(0);
+  /** On the left, arithmetic needs no I(). */
+  private Term response() {
+    int start = text.at;
+    if (text.take(Pattern.compile("(trim|winsor)\\s*\\(")) == null) {
+      return numbers.expression(1);
     }
-    if (term.equals(response) || earlier.contains(term)) {
-      throw refusal(term + " is in it twice");
-    } else if (term.toString().equals(Design.INTERCEPT)) {
-      throw refusal("the name intercept is the constant's; rename that column");
-    }
-    return term;
+    text.at = start;
+    return single();
   }
 
-  private Term number(int depth) {
-    String name = name();
-    if (!takes('(')) {
-      return new Term.Variable(name);
-    } else if (depth == DEEPEST) {
-      throw refusal("functions are nested more than " + DEEPEST + " deep");
+  /** A product names its parts again, which is no mistake. */
+  private void add(List<Term> terms, Term response, List<Term> earlier) {
+    for (Term term : terms) {
+      boolean isKnown =
+          earlier.stream()
+              .anyMatch(
+                  other ->
+                      Set.copyOf(Formula.factorsOf(other))
+                          .equals(Set.copyOf(Formula.factorsOf(term))));
+      if (term.equals(response)
+          || (isKnown
+              && terms.size() == 1
+              && earlier.stream().noneMatch(Term.Interaction.class::isInstance))) {
+        throw text.refusal(term + " is in it twice");
+      } else if (term.toString().equals(Design.INTERCEPT)) {
+        throw text.refusal("the name intercept is the constant's; rename that column");
+      } else if (!isKnown) {
+        earlier.add(term);
+      }
+    }
+  }
+
+  private List<Term> crossed() {
+    List<Term> terms = new ArrayList<>();
+    do {
+      Term next = single();
+      while (text.takes(":")) {
+        next = product(next, single());
+      }
+      Term last = next;
+      terms.addAll(
+          Stream.concat(Stream.of(last), terms.stream().map(term -> product(term, last))).toList());
+      if (terms.size() >= 1 << MOST_CROSSED) {
+        throw text.refusal("more than " + MOST_CROSSED + " terms are crossed");
+      }
+    } while (text.takes("*"));
+    return terms;
+  }
+
+  private Term product(Term one, Term other) {
+    List<Term> parts =
+        Stream.of(one, other).flatMap(term -> Formula.factorsOf(term).stream()).distinct().toList();
+    if (parts.size() > MOST_CROSSED
+        || parts.stream()
+            .anyMatch(part -> part instanceof Term.RollingBeta || part instanceof Term.Clipped)) {
+      throw text.refusal(
+          "a product takes up to "
+              + MOST_CROSSED
+              + " terms, and none of beta(), trim() and winsor()");
+    }
+    return parts.size() == 1 ? one : new Term.Interaction(parts);
+  }
+
+  private Term single() {
+    int start = text.at;
+    String name = text.name();
+    if (!List.of("factor", "beta", "trim", "winsor").contains(name) || !text.takes("(")) {
+      text.at = start;
+      return numbers.power(0);
     }
     Term term =
-        switch (name) {
-          case "log" -> new Term.Log(number(depth + 1));
-          case "lag", "diff" ->
-              new Term.Lag(number(depth + 1), takes(',') ? lag() : 1, name.equals("diff"));
-          case "factor", "beta" -> throw refusal(name + "() can only be a whole term on the right");
-          default ->
-              throw refusal(name + "() is not one of log(), lag(), diff(), factor(), beta()");
-        };
-    expect(')');
+        name.equals("factor")
+            ? new Term.Factor(text.name())
+            : name.equals("beta")
+                ? new Term.RollingBeta(numbers.expression(1))
+                : new Term.Clipped(numbers.expression(1), percent(), name.equals("trim"));
+    text.expect(")");
     return term;
   }
 
-  private int lag() {
-    MatchResult count = take(COUNT);
-    int periods = count == null ? 0 : Integer.parseInt(count.group());
-    if (periods < 1 || periods > LONGEST_LAG) {
-      throw refusal("a lag is a whole number from 1 to " + LONGEST_LAG);
+  private double percent() {
+    MatchResult number = text.takes(",") ? text.take(ExpressionParser.NUMBER) : null;
+    double percent = number == null || !text.takes("%") ? 0 : Double.parseDouble(number.group());
+    if (!(percent > 0 && percent <= 25)) {
+      throw text.refusal("the share of each tail is expected, up to 25%, as in winsor(x, 1%)");
     }
-    return periods;
-  }
-
-  private String name() {
-    MatchResult name = take(NAME);
-    if (name == null) {
-      throw refusal("a column is expected");
-    }
-    return Objects.requireNonNullElse(name.group(1), name.group());
-  }
-
-  private void expect(char sign) {
-    if (!takes(sign)) {
-      throw refusal(sign + " is expected");
-    }
-  }
-
-  private boolean takes(char sign) {
-    skipSpace();
-    boolean found = at < text.length() && text.charAt(at) == sign;
-    at += found ? 1 : 0;
-    return found;
-  }
-
-  private @Nullable MatchResult take(Pattern token) {
-    skipSpace();
-    Matcher matcher = token.matcher(text).region(at, text.length());
-    if (!matcher.lookingAt()) {
-      return null;
-    }
-    at = matcher.end();
-    return matcher;
-  }
-
-  private void skipSpace() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-      at++;
-    }
-  }
-
-  private RegressionException refusal(String cause) {
-    String shown = text.length() > 200 ? text.substring(0, 200) + "..." : text;
-    return new RegressionException(
-        "cannot read the formula '" + shown + "' at character " + (at + 1) + ": " + cause);
+    return percent;
   }
 }

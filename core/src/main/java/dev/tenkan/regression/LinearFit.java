@@ -1,6 +1,7 @@
 package dev.tenkan.regression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -100,12 +101,15 @@ record LinearFit(
                 : sample.census().periods().length);
     Residuals residuals = residuals(specification.errors(), lags, sample.layout().periods());
     List<Fit.Coefficient> coefficients =
-        coefficients(
-            residuals.variances((double) sums.rows(), solution.rank(), errorVariance), degrees);
+        coefficients(variances(sample, residuals, errorVariance), degrees(sample, degrees));
     for (Fit.Coefficient coefficient : coefficients) {
       if (Double.isNaN(coefficient.standardError())) {
         sample.doubt(
-            coefficient.term(), "its two-way variance is negative, so it has no standard error");
+            coefficient.term(),
+            specification.errors() == Specification.Errors.TWO_WAY
+                ? "its two-way variance is negative or 0, so it has no standard error"
+                : "its %s variance is 0 by construction, so it has no standard error; it needs more clusters"
+                    .formatted(specification.errors()));
       }
     }
     List<Fit.Statistic> all = new ArrayList<>(statistics);
@@ -116,6 +120,47 @@ record LinearFit(
       all.add(new Fit.Statistic("lags", lags));
     }
     return new Fit(null, coefficients, all);
+  }
+
+  /**
+   * Absorbed effects count as coefficients, unless they are nested in the clusters, as in Stata and
+   * fixest.
+   */
+  private double[] variances(Sample sample, Residuals residuals, double errorVariance) {
+    Specification.Errors errors = sample.specification().errors();
+    Specification.Effects effects = sample.specification().effects();
+    long nested =
+        (errors.clustersEntities() && effects != Specification.Effects.TIME
+                ? sample.census().entities()
+                : 0)
+            + (errors.sumsPeriods() && effects != Specification.Effects.ENTITY
+                ? sample.census().periods().length
+                : 0);
+    long counted = absorbed == 0 || nested == 0 ? absorbed : Math.max(0, absorbed - nested) + 1;
+    double[] variances =
+        residuals.variances(
+            (double) sums.rows(), solution.rank() + (double) counted, errorVariance);
+    double[][] inverse = solution.inverse();
+    // What is left of scores that cancel within every cluster is rounding.
+    Arrays.setAll(
+        variances,
+        i ->
+            errors != Specification.Errors.CLASSICAL
+                    && variances[i] < 1e-16 * errorVariance * inverse[i][i]
+                ? Double.NaN
+                : variances[i]);
+    return variances;
+  }
+
+  private static double degrees(Sample sample, double unclustered) {
+    Specification.Errors errors = sample.specification().errors();
+    double clusters =
+        Math.min(
+            errors.clustersEntities()
+                ? (double) sample.census().entities()
+                : Double.POSITIVE_INFINITY,
+            errors.sumsPeriods() ? sample.census().periods().length : Double.POSITIVE_INFINITY);
+    return Double.isInfinite(clusters) ? unclustered : clusters - 1;
   }
 
   /** The classical test that every slope is 0. Empty where there is no slope. */

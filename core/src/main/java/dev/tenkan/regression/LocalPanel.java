@@ -2,6 +2,7 @@ package dev.tenkan.regression;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A panel in this process. */
 record LocalPanel(List<Series> series) implements Panel {
@@ -20,5 +21,10 @@ record LocalPanel(List<Series> series) implements Panel {
   @Override
   public <R> R whileKept(Function<Panel, R> work) {
     return work.apply(this);
+  }
+
+  @Override
+  public List<double[]> trials(int count, Trial trial) {
+    return IntStream.range(0, count).mapToObj(number -> trial.of(number, series)).toList();
   }
 }

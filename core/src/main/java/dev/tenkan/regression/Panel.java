@@ -31,6 +31,14 @@ public interface Panel {
   /** Lends the same series, stored so that no pass has to make them again. */
   <R> R whileKept(Function<Panel, R> work);
 
+  /** Work on all the series at once, in order of entity. */
+  interface Trial extends Serializable {
+    double[] of(int number, List<Series> all);
+  }
+
+  /** Does some trials. Each machine that takes part holds the whole panel. */
+  List<double[]> trials(int count, Trial trial);
+
   static Panel of(List<Series> series) {
     return new LocalPanel(series);
   }

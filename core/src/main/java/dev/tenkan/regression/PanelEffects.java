@@ -82,7 +82,7 @@ final class PanelEffects {
     List<Fit.Statistic> statistics = new ArrayList<>(within.statistics());
     statistics.addAll(within.slopeTest());
     statistics.add(effectsTest());
-    if (effects != Specification.Effects.BOTH) {
+    if (effects != Specification.Effects.BOTH && !sample.specification().formula().isWeighted()) {
       Optional.ofNullable(components()).flatMap(this::hausman).ifPresent(statistics::add);
     }
     return within.report(sample, within.errorVariance(), within.degrees(), statistics);
@@ -116,7 +116,10 @@ final class PanelEffects {
   }
 
   private LinearFit within() {
-    Panel rows = sample.rows().map(series -> series.lessMeans(1));
+    Panel rows =
+        sample.specification().formula().isWeighted()
+            ? sample.rows().map(Series::lessFirst)
+            : sample.rows().map(series -> series.lessMeans(1));
     long absorbed = sample.census().entities();
     if (effects == Specification.Effects.TIME) {
       double[][] means = Objects.requireNonNull(periodSums).means(size -> 1);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class PeriodGls {
   private static final int MOST_PERIODS = 1000;
+
+  /** With this many, errors are about 5% too small. */
+  private static final int ENTITIES_A_PERIOD = 20;
 
   private PeriodGls() {}
 
@@ -75,6 +79,50 @@ final class PeriodGls {
               statistics.add(new Fit.Statistic("repaired_entities", (double) repairs.entities));
               return whitened.report(sample, 1, Double.POSITIVE_INFINITY, statistics);
             });
+  }
+
+  /**
+   * Warns where errors that take the covariance as known, and entities as independent, cannot hold.
+   */
+  static void doubt(Sample sample) {
+    SampleCounts census = sample.census();
+    int periods = sample.layout().periods().size();
+    LinearFit pooled = LinearFit.pooled(sample, sample.rows(), sample.sums(sample.rows()));
+    double[] slopes = pooled.solution().coefficients();
+    PeriodSums sums =
+        sample
+            .rows()
+            .map(
+                series -> {
+                  double[] residuals = series.residuals(slopes);
+                  return series
+                      .with(new double[][] {residuals})
+                      .lessMeans(series.size() > 1 ? 1 : 0);
+                })
+            .map(
+                series ->
+                    series.with(
+                        new double[][] {
+                          series.columns[0],
+                          MathArrays.ebeMultiply(series.columns[0], series.columns[0])
+                        }))
+            .tally(() -> new PeriodSums(periods, 2));
+    // Without common shocks, each period's sum has the variance of its rows.
+    double shocks =
+        Arrays.stream(sums.sums)
+            .filter(sum -> sum[1] > 0)
+            .mapToDouble(sum -> sum[0] * sum[0] / sum[1])
+            .sum();
+    if (Fit.Statistic.chiSquared("", shocks, census.periods().length).pValue() < 0.001) {
+      sample.doubt(
+          "gls",
+          "entities share shocks within periods, so these errors are too small; use --errors two-way, or add factor() of the time");
+    } else if (census.entities() < (long) ENTITIES_A_PERIOD * census.longest()) {
+      sample.doubt(
+          "gls",
+          "%d entities are too few to take a covariance of %d periods as known, so these errors are too small; use --errors cluster-entity or bootstrap"
+              .formatted(census.entities(), census.longest()));
+    }
   }
 
   /** Each task has its own copy, which remembers the last factor: most entities share theirs. */

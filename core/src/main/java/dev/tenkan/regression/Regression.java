@@ -3,6 +3,7 @@ package dev.tenkan.regression;
 import dev.tenkan.Internal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Estimates a specification on a panel. */
@@ -17,14 +18,34 @@ public final class Regression {
    *
    * @throws RegressionException if the data cannot answer the specification
    */
-  public static Estimates estimate(Panel panel, Layout layout, Specification specification) {
-    specification.check(layout.hasEntities(), layout.hasTime());
-    return panel
-        .map(series -> Design.evaluate(series, specification, layout))
-        .whileKept(evaluated -> estimate(sample(evaluated, layout, specification)));
+  public static Estimates estimate(Panel panel, Layout layout, Specification asked) {
+    asked.check(layout.hasEntities(), layout.hasTime());
+    Specification specification = asked.with(asked.formula().expanded(layout));
+    Periods calendar = layout.periods();
+    boolean countsPeriods =
+        calendar.hasCalendar()
+            && (specification.followsEntities()
+                || (specification.errors().hasLags() && layout.hasEntities()));
+    Optional<String> wrongPeriod =
+        countsPeriods ? panel.tally(() -> new NearestRows(calendar)).doubt() : Optional.empty();
+    Estimates estimates =
+        panel
+            .map(series -> Design.evaluate(series, specification, layout))
+            .whileKept(
+                evaluated ->
+                    estimate(
+                        sample(
+                            Tails.clip(evaluated, specification.formula().terms(), calendar.size()),
+                            layout,
+                            specification,
+                            wrongPeriod)));
+    return specification.errors() == Specification.Errors.SHANKEN
+        ? Shanken.corrected(estimates, panel, layout, specification.formula())
+        : estimates;
   }
 
-  private static Sample sample(Panel evaluated, Layout layout, Specification specification) {
+  private static Sample sample(
+      Panel evaluated, Layout layout, Specification specification, Optional<String> wrongPeriod) {
     Formula formula = specification.formula();
     String lagging =
         formula
@@ -48,8 +69,13 @@ public final class Regression {
               + notices.stream()
                   .filter(notice -> notice.kind() == Notice.Kind.DROPPED_ROWS)
                   .map(notice -> "; " + notice.message())
-                  .collect(Collectors.joining()));
+                  .collect(Collectors.joining())
+              + wrongPeriod
+                  .map(why -> "; " + why)
+                  .orElse(formula.filter() == null ? "" : "; or none has " + formula.filter()));
     }
+    wrongPeriod.ifPresent(
+        why -> notices.add(new Notice(Notice.Kind.DOUBTFUL_STATISTIC, lagging, why)));
     // Fixed effects contain an intercept, whatever the formula says.
     Design design =
         new Design(
@@ -64,10 +90,8 @@ public final class Regression {
   private static Estimates estimate(Sample sample) {
     Estimates estimates =
         switch (sample.specification().estimator()) {
-          case POOLED -> alone(pooled(sample), sample);
-          case FIXED -> alone(new PanelEffects(sample).fixed(), sample);
-          case RANDOM -> alone(new PanelEffects(sample).random(), sample);
-          case GLS -> alone(PeriodGls.fit(sample), sample);
+          case POOLED, FIXED, RANDOM, GLS ->
+              new Estimates(withErrors(sample), List.of(), sample.notices());
           case FAMA_MACBETH -> new FamaMacBeth(sample).estimate();
           case BY_ENTITY -> ByEntity.estimate(sample);
         };
@@ -89,7 +113,35 @@ public final class Regression {
         .with(fit.slopeTest());
   }
 
-  private static Estimates alone(Fit fit, Sample sample) {
-    return new Estimates(fit, List.of(), sample.notices());
+  /** Of an estimator that has no groups. */
+  static Fit alone(Sample sample) {
+    return switch (sample.specification().estimator()) {
+      case FIXED -> new PanelEffects(sample).fixed();
+      case RANDOM -> new PanelEffects(sample).random();
+      case GLS -> PeriodGls.fit(sample);
+      default -> pooled(sample);
+    };
+  }
+
+  private static Fit withErrors(Sample sample) {
+    Specification specification = sample.specification();
+    if (specification.isResampled()) {
+      return new Resampling(
+              sample,
+              alone(
+                  new Sample(
+                      sample.rows(),
+                      sample.design(),
+                      sample.census(),
+                      sample.layout(),
+                      specification.withErrors(Specification.Errors.CLASSICAL, null),
+                      sample.notices())))
+          .fit();
+    }
+    Fit fit = alone(sample);
+    if (specification.estimator() == Specification.Estimator.GLS) {
+      PeriodGls.doubt(sample);
+    }
+    return fit;
   }
 }

@@ -121,7 +121,7 @@ final class Residuals implements Panel.Tally<Residuals> {
    * @param terms the K of the small-sample factors
    * @param errorVariance what classical errors take the errors' variance to be
    */
-  double[] variances(double rows, int terms, double errorVariance) {
+  double[] variances(double rows, double terms, double errorVariance) {
     Series totals = byPeriod == null ? null : byPeriod.series();
     double[] variances = new double[coefficients.length];
     for (int term = 0; term < variances.length; term++) {
@@ -142,13 +142,15 @@ final class Residuals implements Panel.Tally<Residuals> {
             case TWO_WAY -> entity + time - white;
             case NEWEY_WEST -> byRow[term];
             case DRISCOLL_KRAAY -> summed;
+            case BOOTSTRAP, SHANKEN ->
+                throw new IllegalStateException(errors + " errors are not made of scores");
           };
     }
     return variances;
   }
 
   private double clusterFactor(
-      double clusters, double rows, int terms, boolean isUsed, String noun) {
+      double clusters, double rows, double terms, boolean isUsed, String noun) {
     if (isUsed && clusters < 2) {
       throw new RegressionException(errors + " errors need more than one " + noun);
     }

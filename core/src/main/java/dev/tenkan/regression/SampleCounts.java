@@ -44,6 +44,13 @@ final class SampleCounts implements Panel.Tally<SampleCounts> {
     levels = terms.stream().map(term -> new BitSet()).toList();
   }
 
+  /** Of series whose rows are all complete. */
+  static SampleCounts ofComplete(List<Series> all) {
+    SampleCounts counts = new SampleCounts(List.of());
+    all.forEach(series -> counts.add(series.with(new double[1][series.size()])));
+    return counts;
+  }
+
   /** The first term without a value in a row, or -1. */
   static int firstMissing(Series series, int row) {
     for (int term = 0; term < series.columns.length - 1; term++) {

@@ -5,8 +5,11 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /** One entity's rows in order of time, column by column. NaN is a missing value. */
 @Internal
@@ -37,12 +40,43 @@ public final class Series implements Serializable {
     return new Series(entity, rows.stream().mapToInt(period).toArray(), columns);
   }
 
+  public String entity() {
+    return entity;
+  }
+
   int size() {
     return periods.length;
   }
 
   Series with(double[][] others) {
     return new Series(entity, periods, others);
+  }
+
+  Series keeping(IntPredicate isKept) {
+    int[] rows = IntStream.range(0, size()).filter(isKept).toArray();
+    return rows.length == size()
+        ? this
+        : new Series(
+            entity,
+            Arrays.stream(rows).map(row -> periods[row]).toArray(),
+            Arrays.stream(columns)
+                .map(column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray())
+                .toArray(double[][]::new));
+  }
+
+  /** Each column less what the first explains of it, which takes out a weighted mean. */
+  Series lessFirst() {
+    double squares = StatUtils.sumSq(columns[0]);
+    return with(
+        Arrays.stream(columns)
+            .map(
+                column ->
+                    MathArrays.ebeSubtract(
+                        column,
+                        MathArrays.scale(
+                            MathArrays.linearCombination(columns[0], column) / squares,
+                            columns[0])))
+            .toArray(double[][]::new));
   }
 
   double[] means() {

@@ -2,6 +2,7 @@ package dev.tenkan.regression;
 
 import dev.tenkan.Internal;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -61,14 +62,16 @@ public record Specification(
     CLUSTER_TIME,
     TWO_WAY,
     NEWEY_WEST,
-    DRISCOLL_KRAAY;
+    DRISCOLL_KRAAY,
+    BOOTSTRAP,
+    SHANKEN;
 
     boolean hasLags() {
       return this == NEWEY_WEST || this == DRISCOLL_KRAAY;
     }
 
     boolean clustersEntities() {
-      return this == CLUSTER_ENTITY || this == TWO_WAY;
+      return this == CLUSTER_ENTITY || this == TWO_WAY || this == BOOTSTRAP;
     }
 
     boolean sumsPeriods() {
@@ -92,6 +95,22 @@ public record Specification(
         RollingBetas.USUAL,
         0,
         Set.of());
+  }
+
+  public Specification with(Formula other) {
+    return new Specification(
+        other, estimator, effects, errors, lags, betas, fewestRows, occasional);
+  }
+
+  /**
+   * Whether its errors come from estimating it again on changed samples. Those of gls must, as its
+   * covariance is estimated too.
+   */
+  boolean isResampled() {
+    return errors == Errors.BOOTSTRAP
+        || (estimator == Estimator.GLS
+            && List.of(Errors.CLUSTER_ENTITY, Errors.CLUSTER_TIME, Errors.TWO_WAY)
+                .contains(errors));
   }
 
   public Specification withEffects(Effects others) {
@@ -123,9 +142,11 @@ public record Specification(
 
   /** Refuses what cannot be estimated with or without these, before any row is read. */
   public void check(boolean hasEntities, boolean hasTime) {
+    checkOptions();
     boolean isSuited =
         switch (estimator) {
-          case FAMA_MACBETH -> errors == Errors.CLASSICAL || errors == Errors.NEWEY_WEST;
+          case FAMA_MACBETH ->
+              List.of(Errors.CLASSICAL, Errors.NEWEY_WEST, Errors.SHANKEN).contains(errors);
           case BY_ENTITY -> !errors.clustersEntities() && !errors.sumsPeriods();
           case POOLED, FIXED, RANDOM, GLS -> true;
         };
@@ -148,6 +169,20 @@ public record Specification(
     if (!hasTime && formula.lookingBack().findAny().isPresent()) {
       throw new RegressionException(
           formula.lookingBack().findFirst().orElseThrow() + " needs --time");
+    }
+  }
+
+  private void checkOptions() {
+    if (errors == Errors.SHANKEN
+        && (estimator != Estimator.FAMA_MACBETH
+            || formula.regressors().stream().noneMatch(Term.RollingBeta.class::isInstance))) {
+      throw new RegressionException("shanken errors are for fama-macbeth with a term beta()");
+    } else if (formula.isWeighted()
+        && (estimator == Estimator.RANDOM || estimator == Estimator.GLS)) {
+      throw new RegressionException(estimator + " finds its own weights, so it takes no --weights");
+    } else if (formula.isWeighted() && estimator == Estimator.FIXED && effects != Effects.ENTITY) {
+      throw new RegressionException(
+          "with --weights only entities' effects are absorbed; add factor() of the time");
     }
   }
 

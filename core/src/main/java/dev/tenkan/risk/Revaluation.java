@@ -6,22 +6,25 @@ import dev.tenkan.instrument.Revaluer;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.FactorMoves;
 import dev.tenkan.problem.NumericalException;
+import dev.tenkan.scenario.ScenarioBlock;
 import dev.tenkan.scenario.Scenarios;
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Revalues instruments in every scenario of some measures.
  *
  * @param horizonDate the date to which instruments age when all factors move; the valuation date
  *     for no passage of time
+ * @param trials by which each instrument may choose a quicker revaluer; null for none
  */
 @Internal
-public record Revaluation(List<Measure> measures, LocalDate horizonDate) implements Serializable {
+public record Revaluation(
+    List<Measure> measures, LocalDate horizonDate, @Nullable ScenarioBlock trials) {
   /**
    * The P&amp;L of one unit, by measure and then by scenario, for the methods that the set has.
    *
@@ -31,15 +34,29 @@ public record Revaluation(List<Measure> measures, LocalDate horizonDate) impleme
     Revaluer revaluer = exposure.mark().revaluer();
     Map<Scenarios, FactorMoves> shocked = new HashMap<>();
     Map<Measure, double[]> pnl = new TreeMap<>();
+    FactorMoves tried = trials == null ? null : set.moves(trials, exposure.factors());
+    Map<String, Revaluer> byFactor = new HashMap<>();
     for (Measure measure : measures) {
       Scenarios scenarios = set.of(measure.method());
       if (scenarios != null) {
         FactorMoves moves =
             shocked.computeIfAbsent(scenarios, key -> set.moves(scenarios, exposure.factors()));
-        pnl.put(measure, NumericalException.requireFinite(pnl(measure, revaluer, moves)));
+        Revaluer chosen =
+            tried == null || measure.method() == Measure.Method.DELTA
+                ? revaluer
+                : byFactor.computeIfAbsent(
+                    measure.factor(), key -> quickest(revaluer, measure.alone(), tried));
+        pnl.put(measure, NumericalException.requireFinite(pnl(measure, chosen, moves)));
       }
     }
     return pnl;
+  }
+
+  /** The stock alone is nearly free, as scenarios then share their rollbacks. */
+  private static Revaluer quickest(Revaluer full, @Nullable FactorKind alone, FactorMoves trials) {
+    return FactorKind.STOCK.equals(alone)
+        ? full
+        : full.quickestFor(alone == null ? trials : trials.only(alone));
   }
 
   private double[] pnl(Measure measure, Revaluer revaluer, FactorMoves moves) {

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public record ScenarioPlan(
     VarSettings var, LocalDate date, int periods, @Nullable CorrelationRoot root)
     implements Serializable {
+  private static final int FEWEST_FOR_FAST = 500;
+  private static final int TRIALS = 16;
+
   public ScenarioPlan {
     if (2 * var.span() > periods + 1) {
       throw new UnusableInputException(
@@ -40,6 +43,20 @@ public record ScenarioPlan(
     return new ScenarioBlock(var.monteCarlo(), root, first, size, periods, horizonPeriods());
   }
 
+  public ScenarioBlock draw(int[] numbers) {
+    return new ScenarioBlock(var.monteCarlo(), root, numbers, periods, horizonPeriods());
+  }
+
+  /**
+   * Whether any instrument may take a quicker revaluer. For few scenarios, finding one costs more
+   * than it saves.
+   */
+  public boolean isFast() {
+    return var.lattice() == VarSettings.Lattice.FAST
+        && (var.methods().contains(Measure.Method.MONTE_CARLO) ? drawn() : 0) + periods
+            >= FEWEST_FOR_FAST;
+  }
+
   /** Some random scenarios, with or without all the historical ones. */
   public ScenarioSet scenarios(ScenarioBlock block, boolean withPast) {
     Map<Measure.Method, Scenarios> byMethod =
@@ -56,8 +73,18 @@ public record ScenarioPlan(
   }
 
   public Revaluation revaluation(List<Measure> measures) {
-    return new Revaluation(
-        measures, var.timeDecay() ? BusinessDays.shift(date, var.horizonDays()) : date);
+    // Trials are no scenarios of the run, and are the same for every task. They are twice as far
+    // out, where tails are.
+    ScenarioBlock trials =
+        isFast()
+            ? new ScenarioBlock(
+                var.monteCarlo(), null, -TRIALS, TRIALS, periods, 4 * horizonPeriods())
+            : null;
+    return new Revaluation(measures, horizonDate(), trials);
+  }
+
+  public LocalDate horizonDate() {
+    return var.timeDecay() ? BusinessDays.shift(date, var.horizonDays()) : date;
   }
 
   private double horizonPeriods() {

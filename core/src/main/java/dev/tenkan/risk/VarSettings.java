@@ -42,13 +42,20 @@ public record VarSettings(
     @Nullable LocalDate windowEnd,
     boolean timeDecay,
     boolean positionVectors,
-    boolean explainsChange)
+    boolean explainsChange,
+    Lattice lattice)
     implements Serializable {
   /** Where Monte Carlo's correlations come from. All but the first form a matrix. */
   public enum Correlation {
     IMPLICIT,
     ESTIMATED,
     SUPPLIED
+  }
+
+  /** Whether scenarios may be repriced with fewer steps than the pricer has. */
+  public enum Lattice {
+    FAST,
+    FULL
   }
 
   /** How the historical methods reach the horizon. */
@@ -91,7 +98,8 @@ public record VarSettings(
         windowEnd,
         timeDecay,
         positionVectors,
-        explainsChange);
+        explainsChange,
+        lattice);
   }
 
   /** With the scenarios that a run on an earlier date had. */
@@ -113,7 +121,8 @@ public record VarSettings(
         windowEnd == null ? earlier : windowEnd,
         timeDecay,
         positionVectors,
-        explainsChange);
+        explainsChange,
+        lattice);
   }
 
   public long seed() {

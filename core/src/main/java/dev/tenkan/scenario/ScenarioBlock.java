@@ -13,9 +13,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run of consecutive Monte Carlo scenarios. A scenario is a random mix of the past periods, the
- * same mix for every factor. Shocks thus have exactly the sample covariance, however many factors
- * there are, and no matrix is ever formed. Given a correlation's root, it is a mix of its columns.
+ * Some Monte Carlo scenarios. A scenario is a random mix of the past periods, the same mix for
+ * every factor. Shocks thus have exactly the sample covariance, however many factors there are, and
+ * no matrix is ever formed. Given a correlation's root, it is a mix of its columns.
  *
  * <p>With R the changes about their means, T periods by N factors, z a vector of T standard normal
  * numbers, and H the horizon in periods,
@@ -31,7 +31,7 @@ public final class ScenarioBlock extends Scenarios {
 
   private final MonteCarlo model;
   private final @Nullable CorrelationRoot root;
-  private final int first;
+  private final int[] numbers;
 
   /** By period or column, and then by scenario. */
   private final double[][] draws;
@@ -51,16 +51,27 @@ public final class ScenarioBlock extends Scenarios {
       int size,
       int periods,
       double horizonPeriods) {
+    this(model, root, IntStream.range(first, first + size).toArray(), periods, horizonPeriods);
+  }
+
+  /** Draws the scenarios of some numbers. */
+  public ScenarioBlock(
+      MonteCarlo model,
+      @Nullable CorrelationRoot root,
+      int[] numbers,
+      int periods,
+      double horizonPeriods) {
+    int size = numbers.length;
     if (periods < 2) {
       throw new IllegalArgumentException("a covariance needs 2 periods or more, not " + periods);
     }
     this.model = model;
     this.root = root;
-    this.first = first;
+    this.numbers = numbers.clone();
     draws = new double[root == null ? periods : root.size()][size];
     scales = new double[size];
     for (int scenario = 0; scenario < size; scenario++) {
-      ZigguratSampler normals = NormalStream.quick(model.seed(), (long) first + scenario);
+      ZigguratSampler normals = NormalStream.quick(model.seed(), numbers[scenario]);
       for (double[] period : draws) {
         period[scenario] = normals.sample();
       }
@@ -126,7 +137,7 @@ public final class ScenarioBlock extends Scenarios {
               Math.sqrt(1 - model.shrinkage()) * shocks[scenario]
                   + Math.sqrt(model.shrinkage())
                       * deviation
-                      * NormalStream.quick(ownSeed, (long) first + scenario).sample());
+                      * NormalStream.quick(ownSeed, numbers[scenario]).sample());
     }
     return MathArrays.ebeMultiply(shocks, scales);
   }

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,18 @@ final class BondRevaluer implements Revaluer {
   /** As a share of today's stock price. */
   private static final double WORTHLESS = 1e-4;
 
+  /**
+   * The steps that are tried, fewest first. Each takes about half as long again as the one before.
+   */
+  private static final int[] COARSE_STEPS = {10, 16, 25, 36, 50, 72, 100, 144};
+
+  /** Of the root mean square of the P&amp;L. A portfolio's errors partly cancel. */
+  private static final double TOLERANCE = 0.003;
+
+  /** For a unit of face; under this, a P&amp;L is a few ticks of the lattice's own noise. */
+  private static final double NEGLIGIBLE = 2e-6;
+
+  private final Map<Integer, BondRevaluer> coarser = new HashMap<>();
   private final BondMark mark;
   private double todaysPrice = Double.NaN;
   private final Calibration today;
@@ -67,6 +80,35 @@ final class BondRevaluer implements Revaluer {
     }
     Arrays.setAll(pnl, i -> Math.max(pnl[i], -value) / BondMark.FACE);
     return pnl;
+  }
+
+  /**
+   * A P&amp;L is a difference of two prices on one lattice, so most of that lattice's error
+   * cancels.
+   */
+  @Override
+  public Revaluer quickestFor(FactorMoves trials) {
+    if (!today.bond().isConvertible() || !mark.pricer().hasLattice()) {
+      return this;
+    }
+    double[] full = pnl(trials);
+    double allowed =
+        Math.max(TOLERANCE * MathArrays.safeNorm(full), NEGLIGIBLE * Math.sqrt(full.length));
+    return Arrays.stream(COARSE_STEPS)
+        .filter(steps -> steps < mark.pricer().steps())
+        .mapToObj(steps -> coarser.computeIfAbsent(steps, this::withSteps))
+        .filter(coarse -> MathArrays.distance(coarse.pnl(trials), full) <= allowed)
+        .findFirst()
+        .orElse(this);
+  }
+
+  private BondRevaluer withSteps(int steps) {
+    BondRevaluer coarse =
+        new BondRevaluer(
+            new BondMark(
+                mark.profile(), mark.pricer().withSteps(steps), today, mark.quoteDate(), null));
+    coarse.todaysPrice = coarse.valuer(today.bond().date()).dirtyPrice(today.market());
+    return coarse;
   }
 
   /**

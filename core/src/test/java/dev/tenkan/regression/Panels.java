@@ -52,6 +52,11 @@ final class Panels {
 
   private record InParts(List<Series> series, int parts) implements Panel {
     @Override
+    public List<double[]> trials(int count, Trial trial) {
+      return Panel.of(series).trials(count, trial);
+    }
+
+    @Override
     public <T extends Tally<T>> T tally(Start<T> start) {
       List<T> tallies = Stream.generate(start).limit(parts).toList();
       for (int i = 0; i < series.size(); i++) {

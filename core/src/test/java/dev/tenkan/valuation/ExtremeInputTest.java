@@ -145,7 +145,8 @@ class ExtremeInputTest {
     Revaluation revaluation =
         new Revaluation(
             Measure.of(List.of(Measure.Method.HISTORICAL, Measure.Method.DELTA)),
-            TODAY.plusDays(14));
+            TODAY.plusDays(14),
+            null);
     int valued = 0;
     int tries = 400;
     for (int i = 0; i < tries; i++) {

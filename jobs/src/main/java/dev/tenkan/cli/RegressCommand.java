@@ -5,8 +5,11 @@ import dev.tenkan.jobs.regress.RegressRun;
 import dev.tenkan.jobs.regress.TablePanel;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.regression.Formula;
 import dev.tenkan.regression.Specification;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,8 +29,21 @@ final class RegressCommand extends PublishingCommand {
       names = "--formula",
       required = true,
       paramLabel = "FORMULA",
-      description = "Such as 'y ~ log(x) + lag(z, 2) + diff(w) + factor(g) + beta(market) - 1'.")
-  String formula = "";
+      description =
+          "Such as 'y ~ log(x) + lag(z, 2) + diff(w) + factor(g) + beta(market) - 1'. Repeat it for several side by side.")
+  List<String> formulas = new ArrayList<>();
+
+  @Option(
+      names = "--weights",
+      paramLabel = "EXPRESSION",
+      description = "Of each row, such as a column.")
+  @Nullable String weights;
+
+  @Option(
+      names = "--where",
+      paramLabel = "CONDITION",
+      description = "Keeps the rows that meet it, such as \"x > 0 & g == 'A'\".")
+  @Nullable String where;
 
   @Option(
       names = "--estimator",
@@ -63,7 +79,7 @@ final class RegressCommand extends PublishingCommand {
   void run(Job job) throws IOException {
     StudySettings settings = job.settings().studies();
     Specification specification =
-        Specification.of(formula, estimator)
+        Specification.of(formulas.get(0), estimator)
             .withEffects(Objects.requireNonNullElse(effects, Specification.Effects.ENTITY))
             .withErrors(errors, settings.lags())
             .withBetas(settings.betas());
@@ -72,8 +88,11 @@ final class RegressCommand extends PublishingCommand {
     } else if (entity != null && entity.equals(time)) {
       throw new UnusableInputException("--entity and --time are both " + entity);
     }
-    specification.check(entity != null, time != null);
-    RegressRun.run(
-        job, new TablePanel.Source(source(table, job.session()), entity, time), specification);
+    List<Specification> all =
+        formulas.stream()
+            .map(text -> specification.with(Formula.parse(text).with(weights, where)))
+            .toList();
+    all.forEach(one -> one.check(entity != null, time != null));
+    RegressRun.run(job, new TablePanel.Source(source(table, job.session()), entity, time), all);
   }
 }

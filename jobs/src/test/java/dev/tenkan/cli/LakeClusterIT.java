@@ -167,6 +167,7 @@ class LakeClusterIT {
       "--properties-file=" + Run.HOME.resolve("conf/spark-standalone.properties"),
       "--conf=spark.executor.memory=1g",
       "--conf=spark.executor.cores=1",
+      "--conf=spark.cores.max=2",
       "--conf=spark.ui.enabled=false",
       LakeProcesses.TARGET.resolve("tenkan.jar"),
       "nightly",

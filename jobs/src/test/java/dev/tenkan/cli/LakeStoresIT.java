@@ -177,6 +177,49 @@ class LakeStoresIT {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"lake.risk", "spark_catalog.risk", "delta:"})
+  void aResultTableGainsTheColumnsOfALaterRelease(String catalog) throws IOException {
+    configure(
+        "spark.sql.",
+        Map.of(
+            "catalog.lake",
+            "org.apache.iceberg.spark.SparkCatalog",
+            "catalog.lake.type",
+            "hadoop",
+            "catalog.lake.warehouse",
+            scratch.resolve("lake").toString(),
+            "warehouse.dir",
+            scratch.resolve("own").toString()));
+    boolean isFolder = catalog.endsWith(":");
+    String table = isFolder ? "delta.`" + scratch + "/a folder/prices`" : catalog + ".prices";
+    if (!isFolder) {
+      sql("CREATE NAMESPACE " + catalog);
+    }
+    sql(
+        "CREATE TABLE "
+            + table
+            + " (bond_id STRING, as_of DATE) USING "
+            + (catalog.startsWith("lake") ? "iceberg" : "delta")
+            + " PARTITIONED BY (as_of)");
+    sql("INSERT INTO " + table + " VALUES ('OLD', DATE '2026-01-05')");
+    Object[] places = {
+      "--out",
+      scratch.resolve("staging"),
+      "--catalog",
+      isFolder ? catalog + scratch + "/a folder" : catalog
+    };
+    assertThat(shown("prices", places)).contains("OLD", "delta");
+    Run local = market.run("price", scratch).expecting(0);
+    for (int run = 0; run < 2; run++) {
+      Run.command(ArrayUtils.insert(0, places, "price", "--data", scratch.resolve("data")))
+          .expecting(0);
+    }
+    assertThat(shown("prices", places)).isEqualTo(shown("prices", "--out", local.out()));
+    assertThat(sql("SELECT bond_id FROM " + table))
+        .containsExactlyInAnyOrder("[OLD]", "[CB]", "[ZERO]");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"delta", "iceberg"})
   void aLakesFolderIsReadWithoutItsDeletedRowsAndByItsNewNames(String format) throws IOException {
     configure(

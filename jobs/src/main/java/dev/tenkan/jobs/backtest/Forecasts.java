@@ -20,6 +20,7 @@ import dev.tenkan.risk.Book;
 import dev.tenkan.risk.Contribution;
 import dev.tenkan.risk.Holdings;
 import dev.tenkan.risk.Measure;
+import dev.tenkan.risk.Revaluation;
 import dev.tenkan.risk.ScenarioPlan;
 import dev.tenkan.risk.ScenarioSet;
 import dev.tenkan.risk.TailRisk;
@@ -169,6 +170,7 @@ final class Forecasts {
     private final DatedProblems noted;
     private final Map<Integer, ScenarioBlock> blocks = new HashMap<>();
     private final Map<LocalDate, ScenarioSet> sets = new HashMap<>();
+    private final Map<LocalDate, Revaluation> revaluations = new HashMap<>();
 
     Revaluations(Map<LocalDate, ScenarioPlan> plans, DatedProblems noted) {
       this.plans = plans;
@@ -200,7 +202,9 @@ final class Forecasts {
               one.instrument.id(),
               warnings -> {
                 Map<Measure, double[]> unitPnl =
-                    plan.revaluation(Measure.of(plan.var().methods()))
+                    revaluations
+                        .computeIfAbsent(
+                            date, key -> plan.revaluation(Measure.of(plan.var().methods())))
                         .unitPnl(one.instrument, scenarios);
                 List<Tuple2<Key, Contribution<Measure>>> parts = new ArrayList<>();
                 for (Holdings.Position position : one.day.positionsIn(one.instrument.id())) {

@@ -76,6 +76,7 @@ final class VarReader {
         end,
         source.flag("var.time-decay"),
         source.flag("var.position-vectors"),
-        source.flag("var.explain-change"));
+        source.flag("var.explain-change"),
+        source.choice("var.lattice", VarSettings.Lattice.class));
   }
 }

@@ -6,6 +6,7 @@ import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.regression.Fit;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -24,17 +27,80 @@ public final class PaperTable {
 
   private PaperTable() {}
 
+  private static final String LEGEND = "t-values in brackets; * p < 0.1, ** p < 0.05, *** p < 0.01";
+
   /** Takes the fits by their headings, in order. */
   public static String of(Map<String, Fit> byHeading) {
     if (byHeading.isEmpty()) {
       return "  none could be estimated\n";
     }
+    List<List<String>> rows = rows(byHeading);
+    TextTable table = new TextTable(rows.get(0));
+    rows.stream()
+        .skip(1)
+        .forEach(
+            row ->
+                table.add(
+                    IntStream.range(0, row.size())
+                        .mapToObj(i -> new Cell(row.get(i), i > 0))
+                        .toList()));
+    return table.render("  ") + "  " + LEGEND + "\n";
+  }
+
+  /** The header, and then the rows, without padding. */
+  static List<List<String>> cells(Map<String, Fit> byHeading) {
+    return rows(byHeading).stream().map(row -> row.stream().map(String::strip).toList()).toList();
+  }
+
+  static String latex(Map<String, Fit> byHeading) {
+    List<String> lines =
+        cells(byHeading).stream()
+            .map(
+                row ->
+                    row.stream()
+                        .map(PaperTable::escaped)
+                        .collect(Collectors.joining(" & ", "", " \\\\\n")))
+            .toList();
+    return "\\begin{tabular}{l"
+        + "r".repeat(byHeading.size())
+        + "}\n\\hline\n"
+        + lines.get(0)
+        + "\\hline\n"
+        + String.join("", lines.subList(1, lines.size()))
+        + "\\hline\n\\end{tabular}\n% "
+        + LEGEND
+        + "\n";
+  }
+
+  private static String escaped(String cell) {
+    return StringUtils.replaceEach(
+            cell,
+            new String[] {"\\", "&", "%", "$", "#", "_", "{", "}", "~", "^", "<", ">", "|"},
+            new String[] {
+              "\\textbackslash{}",
+              "\\&",
+              "\\%",
+              "\\$",
+              "\\#",
+              "\\_",
+              "\\{",
+              "\\}",
+              "\\~{}",
+              "\\^{}",
+              "$<$",
+              "$>$",
+              "$|$"
+            })
+        .replaceFirst("(?<=\\d)(\\*+)$", "\\$^{$1}\\$")
+        .replaceFirst("^(\\(?)-(?=\\d)", "$1\\$-\\$");
+  }
+
+  private static List<List<String>> rows(Map<String, Fit> byHeading) {
     Collection<Fit> fits = byHeading.values();
-    TextTable table =
-        new TextTable(
-            Stream.concat(
-                    Stream.of(""), byHeading.keySet().stream().map(heading -> heading + "   "))
-                .toList());
+    List<List<String>> table = new ArrayList<>();
+    table.add(
+        Stream.concat(Stream.of(""), byHeading.keySet().stream().map(heading -> heading + "   "))
+            .toList());
     // The fullest model sets the order.
     List<String> terms =
         fits.stream()
@@ -82,14 +148,12 @@ public final class PaperTable {
               fits,
               fit -> fit.statistic(name).map(one -> starred(one.value(), one.pValue()))));
     }
-    return table.render("  ") + "  t-values in brackets; * p < 0.1, ** p < 0.05, *** p < 0.01\n";
+    return table;
   }
 
-  private static List<Cell> row(
+  private static List<String> row(
       String label, Collection<Fit> fits, Function<Fit, Optional<String>> text) {
-    return Stream.concat(
-            Stream.of(Cell.text(label)),
-            fits.stream().map(fit -> new Cell(text.apply(fit).orElse(""), true)))
+    return Stream.concat(Stream.of(label), fits.stream().map(fit -> text.apply(fit).orElse("")))
         .toList();
   }
 

@@ -107,7 +107,9 @@ public final class RegressionResults {
                                 one.standardError(),
                                 one.tValue(),
                                 one.pValue(),
-                                name))
+                                name,
+                                one.estimate() - one.margin(),
+                                one.estimate() + one.margin()))
                     .iterator()));
     publication.stage(
         FitRow.class,

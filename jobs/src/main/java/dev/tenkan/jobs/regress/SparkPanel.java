@@ -4,8 +4,12 @@ import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.store.Kept;
 import dev.tenkan.regression.Panel;
 import dev.tenkan.regression.Series;
+import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.collections4.IterableUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -56,5 +60,30 @@ public record SparkPanel(JavaRDD<Series> series, int tasks) implements Panel {
     } finally {
       series.unpersist(false);
     }
+  }
+
+  @Override
+  public List<double[]> trials(int count, Trial trial) {
+    int copies = Math.min(count, series.context().defaultParallelism());
+    return List.copyOf(
+        new TreeMap<>(
+                series
+                    .flatMapToPair(
+                        one ->
+                            IntStream.range(0, copies)
+                                .mapToObj(copy -> new Tuple2<>(copy, one))
+                                .iterator())
+                    .groupByKey(copies)
+                    .flatMapToPair(
+                        copy -> {
+                          List<Series> all = IterableUtils.toList(copy._2());
+                          all.sort(Comparator.comparing(Series::entity));
+                          return IntStream.range(0, count)
+                              .filter(number -> number % copies == copy._1())
+                              .mapToObj(number -> new Tuple2<>(number, trial.of(number, all)))
+                              .iterator();
+                        })
+                    .collectAsMap())
+            .values());
   }
 }

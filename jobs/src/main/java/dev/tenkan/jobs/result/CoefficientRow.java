@@ -13,5 +13,7 @@ public record CoefficientRow(
     double stdError,
     double tValue,
     double pValue,
-    String job)
+    String job,
+    double ciLow,
+    double ciHigh)
     implements ResultRow {}

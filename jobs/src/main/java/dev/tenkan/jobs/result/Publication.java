@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.result;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.store.CsvOutput;
 import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.jobs.io.store.ParquetParts;
 import dev.tenkan.jobs.io.store.SharedFolder;
@@ -91,6 +92,24 @@ public final class Publication implements AutoCloseable {
 
   public void stage(Collection<Problem> problems) throws IOException {
     stage(ProblemRow.class, problems.stream().map(problem -> ProblemRow.of(problem, job)).toList());
+  }
+
+  /** A file of text, by its path from the output folder. */
+  public void stage(String name, String text) throws IOException {
+    Path path = staging.scratch();
+    try (OutputStream file = out.fs().create(path)) {
+      file.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+    staging.replace(name, path);
+  }
+
+  /** Likewise, for spreadsheets. The first row is the header. */
+  public void stageCsv(String name, List<List<String>> rows) throws IOException {
+    Path path = staging.scratch();
+    try (CsvOutput csv = CsvOutput.forSpreadsheets(out.fs(), path, rows.get(0))) {
+      rows.stream().skip(1).forEach(csv::write);
+    }
+    staging.replace(name, path);
   }
 
   public Map<String, Long> rowCounts() {

@@ -18,7 +18,13 @@ public final class SparkStages {
 
   /** Runs a stage once: its problems go to the driver, and its values stay on the executors. */
   public static <T> JavaRDD<T> settle(JavaRDD<Outcome<T>> stage, Consumer<Problem> problems) {
-    JavaRDD<Outcome<T>> kept = Kept.rdd(stage, StorageLevel.MEMORY_AND_DISK_SER());
+    return settle(stage, StorageLevel.MEMORY_AND_DISK_SER(), problems);
+  }
+
+  /** Values that are mostly long arrays, or that are read often, are better kept as objects. */
+  public static <T> JavaRDD<T> settle(
+      JavaRDD<Outcome<T>> stage, StorageLevel level, Consumer<Problem> problems) {
+    JavaRDD<Outcome<T>> kept = Kept.rdd(stage, level);
     kept.flatMap(outcome -> outcome.problems().iterator()).collect().forEach(problems);
     return kept.flatMap(outcome -> outcome.optional().stream().iterator());
   }

@@ -26,6 +26,7 @@ import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
@@ -80,7 +81,8 @@ final class RevaluationStage implements Serializable {
         made.blocks() == 1
             ? pieces.map(List::of)
             : pieces.groupBy(piece -> piece.mark().profile().id(), made.groups()).values();
-    return SparkStages.settle(whole.map(parts -> join(parts, holders.value())), problems);
+    return SparkStages.settle(
+        whole.map(parts -> join(parts, holders.value())), StorageLevel.MEMORY_AND_DISK(), problems);
   }
 
   private Iterator<Piece> revalue(Iterator<Exposure> group, WorkPlan plan, int task) {

@@ -20,7 +20,9 @@ import dev.tenkan.risk.ScenarioPlan;
 import dev.tenkan.risk.VarSettings;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -88,6 +90,20 @@ public final class VarPart implements RiskRun.Part {
             WorstScenarioRow.class,
             new WorstScenarioStage(shared, run.samples())
                 .run(measured.exposures(), risks, sum.books(), job::report));
+      }
+      if (plan.isFast()) {
+        double error =
+            new TailCheckStage(
+                    shared, sum.books(), Shared.of(job.spark(), market.holdings().byInstrument()))
+                .run(
+                    measured.exposures(),
+                    new HashSet<>(risks.map(InstrumentRisk::id).collect()),
+                    job::report);
+        job.progress(
+            String.format(
+                Locale.ROOT,
+                "On the full lattice, the tails differ by at most %.2f%% of a VaR",
+                100 * error));
       }
       sums.add(sum);
       groups.add(new GroupStage(plan.var(), sum.books()).run(risks, tags));

@@ -108,9 +108,14 @@ record WorstScenarioStage(Shared<ScenarioPlan> plan, SampleDates samples) implem
         parts.add(
             new Tuple2<>(
                 new Key(position.book(), i),
-                List.of(
-                    new Part(
-                        position.book(), one, risk.id(), position.amounts().quantity(), pnl))));
+                new ArrayList<>(
+                    List.of(
+                        new Part(
+                            position.book(),
+                            one,
+                            risk.id(),
+                            position.amounts().quantity(),
+                            pnl)))));
       }
     }
     return parts;
@@ -120,7 +125,7 @@ record WorstScenarioStage(Shared<ScenarioPlan> plan, SampleDates samples) implem
     return Stream.concat(some.stream(), more.stream())
         .sorted(Comparator.comparingDouble(Part::drive).reversed().thenComparing(Part::id))
         .limit(some.get(0).scenario.isDominant() ? 1 : POSITIONS)
-        .toList();
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private List<WorstScenarioRow> rows(
