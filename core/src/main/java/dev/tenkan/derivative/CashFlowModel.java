@@ -1,5 +1,7 @@
 package dev.tenkan.derivative;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorId;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A swap's floating leg is worth par on every day, so it is taken to pay the overnight rate as
  * it accrues.
  */
+@DefaultSerializer(JavaSerialized.class)
 final class CashFlowModel extends DerivativeModel {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,7 @@
 package dev.tenkan.derivative;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.IssuerEvent;
 import dev.tenkan.market.CurveHistory;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A credit default swap, for one unit of protection bought. Its factor is its quoted spread. */
+@DefaultSerializer(JavaSerialized.class)
 final class CdsModel extends DerivativeModel {
   private static final long serialVersionUID = 1L;
   private final Contract.Cds terms;

@@ -1,6 +1,8 @@
 package dev.tenkan.derivative;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.problem.Problem;
 import java.io.Serializable;
@@ -13,6 +15,7 @@ import java.time.temporal.ChronoUnit;
  * @param expiry its last day; {@link LocalDate#MAX} for cash
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record Contract(
     String id, String currency, LocalDate expiry, Terms terms, Problem.Origin origin)
     implements Serializable {

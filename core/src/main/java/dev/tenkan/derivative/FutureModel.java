@@ -1,5 +1,7 @@
 package dev.tenkan.derivative;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
@@ -20,6 +22,7 @@ import java.util.Objects;
  *
  * <pre>P&amp;L = multiplier × F (g exp(b) − 1)</pre>
  */
+@DefaultSerializer(JavaSerialized.class)
 final class FutureModel extends DerivativeModel {
   private static final long serialVersionUID = 1L;
   private final Contract.Future terms;

@@ -1,5 +1,7 @@
 package dev.tenkan.derivative;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
@@ -24,6 +26,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** An option has its own volatility, which is quoted or implied, and its stock's dividends. */
+@DefaultSerializer(JavaSerialized.class)
 final class OptionModel extends DerivativeModel {
   private static final long serialVersionUID = 1L;
   private static final double LOWEST_VOLATILITY = 0.01;

@@ -1,6 +1,8 @@
 package dev.tenkan.derivative;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.BadQuotes;
 import dev.tenkan.market.QuoteAge;
 import dev.tenkan.market.QuoteDates;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A contract with its rows of {@code derivative_quotes}, oldest first. */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record QuotedContract(Contract contract, List<Quote> quotes, QuoteDates dates, BadQuotes bad)
     implements Serializable {
   /** Volatility and spread are decimals. */

@@ -1,6 +1,8 @@
 package dev.tenkan.firm;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.Locale;
  * @param parameter the name of what is changed, to {@code at}
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record Sweep(
     int figure,
     Payments payments,

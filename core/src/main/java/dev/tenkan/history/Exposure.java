@@ -1,6 +1,8 @@
 package dev.tenkan.history;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.instrument.Mark;
 import dev.tenkan.market.FactorHistory;
 import java.io.Serializable;
@@ -11,6 +13,7 @@ import java.util.List;
  * the past changes, without gaps, of all that moves it.
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record Exposure(Mark mark, List<FactorHistory> factors) implements Serializable {
   public String id() {
     return mark.profile().id();

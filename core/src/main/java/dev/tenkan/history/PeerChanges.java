@@ -1,6 +1,8 @@
 package dev.tenkan.history;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.math.RobustSize;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * every gap.
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public final class PeerChanges implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,8 @@
 package dev.tenkan.instrument;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.PeerGroup;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param stock what it depends on; a share's is itself
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record InstrumentProfile(
     String id,
     String type,

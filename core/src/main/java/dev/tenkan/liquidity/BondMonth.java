@@ -1,6 +1,8 @@
 package dev.tenkan.liquidity;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.Ratings;
 import java.io.Serializable;
 import java.time.YearMonth;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param state σ²/V; NaN where either is missing or 0
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record BondMonth(
     String bondId,
     @Nullable String issuer,

@@ -1,6 +1,8 @@
 package dev.tenkan.liquidity;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +27,7 @@ public record LiquidityState(
    *
    * @param worstRatio its largest σ²/V over the current one
    */
+  @DefaultSerializer(JavaSerialized.class)
   public record Bond(double gap, double worstRatio) implements Serializable {}
 
   /** Empty, with the reason told, for a bond that the stress cannot cover. */

@@ -1,6 +1,8 @@
 package dev.tenkan.market;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -10,6 +12,7 @@ import java.util.Arrays;
  * @param changes one for each period, oldest first, with NaN for a gap
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record FactorHistory(FactorId id, ChangeScale scale, PeerGroup peers, double[] changes)
     implements Serializable {
   public FactorHistory withChanges(double[] others) {

@@ -1,6 +1,8 @@
 package dev.tenkan.market;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.List;
 
@@ -13,6 +15,7 @@ import java.util.List;
  * @param isEssential whether an instrument has no VaR at all without this factor's history
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record FactorKind(String name, String noun, boolean isEssential)
     implements Serializable, Comparable<FactorKind> {
   public static final FactorKind STOCK = new FactorKind("stock", "stock", true);

@@ -1,6 +1,8 @@
 package dev.tenkan.market;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 
 /**
@@ -9,6 +11,7 @@ import java.io.Serializable;
  * @param family also seeds the noise in a gap, so renaming one changes results
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record PeerGroup(String family, String currency) implements Serializable {
   public static PeerGroup ofStocks(String currency) {
     return new PeerGroup("STOCK", currency);

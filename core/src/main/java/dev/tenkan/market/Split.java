@@ -1,6 +1,8 @@
 package dev.tenkan.market;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.List;
  * @param ratio shares after for each share before
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record Split(LocalDate date, double ratio, Source source) implements Serializable {
   /** How it is known. */
   public enum Source {

@@ -1,6 +1,8 @@
 package dev.tenkan.market;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
 import java.io.Serializable;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param quotedCurrency from the optional {@code currency} column
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record StockRecord(
     String id,
     @Nullable String quotedCurrency,

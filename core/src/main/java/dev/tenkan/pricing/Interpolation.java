@@ -43,8 +43,7 @@ final class Interpolation {
         inside += side;
         side = -side;
       }
-      double gap = Math.abs(mesh.position(barrier.level(), lane) - inside);
-      int usable = gap < NEAREST ? inside - side : inside;
+      int usable = lastUsable(mesh, barrier, inside, side, lane);
       if (side > 0 && usable < highest) {
         ceiling = barrier;
         highest = usable;
@@ -54,6 +53,12 @@ final class Interpolation {
       }
     }
     addAround(mesh, lane, lowest, highest, floor, ceiling);
+  }
+
+  static int lastUsable(Mesh mesh, Barrier barrier, int inside, int side, int lane) {
+    return Math.abs(mesh.position(barrier.level(), lane) - inside) < NEAREST
+        ? inside - side
+        : inside;
   }
 
   private void addAround(

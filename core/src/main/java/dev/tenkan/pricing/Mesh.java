@@ -161,6 +161,10 @@ final class Mesh {
     return node * lanes + lane;
   }
 
+  int anchorNode(int lane) {
+    return (int) anchorNode[lane];
+  }
+
   double spacing(int lane) {
     return spacing[lane];
   }

@@ -5,6 +5,7 @@ import dev.tenkan.bond.IssuerChoices;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import java.io.Serializable;
+import java.util.function.Function;
 
 /** Values bonds. Immutable, so one instance can be shared by threads or sent to executors. */
 public final class Pricer implements Serializable {
@@ -131,8 +132,12 @@ public final class Pricer implements Serializable {
 
   /** Prepares one bond for any number of valuations by one thread. */
   public Valuer valuer(ResolvedBond bond) {
+    return valuer(bond, dated -> TimeGrid.Spacing.of(dated, steps));
+  }
+
+  Valuer valuer(ResolvedBond bond, Function<ResolvedBond, TimeGrid.Spacing> spacing) {
     return bond.isConvertible()
-        ? convertible(bond.assuming(choicesOf(bond)))
+        ? convertible(bond.assuming(choicesOf(bond)), spacing)
         : new StraightBondValuer(bond);
   }
 
@@ -144,11 +149,13 @@ public final class Pricer implements Serializable {
             : choices;
   }
 
-  private Valuer convertible(ResolvedBond bond) {
+  private Valuer convertible(ResolvedBond bond, Function<ResolvedBond, TimeGrid.Spacing> spacing) {
     Valuer valuer =
         switch (model) {
-          case SPLIT -> lattice(bond, Credit.Split.of(bond));
-          case HAZARD -> lattice(bond, hazard(bond));
+          case SPLIT ->
+              new LatticeValuer(bond, spacing.apply(bond), Credit.Split.of(bond), kernel.sweeps());
+          case HAZARD ->
+              new LatticeValuer(bond, spacing.apply(bond), hazard(bond), kernel.sweeps());
           case BLEND ->
               new BlendValuer(
                   bond,
@@ -158,10 +165,6 @@ public final class Pricer implements Serializable {
         };
     ResolvedBond.CountedCall call = bond.countedCall();
     return call == null || model == Model.SIMPLE ? valuer : new CountedCallValuer(valuer, call);
-  }
-
-  private Valuer lattice(ResolvedBond bond, Credit credit) {
-    return new LatticeValuer(bond, TimeGrid.Spacing.of(bond, steps), credit, kernel.sweeps());
   }
 
   /** What the holder gets, under the hazard model, if the issuer defaults at once. */

@@ -36,11 +36,10 @@ final class StageTransition {
       Mesh mesh = earlier.get(state).mesh;
       double share = states.share(state);
       for (int lane = 0; lane < mesh.active; lane++) {
-        for (int node = 0; node <= 2 * mesh.centre; node++) {
-          int at = mesh.at(node, lane);
-          read(mesh.parity[at], state, share, lane);
-          mesh.value[at] = value;
-          mesh.debt[at] = debt;
+        if (jump == null) {
+          refine(mesh, state, lane);
+        } else {
+          readNodes(mesh, 0, 2 * mesh.centre + 1, state, lane);
         }
         if (jump != null && jump.floor() < share * (1 - Rights.ROUNDING)) {
           // A reset starts to act at a parity of 100, and stops at its floor.
@@ -49,6 +48,89 @@ final class StageTransition {
         }
       }
     }
+  }
+
+  private void readNodes(Mesh mesh, int from, int end, int state, int lane) {
+    double share = states.share(state);
+    for (int node = from; node < end; node++) {
+      int at = mesh.at(node, lane);
+      read(mesh.parity[at], state, share, lane);
+      mesh.value[at] = value;
+      mesh.debt[at] = debt;
+    }
+  }
+
+  /**
+   * Every other node of a refinement is one of the coarser mesh, and the rest lie halfway. Away
+   * from barriers, the cubic therefore has the same four weights throughout.
+   */
+  private void refine(Mesh fine, int state, int lane) {
+    Mesh coarse = later.get(state).mesh;
+    int nodes = 2 * fine.centre + 1;
+    if (coarse.spacing(lane) != 2 * fine.spacing(lane)) {
+      readNodes(fine, 0, nodes, state, lane);
+      return;
+    }
+    int lowest = coarse.centre - slice.reach();
+    int highest = coarse.centre + slice.reach();
+    int forced = nodes;
+    int offset = 2 * coarse.anchorNode(lane) - fine.anchorNode(lane);
+    for (Barrier barrier : slice.barriers()) {
+      int inside = coarse.nodeInside(barrier, lane);
+      if (barrier.binds(coarse, coarse.within(slice.reach(), inside), lane)) {
+        int usable = Interpolation.lastUsable(coarse, barrier, inside, barrier.side(), lane);
+        highest = barrier.side() > 0 ? Math.min(highest, usable) : highest;
+        lowest = barrier.side() < 0 ? Math.max(lowest, usable) : lowest;
+      }
+      if (barrier.kind() == Barrier.Kind.FORCED_CONVERSION) {
+        forced = Math.max(0, Math.min(nodes, fine.nodeInside(barrier, lane) + 1));
+      }
+    }
+    int from = Math.max(0, Math.min(forced, 2 * (lowest + 1) - offset));
+    int end = Math.max(from, Math.min(forced, 2 * (highest - 1) - offset + 1));
+    readNodes(fine, 0, from, state, lane);
+    halve(coarse, fine, from, end, offset, lane);
+    readNodes(fine, end, forced, state, lane);
+    for (int node = forced; node < nodes; node++) {
+      int at = fine.at(node, lane);
+      fine.value[at] = fine.parity[at];
+      fine.debt[at] = 0;
+    }
+  }
+
+  private static void halve(Mesh coarse, Mesh fine, int from, int end, int offset, int lane) {
+    double half = 1 + fine.rise[lane];
+    double up = half * half;
+    double down = 1 / up;
+    double far = up * up;
+    double first =
+        (half - 1) * (half - up) * (half - far) / ((down - 1) * (down - up) * (down - far));
+    double third =
+        (half - down) * (half - 1) * (half - far) / ((up - down) * (up - 1) * (up - far));
+    double fourth =
+        (half - down) * (half - 1) * (half - up) / ((far - down) * (far - 1) * (far - up));
+    for (int node = from; node < end; node++) {
+      int at = fine.at(node, lane);
+      int below = coarse.at((node + offset) >> 1, lane);
+      boolean isBetween = ((node + offset) & 1) == 1;
+      fine.value[at] =
+          isBetween
+              ? cubic(coarse.value, below, coarse.lanes, first, third, fourth)
+              : coarse.value[below];
+      fine.debt[at] =
+          isBetween
+              ? cubic(coarse.debt, below, coarse.lanes, first, third, fourth)
+              : coarse.debt[below];
+    }
+  }
+
+  private static double cubic(
+      double[] values, int second, int stride, double first, double third, double fourth) {
+    double base = values[second];
+    return base
+        + first * (values[second - stride] - base)
+        + third * (values[second + stride] - base)
+        + fourth * (values[second + 2 * stride] - base);
   }
 
   private void smoothKink(double parity, int state, double share, int lane) {

@@ -55,6 +55,10 @@ final class TimeGrid {
       return new Spacing(step, refinements, 0);
     }
 
+    Spacing refinedAtMost(int times) {
+      return new Spacing(step, Math.min(times, refinements), age);
+    }
+
     Spacing dayOlder() {
       return new Spacing(step, refinements, age + 1 / ResolvedBond.DAYS_PER_YEAR);
     }
@@ -331,5 +335,17 @@ final class TimeGrid {
     return right.trigger() == null
         ? ParityLevel.of(bond.terms().priceOn(right, bond.date()), 0)
         : Rights.Redemption.of(right).trigger();
+  }
+
+  /** In nodes rolled back. The start of a stage or a segment costs as much as some steps. */
+  long work() {
+    long work = 0;
+    for (Stage stage : stages) {
+      work += 10L * stage.reach();
+      for (Segment segment : stage.segments()) {
+        work += 50 + (segment.steps() + 2L) * (8 + segment.last().reach());
+      }
+    }
+    return work;
   }
 }

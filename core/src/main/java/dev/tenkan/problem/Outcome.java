@@ -1,6 +1,8 @@
 package dev.tenkan.problem;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One instrument's way through a stage: a value, with or without warnings, or else an error. */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record Outcome<T>(@Nullable T value, List<Problem> problems) implements Serializable {
 
   /** Work on one instrument. */

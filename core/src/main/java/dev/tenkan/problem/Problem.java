@@ -1,6 +1,8 @@
 package dev.tenkan.problem;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param id the bond, stock, currency or portfolio concerned
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record Problem(
     Severity severity, Code code, @Nullable Origin origin, @Nullable String id, String message)
     implements Serializable {

@@ -1,5 +1,7 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** One regression for each entity. Overall: their mean, and the test that one would do for all. */
+@DefaultSerializer(JavaSerialized.class)
 final class ByEntity implements Panel.Tally<ByEntity> {
   private static final long serialVersionUID = 1L;
 

@@ -1,11 +1,14 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import org.apache.commons.numbers.core.DD;
 
 /**
  * The sums of products of some columns, each as two doubles: about 32 digits. The normal equations
  * square a design's condition number, so this is what they need to be as exact as the data.
  */
+@DefaultSerializer(JavaSerialized.class)
 final class CrossProducts implements Panel.Tally<CrossProducts> {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,7 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -158,6 +160,7 @@ final class FamaMacBeth {
     return new Fit.Coefficient(term, mean, Math.sqrt(squares / count / (count - 1)), count - 1);
   }
 
+  @DefaultSerializer(JavaSerialized.class)
   private static final class CrossSections implements Panel.Tally<CrossSections> {
     private static final long serialVersionUID = 1L;
     private final @Nullable CrossProducts[] byPeriod;

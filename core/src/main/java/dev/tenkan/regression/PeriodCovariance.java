@@ -1,5 +1,7 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -7,6 +9,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 /**
  * The mean product of pooled residuals for each pair of periods, over the entities that have both.
  */
+@DefaultSerializer(JavaSerialized.class)
 final class PeriodCovariance implements Panel.Tally<PeriodCovariance> {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,7 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -150,6 +152,7 @@ final class PeriodGls {
     }
   }
 
+  @DefaultSerializer(JavaSerialized.class)
   private static final class Repairs implements Panel.Tally<Repairs> {
     private static final long serialVersionUID = 1L;
     private final Whitener whitener;

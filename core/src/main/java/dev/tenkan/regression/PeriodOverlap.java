@@ -1,5 +1,7 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -10,6 +12,7 @@ import org.apache.commons.math3.util.MathArrays;
  * The normal equations of the period dummies once each entity's mean is taken out of them. Solving
  * them gives two-way effects exactly, however unbalanced the panel is.
  */
+@DefaultSerializer(JavaSerialized.class)
 final class PeriodOverlap implements Panel.Tally<PeriodOverlap> {
   private static final long serialVersionUID = 1L;
 

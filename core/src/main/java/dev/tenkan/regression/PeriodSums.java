@@ -1,11 +1,14 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Each column's sum in each period. */
+@DefaultSerializer(JavaSerialized.class)
 final class PeriodSums implements Panel.Tally<PeriodSums> {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,7 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.Objects;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * and West (1987) add the products of scores that are j periods apart, with the weight 1 − j /
  * (lags + 1), and Driscoll and Kraay (1998) do so for each period's sum.
  */
+@DefaultSerializer(JavaSerialized.class)
 final class Residuals implements Panel.Tally<Residuals> {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,7 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Counts the rows that have a value for every term, and lists those that do not. */
+@DefaultSerializer(JavaSerialized.class)
 final class SampleCounts implements Panel.Tally<SampleCounts> {
   private static final long serialVersionUID = 1L;
 

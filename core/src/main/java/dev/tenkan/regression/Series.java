@@ -1,6 +1,8 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +15,7 @@ import org.apache.commons.math3.util.MathArrays;
 
 /** One entity's rows in order of time, column by column. NaN is a missing value. */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public final class Series implements Serializable {
   private static final long serialVersionUID = 1L;
 

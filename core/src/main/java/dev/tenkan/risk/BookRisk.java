@@ -1,6 +1,8 @@
 package dev.tenkan.risk;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.TreeMap;
  * @param grossValue longs plus shorts
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record BookRisk(
     int positions,
     double marketValue,

@@ -1,6 +1,8 @@
 package dev.tenkan.risk;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.FactorKind;
 import java.io.Serializable;
 import java.util.Collection;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param alone the one kind that moves, or null for all
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record Measure(Method method, @Nullable FactorKind alone)
     implements Serializable, Comparable<Measure> {
   public static final String ALL = "all";

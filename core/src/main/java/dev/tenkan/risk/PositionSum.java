@@ -1,6 +1,8 @@
 package dev.tenkan.risk;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.math.ExactSum;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -16,6 +18,7 @@ import java.util.Set;
  * @param <F> names the figures
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public final class PositionSum<F> implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int NET = 0;

@@ -1,6 +1,8 @@
 package dev.tenkan.risk;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param high the upper end, likewise
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record TailRisk(
     double valueAtRisk, double expectedShortfall, @Nullable Double low, @Nullable Double high)
     implements Serializable {

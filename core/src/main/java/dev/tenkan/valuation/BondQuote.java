@@ -1,6 +1,8 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.problem.Problem;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param conversionPriceDate when the conversion price was last quoted
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record BondQuote(
     LocalDate date,
     @Nullable Double price,

@@ -1,6 +1,8 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.BadQuotes;
 import dev.tenkan.market.FxRates;
 import dev.tenkan.market.MinorUnits;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param stock null for a straight bond, or if the stock has no quotes
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record BondRecord(
     BondSpec spec, List<BondQuote> quotes, BadQuotes bad, @Nullable StockRecord stock)
     implements Serializable {

@@ -11,6 +11,7 @@ import dev.tenkan.market.FactorMoves;
 import dev.tenkan.market.TenorCurve;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
+import dev.tenkan.pricing.CoarseLattice;
 import dev.tenkan.pricing.MarketScenarios;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Model;
@@ -19,6 +20,7 @@ import dev.tenkan.pricing.Valuer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -41,25 +43,27 @@ final class BondRevaluer implements Revaluer {
   /** As a share of today's stock price. */
   private static final double WORTHLESS = 1e-4;
 
-  /**
-   * The steps that are tried, fewest first. Each takes about half as long again as the one before.
-   */
-  private static final int[] COARSE_STEPS = {10, 16, 25, 36, 50, 72, 100, 144};
-
   /** Of the root mean square of the P&amp;L. A portfolio's errors partly cancel. */
   private static final double TOLERANCE = 0.003;
 
   /** For a unit of face; under this, a P&amp;L is a few ticks of the lattice's own noise. */
   private static final double NEGLIGIBLE = 2e-6;
 
-  private final Map<Integer, BondRevaluer> coarser = new HashMap<>();
+  private final Map<CoarseLattice, BondRevaluer> coarser = new HashMap<>();
+  private @Nullable List<CoarseLattice> quicker;
+  private final @Nullable CoarseLattice lattice;
   private final BondMark mark;
   private double todaysPrice = Double.NaN;
   private final Calibration today;
   private final Map<LocalDate, Valuer> valuers = new HashMap<>();
 
   BondRevaluer(BondMark mark) {
+    this(mark, null);
+  }
+
+  private BondRevaluer(BondMark mark, @Nullable CoarseLattice lattice) {
     this.mark = mark;
+    this.lattice = lattice;
     today = mark.calibration();
   }
 
@@ -88,27 +92,20 @@ final class BondRevaluer implements Revaluer {
    */
   @Override
   public Revaluer quickestFor(FactorMoves trials) {
-    if (!today.bond().isConvertible() || !mark.pricer().hasLattice()) {
+    if (quicker == null) {
+      quicker = CoarseLattice.quickerThan(mark.pricer(), today.bond());
+    }
+    if (quicker.isEmpty()) {
       return this;
     }
     double[] full = pnl(trials);
     double allowed =
         Math.max(TOLERANCE * MathArrays.safeNorm(full), NEGLIGIBLE * Math.sqrt(full.length));
-    return Arrays.stream(COARSE_STEPS)
-        .filter(steps -> steps < mark.pricer().steps())
-        .mapToObj(steps -> coarser.computeIfAbsent(steps, this::withSteps))
+    return quicker.stream()
+        .map(one -> coarser.computeIfAbsent(one, key -> new BondRevaluer(mark, key)))
         .filter(coarse -> MathArrays.distance(coarse.pnl(trials), full) <= allowed)
         .findFirst()
         .orElse(this);
-  }
-
-  private BondRevaluer withSteps(int steps) {
-    BondRevaluer coarse =
-        new BondRevaluer(
-            new BondMark(
-                mark.profile(), mark.pricer().withSteps(steps), today, mark.quoteDate(), null));
-    coarse.todaysPrice = coarse.valuer(today.bond().date()).dirtyPrice(today.market());
-    return coarse;
   }
 
   /**
@@ -198,7 +195,7 @@ final class BondRevaluer implements Revaluer {
   private double todaysPrice() {
     if (Double.isNaN(todaysPrice)) {
       todaysPrice =
-          today.dirtyQuote() == null
+          today.dirtyQuote() == null || lattice != null
               ? valuer(today.bond().date()).dirtyPrice(today.market())
               : today.dirtyModelPrice();
     }
@@ -206,7 +203,12 @@ final class BondRevaluer implements Revaluer {
   }
 
   private Valuer valuer(LocalDate date) {
-    return valuers.computeIfAbsent(date, key -> mark.pricer().valuer(today.bond().agedTo(date)));
+    return valuers.computeIfAbsent(
+        date,
+        key ->
+            lattice == null
+                ? mark.pricer().valuer(today.bond().agedTo(date))
+                : lattice.valuer(mark.pricer(), today.bond().agedTo(date)));
   }
 
   /** The paper's simple method: the change in parity times the delta of its closed form. */

@@ -1,6 +1,8 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.bond.BondTerms;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param quoteScale what turns a quoted price into one for 100 of face
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record BondSpec(
     String id,
     String currency,

@@ -1,5 +1,7 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.Fixings;
 import dev.tenkan.bond.ResolvedBond;
@@ -24,6 +26,7 @@ import java.util.OptionalDouble;
  * A bond that converts into a stock. Its price implies its volatility, and what that leaves is
  * basis.
  */
+@DefaultSerializer(JavaSerialized.class)
 final class ConvertibleModel extends BondModel {
   private static final long serialVersionUID = 1L;
 

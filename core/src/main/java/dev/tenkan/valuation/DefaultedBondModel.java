@@ -1,6 +1,8 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.InstrumentProfile;
 import dev.tenkan.instrument.IssuerEvent;
@@ -37,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * is worth its quote, without interest.
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record DefaultedBondModel(BondModel alive, BondRecord record, BondSpec.Default event)
     implements InstrumentModel {
   private static final String TYPE = "defaulted";

@@ -1,6 +1,8 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.bond.BondTerms;
 import dev.tenkan.bond.DayCondition;
 import dev.tenkan.bond.IssuerChoices;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * over the years, which is the maximum likelihood estimate of a constant rate.
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record IssuerRecord(int calls, double callableYears, int resets, double resettableYears)
     implements Serializable {
   public static final IssuerRecord NONE = new IssuerRecord(0, 0, 0, 0);

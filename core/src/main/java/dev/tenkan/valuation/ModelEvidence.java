@@ -1,6 +1,8 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.ChangeScale;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.FactorMoves;
@@ -17,6 +19,7 @@ import java.util.Optional;
 
 /** What one convertible's quotes say about a model: sums that add up over bonds. */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public final class ModelEvidence implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int WEEK = 5;

@@ -1,6 +1,8 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.InstrumentProfile;
 import dev.tenkan.instrument.Mark;
@@ -28,6 +30,7 @@ import java.util.function.Consumer;
 
 /** A share, worth its close. */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record StockModel(StockRecord stock, StockCurrencies currencies, int maxQuoteAgeDays)
     implements InstrumentModel {
 

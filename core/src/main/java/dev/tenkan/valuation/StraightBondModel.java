@@ -1,5 +1,7 @@
 package dev.tenkan.valuation;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.bond.Circumstances;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.instrument.InstrumentProfile;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A bond without a stock. Its price or yield implies its spread. */
+@DefaultSerializer(JavaSerialized.class)
 final class StraightBondModel extends BondModel {
   private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,8 @@
 package dev.tenkan.volatility;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.QuoteDates;
 import dev.tenkan.market.SampleDates;
@@ -38,6 +40,7 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
   private static final int LONGEST_WAIT_DAYS = 90;
 
   /** One convertible's weeks, oldest first. */
+  @DefaultSerializer(JavaSerialized.class)
   public record Bond(
       String id, @Nullable Integer issueYear, List<VolWeek> weeks, VolAttribution attribution)
       implements Serializable {

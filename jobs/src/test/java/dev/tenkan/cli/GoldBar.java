@@ -1,5 +1,7 @@
 package dev.tenkan.cli;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.instrument.InstrumentModel;
 import dev.tenkan.instrument.InstrumentProfile;
 import dev.tenkan.instrument.Mark;
@@ -28,6 +30,7 @@ import org.apache.spark.api.java.JavaSparkContext;
  * A toy instrument with a kind of factor that the product does not know: an ounce of gold, priced
  * in yen.
  */
+@DefaultSerializer(JavaSerialized.class)
 record GoldBar(NavigableMap<LocalDate, Double> prices, boolean hasBug) implements InstrumentModel {
   static final String ID = "BAR";
   static final FactorKind COMMODITY = new FactorKind("commodity", "commodity price", true);

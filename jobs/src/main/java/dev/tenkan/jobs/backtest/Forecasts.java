@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.backtest;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.backtest.ForecastDate;
 import dev.tenkan.history.Exposure;
 import dev.tenkan.history.GapFilling;
@@ -48,6 +50,7 @@ final class Forecasts {
   private static final long MOST_DRAWS = 50_000_000;
 
   /** One book on one date. */
+  @DefaultSerializer(JavaSerialized.class)
   record Key(LocalDate date, Book book) implements Serializable {}
 
   /** One instrument on one date. */

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.generate;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.io.table.InputTable;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Rows for some input tables, and the coefficients that are planted in them, as text. */
+@DefaultSerializer(JavaSerialized.class)
 record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> planted)
     implements Serializable {
   /** A calm market has none of these. */

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.load;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DateRange;
@@ -27,6 +29,7 @@ final class UnusedPositions {
   private UnusedPositions() {}
 
   /** A portfolio's first few rows of some kind, and how many there are. */
+  @DefaultSerializer(JavaSerialized.class)
   private record Rows(List<InputRow> first, long count) implements Serializable {
     Rows with(Rows other) {
       return new Rows(

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.price;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kernel) {
   /** A bond's row, with the kernel of its executor, which may lack what the driver has. */
+  @DefaultSerializer(JavaSerialized.class)
   private record BondPrice(PriceRow row, Kernel kernel) implements Serializable {}
 
   private record Priced(Marked marked, @Nullable BondPrice price) implements Serializable {}

@@ -1,6 +1,8 @@
 package dev.tenkan.jobs.regress;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.result.CoefficientRow;
 import dev.tenkan.jobs.result.FitRow;
 import dev.tenkan.jobs.result.Publication;
@@ -27,6 +29,7 @@ import org.apache.spark.api.java.JavaRDD;
 /** Gathers a job's regressions into the tables {@code coefficients} and {@code fit}. */
 @Internal
 public final class RegressionResults {
+  @DefaultSerializer(JavaSerialized.class)
   private record Named(String model, Fit fit) implements Serializable {}
 
   private final Job job;

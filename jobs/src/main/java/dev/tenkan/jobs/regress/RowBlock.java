@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.regress;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.regression.Series;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import org.apache.commons.math3.util.ResizableDoubleArray;
  * Rows on their way to the task that holds their entities, as one array: an object for each row
  * would take most of the time. A row is its entity's number, its period, its values and its place.
  */
+@DefaultSerializer(JavaSerialized.class)
 record RowBlock(List<String> entities, double[] cells) implements Serializable {
   private static final int ENTITY = 0;
   private static final int PERIOD = 1;

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.regress;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.io.file.MissingValues;
 import dev.tenkan.jobs.io.table.UserTable;
 import dev.tenkan.problem.Code;
@@ -17,6 +19,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 /** What a first reading of a table learns: its size, and the values of its times and factors. */
+@DefaultSerializer(JavaSerialized.class)
 final class TableSurvey implements Serializable {
   private static final long serialVersionUID = 1L;
 

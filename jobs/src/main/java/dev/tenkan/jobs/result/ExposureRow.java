@@ -1,6 +1,8 @@
 package dev.tenkan.jobs.result;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * no instrument.
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record ExposureRow(
     String portfolio,
     @Nullable String instrumentId,

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.result;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.io.store.CsvOutput;
 import dev.tenkan.jobs.io.store.FileStore;
 import dev.tenkan.jobs.io.store.Folder;
@@ -42,6 +44,7 @@ record StagedTable(
   /** About 100 MB on the driver. */
   private static final int MOST_ON_DRIVER = 200_000;
 
+  @DefaultSerializer(JavaSerialized.class)
   private record Part(String name, long count) implements Serializable {}
 
   static StagedTable of(ResultTable table, List<Row> unordered, Folder out, Staging staging)

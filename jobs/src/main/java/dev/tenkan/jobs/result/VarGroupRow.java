@@ -1,6 +1,8 @@
 package dev.tenkan.jobs.result;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.risk.Measure;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * none.
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record VarGroupRow(
     String portfolio,
     String tag,

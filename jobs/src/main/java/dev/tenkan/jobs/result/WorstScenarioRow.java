@@ -1,6 +1,8 @@
 package dev.tenkan.jobs.result;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.market.ChangeScale;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.risk.Cause;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * factor's move behind that position's P&amp;L.
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record WorstScenarioRow(
     String portfolio,
     String currency,

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.stress;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.result.JumpToDefaultRow;
 import dev.tenkan.jobs.run.SparkStages;
 import dev.tenkan.risk.Book;
@@ -13,6 +15,7 @@ import scala.Tuple2;
 
 /** Adds up each issuer's default by portfolio. */
 final class DefaultStage {
+  @DefaultSerializer(JavaSerialized.class)
   private record Key(String portfolio, String issuer, String currency) implements Serializable {}
 
   private enum Figure {

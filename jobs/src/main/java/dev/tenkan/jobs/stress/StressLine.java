@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.stress;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.result.StressGridRow;
 import dev.tenkan.jobs.result.StressLiquidityRow;
 import dev.tenkan.jobs.result.StressRow;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param single the instrument of a position
  * @param figures none for a portfolio of which nothing could be valued
  */
+@DefaultSerializer(JavaSerialized.class)
 record StressLine(
     String portfolio,
     @Nullable String currency,

@@ -186,8 +186,11 @@ record ChangeStage(Job job, LoadedMarket market) {
           .mapValues(
               sum ->
                   measures.stream()
-                      .map(measure -> TailRisk.of(sum.get(new VarFigure.Pnl(measure)), confidences))
-                      .toList())
+                      .map(
+                          measure ->
+                              TailRisk.of(sum.get(new VarFigure.Pnl(measure)), confidences)
+                                  .toArray(TailRisk[]::new))
+                      .toArray(TailRisk[][]::new))
           .collectAsMap()
           .forEach(
               (book, tails) -> {
@@ -200,7 +203,7 @@ record ChangeStage(Job job, LoadedMarket market) {
                             measures.get(i).method(),
                             confidences.get(level),
                             horizon),
-                        tails.get(i).get(level).valueAtRisk());
+                        tails[i][level].valueAtRisk());
                   }
                 }
               });

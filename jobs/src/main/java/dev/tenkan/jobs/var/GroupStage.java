@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.var;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.book.Tags;
 import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.result.VarGroupRow;
@@ -34,6 +36,7 @@ import scala.Tuple2;
  * has, which adds up one value at a time.
  */
 record GroupStage(VarSettings var, Shared<Map<Book, BookRisk>> books) implements Serializable {
+  @DefaultSerializer(JavaSerialized.class)
   private record Label(String tag, String value) implements Serializable, Comparable<Label> {
     @Override
     public int compareTo(Label other) {
@@ -41,8 +44,10 @@ record GroupStage(VarSettings var, Shared<Map<Book, BookRisk>> books) implements
     }
   }
 
+  @DefaultSerializer(JavaSerialized.class)
   private record Group(Book book, Label label) implements Serializable {}
 
+  @DefaultSerializer(JavaSerialized.class)
   private record Member(Book book, Contribution<Measure> amounts) implements Serializable {}
 
   JavaRDD<VarGroupRow> run(

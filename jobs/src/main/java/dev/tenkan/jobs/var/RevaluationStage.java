@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.var;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.history.Exposure;
 import dev.tenkan.instrument.Mark;
 import dev.tenkan.jobs.io.store.Shared;
@@ -38,6 +40,7 @@ final class RevaluationStage implements Serializable {
   /**
    * An instrument's P&amp;L in one block of scenarios. The first block has the historical ones too.
    */
+  @DefaultSerializer(JavaSerialized.class)
   private record Piece(Mark mark, int firstScenario, Outcome<Map<Measure, double[]>> pnl)
       implements Serializable {}
 

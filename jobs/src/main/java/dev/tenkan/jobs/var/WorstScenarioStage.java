@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.var;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.history.Exposure;
 import dev.tenkan.instrument.Revaluer;
 import dev.tenkan.jobs.io.store.Shared;
@@ -40,9 +42,11 @@ record WorstScenarioStage(Shared<ScenarioPlan> plan, SampleDates samples) implem
   private static final int POSITIONS = 5;
 
   /** A book's notable scenario, by its place in the list. */
+  @DefaultSerializer(JavaSerialized.class)
   private record Key(Book book, int notable) implements Serializable {}
 
   /** One position in one scenario. */
+  @DefaultSerializer(JavaSerialized.class)
   private record Part(Book book, NotableScenario scenario, String id, double quantity, double pnl)
       implements Serializable {
     double drive() {

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.io.table;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.config.InputFormat;
 import dev.tenkan.jobs.io.file.CellNormaliser;
 import dev.tenkan.jobs.io.file.DateText;
@@ -51,6 +53,7 @@ record FileRows<T>(
   private static final int MOST_PARTS = 8;
 
   /** What one task reads of one file. */
+  @DefaultSerializer(JavaSerialized.class)
   private record Share<T>(FileTable table, RowParser<T> parser, int part, int parts)
       implements Serializable {}
 

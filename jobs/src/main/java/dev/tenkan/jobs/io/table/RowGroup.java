@@ -1,6 +1,8 @@
 package dev.tenkan.jobs.io.table;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param repeats a warning for each row that was dropped as an exact copy
  */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public record RowGroup(String entity, List<InputRow> rows, List<Problem> repeats)
     implements Serializable {
 

@@ -1,6 +1,8 @@
 package dev.tenkan.jobs.io.table;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.Internal;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.SimilarNames;
@@ -19,6 +21,7 @@ import java.util.TreeSet;
 
 /** What the driver learns of a table. It is mergeable, and the same for any partitioning. */
 @Internal
+@DefaultSerializer(JavaSerialized.class)
 public final class TableSummary implements Serializable {
   private static final long serialVersionUID = 1L;
 

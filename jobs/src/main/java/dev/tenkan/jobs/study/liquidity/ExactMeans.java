@@ -1,10 +1,13 @@
 package dev.tenkan.jobs.study.liquidity;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.math.ExactSum;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaPairRDD;
 
 /** The means of some figures, the same in any order. */
+@DefaultSerializer(JavaSerialized.class)
 final class ExactMeans implements Serializable {
   private static final long serialVersionUID = 1L;
 

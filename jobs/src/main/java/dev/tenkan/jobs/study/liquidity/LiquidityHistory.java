@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.study.liquidity;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.io.store.Kept;
 import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.io.table.Column;
@@ -69,6 +71,7 @@ final class LiquidityHistory {
       implements Serializable {}
 
   /** One currency's bonds in one month. */
+  @DefaultSerializer(JavaSerialized.class)
   record MarketMonth(String currency, YearMonth month) implements Serializable {}
 
   private final Map<InputTable, LoadedTable> tables = new EnumMap<>(InputTable.class);

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.study.liquidity;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.regress.RegressionResults;
 import dev.tenkan.liquidity.BondMonth;
 import dev.tenkan.liquidity.LiquidityMonth;
@@ -55,6 +57,7 @@ record LiquidityPanel(Layout layout, Map<String, Map<YearMonth, Double>> macro)
   }
 
   /** One group's regression, or why it has none. */
+  @DefaultSerializer(JavaSerialized.class)
   record Answer(@Nullable Fit fit, List<Problem> warnings) implements Serializable {}
 
   static LiquidityPanel of(

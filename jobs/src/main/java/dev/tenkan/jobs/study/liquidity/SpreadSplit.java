@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.study.liquidity;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.result.Publication;
@@ -29,6 +31,7 @@ final class SpreadSplit {
   static final String OVERALL = "";
 
   /** A bond that changes grade has a row for each. */
+  @DefaultSerializer(JavaSerialized.class)
   private record Key(String quarter, String grade, @Nullable String bondId)
       implements Serializable {}
 

@@ -1,5 +1,7 @@
 package dev.tenkan.jobs.study.volatility;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import dev.tenkan.jobs.console.TextTable;
 import dev.tenkan.jobs.console.TextTable.Cell;
 import dev.tenkan.jobs.regress.PaperTable;
@@ -37,6 +39,7 @@ final class VolTables {
   private static final double LOW_PARITY = 80;
 
   /** What the driver keeps of a bond. The listing is null unless its issue price was valued. */
+  @DefaultSerializer(JavaSerialized.class)
   record Digest(
       String id, @Nullable Integer issueYear, @Nullable Listing listing, VolAttribution attribution)
       implements Serializable {
