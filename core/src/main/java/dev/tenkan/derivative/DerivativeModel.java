@@ -91,6 +91,11 @@ public abstract sealed class DerivativeModel implements InstrumentModel
   /** What one unit receives after one mark and up to a later one. */
   abstract double received(CurveHistory market, ContractMark from, ContractMark to);
 
+  /** An option's implied volatility on each sample date that has one. */
+  public List<OptionWeek> optionWeeks(CurveHistory market, SampleDates samples) {
+    return List.of();
+  }
+
   /** Fills what no contract's quotes show. */
   double[] withStandIn(double[] changes, CurveHistory market, LocalDate date, SampleDates samples) {
     return changes;

@@ -7,6 +7,7 @@ import dev.tenkan.market.FactorId;
 import dev.tenkan.market.FactorKind;
 import dev.tenkan.market.FactorMoves;
 import dev.tenkan.market.QuoteAge;
+import dev.tenkan.market.SampleDates;
 import dev.tenkan.market.Split;
 import dev.tenkan.market.StockHistory;
 import dev.tenkan.market.StockRecord;
@@ -17,6 +18,7 @@ import dev.tenkan.valuation.BondSpec;
 import dev.tenkan.valuation.ValuationSettings;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -215,6 +217,42 @@ final class OptionModel extends DerivativeModel {
     }
     double root = new BrentSolver(1e-12).solve(200, excess, LOWEST_VOLATILITY, HIGHEST_VOLATILITY);
     return excess.value(root + 0.01) < LEAST_VEGA * setup.spot ? Double.NaN : root;
+  }
+
+  @Override
+  public List<OptionWeek> optionWeeks(CurveHistory market, SampleDates samples) {
+    List<OptionWeek> weeks = new ArrayList<>();
+    Contract.Option terms = (Contract.Option) contract.terms();
+    for (int sample = 0, previous = -1;
+        hedged.stock() != null && sample <= samples.periods();
+        sample++) {
+      int index = samples.in(contract.currency()).quoteFor(sample, quoted.dates());
+      if (index > previous
+          && !samples.date(sample).plusDays(OptionWeek.FEWEST_DAYS).isAfter(contract.expiry())) {
+        previous = index;
+        QuotedContract.Quote quote = quoted.quotes().get(index);
+        StockHistory history = stock().history();
+        StockHistory.Quote close = history.latest(quote.date());
+        double volatility = volatility(market, quoted, quote);
+        if (close != null && volatility > 0) {
+          weeks.add(
+              new OptionWeek(
+                  terms.underlying(),
+                  id(),
+                  sample,
+                  samples.date(sample),
+                  contract.expiry(),
+                  Math.abs(Math.log(close.close() / terms.strike())),
+                  close.close() / Split.shares(history.splits(), close.date(), LocalDate.MAX),
+                  100 * volatility,
+                  OptionWeek.WINDOWS.stream()
+                      .mapToDouble(
+                          days -> 100 * history.volatility(quote.date(), days).orElse(Double.NaN))
+                      .toArray()));
+        }
+      }
+    }
+    return weeks;
   }
 
   @Override

@@ -6,5 +6,9 @@ import java.time.LocalDate;
 
 /** The right to some new shares, in a convertible or a warrant. */
 @Internal
-public record Claim(double shares, double exercisePrice, LocalDate expiry)
-    implements Serializable {}
+public record Claim(double shares, double exercisePrice, LocalDate expiry) implements Serializable {
+  /** After each share has become so many. */
+  public Claim split(double ratio) {
+    return new Claim(shares * ratio, exercisePrice / ratio, expiry);
+  }
+}

@@ -1,6 +1,7 @@
 package dev.tenkan.dilution;
 
 import dev.tenkan.Internal;
+import dev.tenkan.market.Split;
 import dev.tenkan.market.StockHistory;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -11,7 +12,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * All that is known of one firm, by date.
+ * All that is known of one firm, by date. Counts and claims are in its latest shares, after all
+ * splits.
  *
  * @param shares each count holds until the next
  * @param securities by name, what each has outstanding; likewise
@@ -29,6 +31,11 @@ public record FirmHistory(
 
   /** One year's balance sheet, in the currency of the stock. */
   public record Accounts(double bookEquity, double totalAssets) {}
+
+  /** The latest shares that one share of a date has become. */
+  public double splitSince(LocalDate date) {
+    return Split.shares(quotes.splits(), date, LocalDate.MAX);
+  }
 
   double sharesOn(LocalDate date) {
     Map.Entry<LocalDate, Double> count = shares.floorEntry(date);

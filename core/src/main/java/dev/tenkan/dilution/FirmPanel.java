@@ -28,7 +28,7 @@ public final class FirmPanel {
   private record Means(double close, double adjusted) {}
 
   /** What holds from July to June. */
-  private record Yearly(double beta, double bookToMarket, double leverage) {}
+  private record Yearly(double beta, double bookToMarket, double leverage, double equity) {}
 
   private final FirmHistory firm;
   private final MarketMonths market;
@@ -47,7 +47,7 @@ public final class FirmPanel {
                 means.put(
                     month,
                     new Means(
-                        mean(quotes, StockHistory.Quote::close),
+                        mean(quotes, quote -> quote.close() / firm.splitSince(quote.date())),
                         mean(
                             quotes,
                             quote ->
@@ -86,7 +86,10 @@ public final class FirmPanel {
             firm.outstandingOn(opening),
             firm.conversions().getOrDefault(before, List.of())),
         StrictMath.log(options.equityShare(firm.sharesOn(closing), firm.outstandingOn(closing))),
-        firm.exRights().contains(before) ? 1 : 0);
+        firm.exRights().contains(before) ? 1 : 0,
+        StrictMath.log(
+            StrictMath.exp(yearly.leverage())
+                + options.value(firm.outstandingOn(closing)) / yearly.equity()));
   }
 
   private double stockReturn(YearMonth month) {
@@ -103,14 +106,15 @@ public final class FirmPanel {
     LocalDate december = LocalDate.of(year - 1, Month.DECEMBER, 31);
     Map.Entry<LocalDate, FirmHistory.Accounts> latest = firm.accounts().floorEntry(december);
     if (latest == null || latest.getKey().getYear() < year - 1) {
-      return new Yearly(beta(year), Double.NaN, Double.NaN);
+      return new Yearly(beta(year), Double.NaN, Double.NaN, Double.NaN);
     }
     double equity = marketEquity(latest.getKey(), december);
     double book = latest.getValue().bookEquity();
     return new Yearly(
         beta(year),
         StrictMath.log(book / equity),
-        StrictMath.log((latest.getValue().totalAssets() - book + equity) / equity));
+        StrictMath.log((latest.getValue().totalAssets() - book + equity) / equity),
+        equity);
   }
 
   /** The shares of the year's end at December's last price, with any split between taken out. */
@@ -122,6 +126,7 @@ public final class FirmPanel {
     }
     return firm.sharesOn(yearEnd)
         * then.close()
+        / firm.splitSince(then.date())
         * StrictMath.exp(firm.quotes().logReturn(dates.latest(yearEnd), dates.latest(december)));
   }
 

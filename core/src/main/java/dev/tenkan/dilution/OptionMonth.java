@@ -46,6 +46,11 @@ public record OptionMonth(YearMonth month, double price, double volatility, doub
     return 1 / (1 + gains / (price * withDeltas(shares, outstanding))) - 1;
   }
 
+  /** What the claims are worth beyond their face. */
+  double value(List<Claim> claims) {
+    return claims.stream().mapToDouble(claim -> claim.shares() * call(claim)).sum();
+  }
+
   private double withDeltas(double shares, List<Claim> claims) {
     return shares + claims.stream().mapToDouble(claim -> claim.shares() * odds(claim, 1)).sum();
   }

@@ -37,4 +37,20 @@ public record Firm(
               .formatted(steps, rate, volatility));
     }
   }
+
+  Firm worth(double other) {
+    return new Firm(
+        other,
+        face,
+        callPrice,
+        dilution,
+        rate,
+        volatility,
+        years,
+        payout,
+        coupon,
+        steps,
+        dividends,
+        coupons);
+  }
 }

@@ -26,6 +26,8 @@ public record BondMonth(
     LiquidityMonth figures,
     double state)
     implements Serializable {
+  public static final String TOO_LARGE = "its spread is too large";
+
   public YearMonth month() {
     return figures.month();
   }
@@ -61,9 +63,7 @@ public record BondMonth(
                         ? "it has no rating"
                         : Double.isNaN(figures.spread())
                             ? "it has no spread, or no curve"
-                            : figures.spread() >= settings.largestSpreadPct()
-                                ? "its spread is too large"
-                                : null);
+                            : figures.spread() >= settings.largestSpreadPct() ? TOO_LARGE : null);
   }
 
   private boolean hasLife(LiquiditySettings settings) {

@@ -2,15 +2,9 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.MakeWhole;
-import dev.tenkan.bond.ParityJump;
 import dev.tenkan.bond.ResolvedBond;
-import dev.tenkan.bond.Window;
 import dev.tenkan.market.TenorCurve;
-import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 
 /**
  * The binomial tree of Ootake, Oda and Yoshiba as they print it: Cox, Ross and Rubinstein's equal
@@ -27,18 +21,10 @@ import java.util.Optional;
 final class BlendValuer extends Valuer {
   private static final int MARGIN = 2;
 
-  /** What applies at one step. */
-  private record Step(
-      double epochDay,
-      Rights rights,
-      double coupon,
-      Accrued accrued,
-      double yieldRelief,
-      List<VaryingFlow> varying) {}
-
   private final Sweeps sweeps;
-  private final Step[] steps;
+  private final EqualSteps.Step[] steps;
   private final double length;
+  private final EqualSteps times;
   private final boolean sharesAreSafe;
 
   /** One more than the jumps. */
@@ -62,13 +48,14 @@ final class BlendValuer extends Valuer {
     super(bond);
     sharesAreSafe = Credit.Split.of(bond).sharesAreSafe();
     this.sweeps = sweeps;
-    length = bond.yearsTo(bond.maturity()) / count;
-    steps = new Step[count + 1];
-    Arrays.setAll(steps, this::step);
+    EqualSteps equal = new EqualSteps(bond, count);
+    length = equal.length();
+    steps = equal.all();
+    times = equal;
     int lanes = sweeps.lanes();
     stages = new Stages(new PriceStates(bond.jumps()), ParityLevel.of(1, 0), sweeps);
     stages.add(count + MARGIN, slice(0), null);
-    bond.jumps().forEach(jump -> stages.add(count + MARGIN, slice(stepOf(jump)), jump));
+    bond.jumps().forEach(jump -> stages.add(count + MARGIN, slice(times.stepOf(jump)), jump));
     mesh = stages.today();
     weights = new Sweeps.BlendedStep(new double[lanes], new double[lanes], new double[lanes]);
     interest = new double[lanes][count];
@@ -78,50 +65,6 @@ final class BlendValuer extends Valuer {
 
   private static TimeGrid.Slice slice(int step) {
     return new TimeGrid.Slice(0, new Accrued(0, 0), step + MARGIN, new Barrier[0]);
-  }
-
-  private Step step(int index) {
-    ResolvedBond bond = bond();
-    LocalDate date = bond.date().plusDays(Math.round(index * length * ResolvedBond.DAYS_PER_YEAR));
-    double coupon = 0;
-    double accrued = 0;
-    List<VaryingFlow> varying = new ArrayList<>();
-    for (ResolvedBond.Coupon due : bond.coupons()) {
-      if (stepOf(due.end()) == index) {
-        coupon += CashFlows.isCertain(bond, due.end()) ? 0 : due.amount();
-        Optional.ofNullable(VaryingFlow.on(bond, due.end()))
-            .filter(flow -> !CashFlows.isCertain(bond, due.end()))
-            .ifPresent(varying::add);
-      } else if (stepOf(due.start()) < index && index < stepOf(due.end())) {
-        // The nearest date may be a coupon date that is on another step.
-        accrued =
-            !date.isBefore(due.end())
-                ? due.amount()
-                : date.isAfter(due.start()) ? bond.accruedOn(date) : 0;
-      }
-    }
-    Rights rights = new Rights(bond, date, window -> covers(window, index), right -> true);
-    return new Step(
-        (double) date.toEpochDay(),
-        rights,
-        coupon,
-        new Accrued(accrued, bond.terms().accretedOn(date)),
-        bond.yieldRelief(date, date.plusDays(1)),
-        varying);
-  }
-
-  private boolean covers(Window window, int step) {
-    return stepOf(window.start()) <= step && step <= stepOf(window.end());
-  }
-
-  private int stepOf(ParityJump jump) {
-    return (int) Math.min(steps.length - 2, stepOf(jump.date()));
-  }
-
-  /** Only the valuation date itself is on step 0. */
-  private long stepOf(LocalDate date) {
-    double years = bond().yearsTo(date);
-    return years <= 0 ? (long) Math.signum(years) : Math.max(1, Math.round(years / length));
   }
 
   @Override
@@ -183,7 +126,7 @@ final class BlendValuer extends Valuer {
     int passed = stages.size() - 1;
     startAtMaturity(stages.get(passed).get(0), steps[last]);
     for (int index = last - 1; index >= 0; index--) {
-      Step step = steps[index];
+      EqualSteps.Step step = steps[index];
       setWeights(index, stockYield - step.yieldRelief());
       int from = mesh.centre - index - MARGIN;
       int to = mesh.centre + index + MARGIN;
@@ -192,7 +135,7 @@ final class BlendValuer extends Valuer {
         sweeps.stepBlended(state.mesh, from, to, weights, state.exercise.shares);
         state.exercise.redeemBlended(step.rights(), step.accrued(), from, to);
       }
-      while (passed > 0 && stepOf(bond().jumps().get(passed - 1)) == index) {
+      while (passed > 0 && times.stepOf(bond().jumps().get(passed - 1)) == index) {
         passed--;
         stages.startFromNext(passed);
         stages.get(passed).forEach(state -> convertBeforeJump(state, step));
@@ -217,7 +160,7 @@ final class BlendValuer extends Valuer {
     }
   }
 
-  private static void prepare(Rollback state, Step step, int from, int to) {
+  private static void prepare(Rollback state, EqualSteps.Step step, int from, int to) {
     state.exercise.prepare(step.rights());
     MakeWhole table = step.rights().makeWhole;
     if (table != null) {
@@ -226,7 +169,7 @@ final class BlendValuer extends Valuer {
     }
   }
 
-  private static void convertBeforeJump(Rollback state, Step step) {
+  private static void convertBeforeJump(Rollback state, EqualSteps.Step step) {
     state.exercise.prepare(step.rights());
     for (int at = 0; at < state.mesh.parity.length; at++) {
       if (state.exercise.shares[at] > state.mesh.value[at]) {
@@ -236,7 +179,7 @@ final class BlendValuer extends Valuer {
     }
   }
 
-  private void startAtMaturity(Rollback state, Step last) {
+  private void startAtMaturity(Rollback state, EqualSteps.Step last) {
     Clause.Mandatory mandatory = bond().mandatory();
     for (int at = 0; at < mesh.parity.length; at++) {
       double cash = bond().redemption() + last.coupon() + extras[at % mesh.lanes][steps.length - 1];

@@ -9,5 +9,8 @@ public enum Model {
   /** A lattice on which the issuer defaults at the rate spread / (1 − recovery). */
   HAZARD,
   /** The bond floor plus a Black-Scholes call struck at face. It ignores most clauses. */
-  SIMPLE
+  SIMPLE,
+
+  /** As {@link #SPLIT}, with a random Hull-White interest rate. */
+  TWO_FACTOR
 }

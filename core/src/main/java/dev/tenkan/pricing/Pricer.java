@@ -22,6 +22,7 @@ public final class Pricer implements Serializable {
   private final double stockDrop;
   private final double hazardExponent;
   private final IssuerChoices choices;
+  private final ShortRate shortRate;
 
   private Pricer(
       Model model,
@@ -30,7 +31,9 @@ public final class Pricer implements Serializable {
       double recovery,
       double stockDrop,
       double hazardExponent,
-      IssuerChoices choices) {
+      IssuerChoices choices,
+      ShortRate shortRate) {
+    this.shortRate = shortRate;
     this.hazardExponent = hazardExponent;
     this.choices = choices;
     if (!(recovery >= 0 && recovery < 1 && stockDrop >= 0 && stockDrop <= 1)) {
@@ -50,20 +53,24 @@ public final class Pricer implements Serializable {
 
   /** A pricer with the default steps, on the vector kernel where the JVM has it. */
   public static Pricer of(Model model) {
-    return new Pricer(model, DEFAULT_STEPS, Kernel.VECTOR, 0.4, 1, 0, IssuerChoices.AT_ONCE);
+    return new Pricer(
+        model, DEFAULT_STEPS, Kernel.VECTOR, 0.4, 1, 0, IssuerChoices.AT_ONCE, ShortRate.USUAL);
   }
 
   /** Sets the least number of time steps to maturity; event dates add some. */
   public Pricer withSteps(int count) {
-    return new Pricer(model, count, kernel, recovery, stockDrop, hazardExponent, choices);
+    return new Pricer(
+        model, count, kernel, recovery, stockDrop, hazardExponent, choices, shortRate);
   }
 
   public Pricer withKernel(Kernel wanted) {
-    return new Pricer(model, steps, wanted, recovery, stockDrop, hazardExponent, choices);
+    return new Pricer(
+        model, steps, wanted, recovery, stockDrop, hazardExponent, choices, shortRate);
   }
 
   public Pricer withModel(Model other) {
-    return new Pricer(other, steps, kernel, recovery, stockDrop, hazardExponent, choices);
+    return new Pricer(
+        other, steps, kernel, recovery, stockDrop, hazardExponent, choices, shortRate);
   }
 
   /**
@@ -73,19 +80,25 @@ public final class Pricer implements Serializable {
    * @param dropped the share of its price that the stock loses; 1 unless set
    */
   public Pricer withDefault(double recovered, double dropped) {
-    return new Pricer(model, steps, kernel, recovered, dropped, hazardExponent, choices);
+    return new Pricer(model, steps, kernel, recovered, dropped, hazardExponent, choices, shortRate);
   }
 
   /** Sets how the hazard model's default rate rises as the stock falls. */
   @Internal
   public Pricer withHazardExponent(double exponent) {
-    return new Pricer(model, steps, kernel, recovery, stockDrop, exponent, choices);
+    return new Pricer(model, steps, kernel, recovery, stockDrop, exponent, choices, shortRate);
   }
 
   /** Sets the issuer's rates, which the two lattices follow. */
   @Internal
   public Pricer withChoices(IssuerChoices rates) {
-    return new Pricer(model, steps, kernel, recovery, stockDrop, hazardExponent, rates);
+    return new Pricer(model, steps, kernel, recovery, stockDrop, hazardExponent, rates, shortRate);
+  }
+
+  /** Sets the rate of the two-factor model. */
+  @Internal
+  public Pricer withShortRate(ShortRate rate) {
+    return new Pricer(model, steps, kernel, recovery, stockDrop, hazardExponent, choices, rate);
   }
 
   @Internal
@@ -162,6 +175,12 @@ public final class Pricer implements Serializable {
                   bond.goesOn() ? TimeGrid.PERPETUAL_MULTIPLE * steps : steps,
                   kernel.sweeps());
           case SIMPLE -> new SimpleValuer(bond);
+          case TWO_FACTOR ->
+              new TwoFactorValuer(
+                  new LatticeValuer(
+                      bond, spacing.apply(bond), Credit.Split.of(bond), kernel.sweeps()),
+                  steps,
+                  shortRate);
         };
     ResolvedBond.CountedCall call = bond.countedCall();
     return call == null || model == Model.SIMPLE ? valuer : new CountedCallValuer(valuer, call);

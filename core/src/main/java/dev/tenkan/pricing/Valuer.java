@@ -8,7 +8,12 @@ import java.time.LocalDate;
  * price depends on its own market alone, never on the other scenarios or on earlier calls.
  */
 public abstract sealed class Valuer
-    permits BlendValuer, CountedCallValuer, LatticeValuer, SimpleValuer, StraightBondValuer {
+    permits BlendValuer,
+        CountedCallValuer,
+        LatticeValuer,
+        SimpleValuer,
+        StraightBondValuer,
+        TwoFactorValuer {
   private static final double VOL_POINT = 0.01;
   private static final double BASIS_POINT = 1e-4;
 

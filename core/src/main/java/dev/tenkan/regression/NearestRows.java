@@ -1,11 +1,14 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.Optional;
 
 /**
  * The least distance, in periods, between two rows of one series. Above 1, the length of a period
  * was probably guessed wrongly.
  */
+@DefaultSerializer(JavaSerialized.class)
 final class NearestRows implements Panel.Tally<NearestRows> {
   private static final long serialVersionUID = 1L;
   private final Periods calendar;

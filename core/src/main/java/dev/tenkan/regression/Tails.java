@@ -1,5 +1,7 @@
 package dev.tenkan.regression;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import dev.tenkan.JavaSerialized;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.stream.IntStream;
  * The most extreme values of one column in each period, which give its quantiles as R's default
  * does.
  */
+@DefaultSerializer(JavaSerialized.class)
 final class Tails implements Panel.Tally<Tails> {
   private static final long serialVersionUID = 1L;
   private final int column;

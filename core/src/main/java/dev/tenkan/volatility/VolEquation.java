@@ -1,9 +1,12 @@
 package dev.tenkan.volatility;
 
 import dev.tenkan.Internal;
+import dev.tenkan.derivative.OptionWeek;
 import dev.tenkan.regression.Fit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * One of the volatility study's regressions.
@@ -46,11 +49,24 @@ public record VolEquation(int number, String model, String formula, String term,
     }
     all.add(new VolEquation(4, "equation_4", "iv_change ~ lag(iv)", REVERSION, 1));
     all.add(new VolEquation(5, "equation_5", "iv_change ~ lag(iv) + lag(at_issue)", JUMP, 1));
+    all.add(new VolEquation(1, "footnote_33", "iv_change ~ diff(rate)", "diff(rate)", 1));
+    return all;
+  }
+
+  /** Tables 7 and 8, for {@link OptionWeek}. */
+  public static List<VolEquation> forOptions() {
+    List<VolEquation> all = new ArrayList<>();
+    all.add(new VolEquation(1, "options_equation_1", "diff(iv) ~ diff(close)", "diff(close)", -1));
+    for (int days : OptionWeek.WINDOWS) {
+      all.add(
+          new VolEquation(
+              2, "options_equation_2_hv" + days, "iv ~ hv" + days + " - 1", "hv" + days, 1));
+    }
     return all;
   }
 
   /** A bond's fit in the paper's terms. */
-  public Fit restated(Fit fit) {
+  Fit restated(Fit fit) {
     if (number == 2) {
       Fit.Coefficient slope = fit.coefficient(term);
       Fit.Coefficient lessOne =
@@ -58,6 +74,32 @@ public record VolEquation(int number, String model, String formula, String term,
       return fit.with(List.of(new Fit.Statistic(AGAINST_ONE, lessOne.tValue(), lessOne.pValue())));
     }
     return number < 4 ? fit : reverting(fit);
+  }
+
+  /**
+   * The variance of the implied volatility in the rows that an equation 2 uses; NaN for another
+   * equation.
+   */
+  public double variance(List<String> variables, Stream<double[]> rows) {
+    int regressor = variables.indexOf(term);
+    return number != 2
+        ? Double.NaN
+        : StatUtils.variance(
+            rows.filter(row -> Double.isFinite(row[0] + row[regressor]))
+                .mapToDouble(row -> row[0])
+                .toArray());
+  }
+
+  /** Equation 2 has no intercept, yet the paper's R² is adjusted, and about the mean. */
+  public Fit restated(Fit fit, double variance) {
+    return number != 2
+        ? restated(fit)
+        : restated(fit)
+            .with(
+                List.of(
+                    new Fit.Statistic(
+                        "centred_adjusted_r2",
+                        1 - Math.pow(fit.value("residual_sd"), 2) / variance)));
   }
 
   /** Of equation 2 it is that b differs from 1. */

@@ -204,7 +204,8 @@ public record VolHistory(ValuationSettings settings, SampleDates samples, LocalD
         change,
         VolWeek.WINDOWS.stream()
             .mapToDouble(days -> 100 * stock.volatility(quoted, days).orElse(Double.NaN))
-            .toArray());
+            .toArray(),
+        100 * now.market().curve().rateAt(now.bond().yearsTo(now.bond().maturity())));
   }
 
   private static StockHistory stock(BondRecord record) {

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  * @param stockMove the change in the close since the week before, less any split
  * @param impliedChangePct since the week before, less what new terms did
  * @param historicalPct one for each of {@link #WINDOWS}
+ * @param ratePct the zero rate to its maturity
  */
 @Internal
 public record VolWeek(
@@ -30,20 +31,21 @@ public record VolWeek(
     IvStatus status,
     double impliedPct,
     double impliedChangePct,
-    double[] historicalPct)
+    double[] historicalPct,
+    double ratePct)
     implements Serializable {
   static final List<Integer> WINDOWS = List.of(20, 60, 100, 200);
 
   /** The names of {@link #values}. */
   public static final List<String> VARIABLES =
       Stream.concat(
-              Stream.of("iv", "iv_change", "stock_change", "at_issue"),
+              Stream.of("iv", "iv_change", "stock_change", "at_issue", "rate"),
               WINDOWS.stream().flatMap(days -> Stream.of("hv" + days, "hv" + days + "_less_iv")))
           .toList();
 
-  double[] values() {
+  public double[] values() {
     return DoubleStream.concat(
-            DoubleStream.of(impliedPct, impliedChangePct, stockMove, isIssue ? 1 : 0),
+            DoubleStream.of(impliedPct, impliedChangePct, stockMove, isIssue ? 1 : 0, ratePct),
             Arrays.stream(historicalPct).flatMap(hv -> DoubleStream.of(hv, hv - impliedPct)))
         .toArray();
   }

@@ -32,9 +32,9 @@ class FormulaTest {
       delimiter = '|',
       value = {
         "y ~ x; DROP TABLE t | character 6",
-        "y ~ x * z | character 7",
+        "y ~ x / z | character 7",
         "y ~ x - z | only 1 can be subtracted",
-        "y ~ sqrt(x) | sqrt() is not one of",
+        "y ~ cube(x) | cube() is not one of",
         "y ~ lag(x, -1) | a lag is a whole number",
         "y ~ log(factor(g)) | whole term",
         "y ~ x + x | x is in it twice",

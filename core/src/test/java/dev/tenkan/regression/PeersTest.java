@@ -42,12 +42,29 @@ class PeersTest {
         Panels.named(panel)
             .estimate(Panels.specification(formula, estimator, effects, errors))
             .overall();
+    double rows = fit.value("observations");
     if (error == null) {
       assertThat(fit.value(term)).isCloseTo(value, withinPercentage(1e-7));
     } else {
       assertThat(fit.coefficient(term).estimate()).isCloseTo(value, withinPercentage(1e-7));
-      assertThat(fit.coefficient(term).standardError()).isCloseTo(error, withinPercentage(1e-7));
+      assertThat(fit.coefficient(term).standardError())
+          .isCloseTo(
+              error * Math.sqrt((rows - 2) / (rows - 2 - counted(estimator, effects, errors))),
+              withinPercentage(1e-7));
     }
+  }
+
+  /**
+   * plm leaves absorbed effects out of K. Stata and fixest count those that are not nested in the
+   * clusters.
+   */
+  private static int counted(String estimator, String effects, String errors) {
+    if (!estimator.equals("fixed") || !List.of("white", "cluster-entity").contains(errors)) {
+      return 0;
+    }
+    return 1
+        + (effects.equals("entity") ? 0 : 12 - 1)
+        + (effects.equals("time") || errors.equals("cluster-entity") ? 0 : 40 - 1);
   }
 
   @ParameterizedTest

@@ -1,16 +1,31 @@
 package dev.tenkan.cli;
 
+import dev.tenkan.jobs.report.ReportPage;
 import dev.tenkan.jobs.run.Job;
+import dev.tenkan.jobs.study.firmvalue.FirmBondsRun;
 import dev.tenkan.jobs.study.firmvalue.FirmValueRun;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "firm-value",
     description = "Solve Yagi and Sawaki's game for the settings under firm-value.")
 final class FirmValueCommand extends PublishingCommand {
+  @Option(
+      names = "--bond",
+      paramLabel = "ID",
+      description = "Solve it for this convertible of --data instead, or for all.")
+  @Nullable String bond;
+
   @Override
   void run(Job job) throws IOException {
-    FirmValueRun.run(job);
+    job.withPage(ReportPage.ofStudy(job.name()));
+    if (bond == null) {
+      FirmValueRun.run(job);
+    } else {
+      FirmBondsRun.run(job, bond);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.tenkan.cli;
 
+import dev.tenkan.jobs.report.ReportPage;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.jobs.study.dilution.DilutionStudy;
 import dev.tenkan.jobs.study.liquidity.LiquidityStudy;
@@ -30,6 +31,7 @@ final class StudyCommand {
 
     @Override
     void run(Job job) throws IOException {
+      job.withPage(ReportPage.ofStudy(job.name()));
       new VolStudy(job).run(from);
     }
   }
@@ -40,6 +42,7 @@ final class StudyCommand {
   static final class Dilution extends PublishingCommand {
     @Override
     void run(Job job) throws IOException {
+      job.withPage(ReportPage.ofStudy(job.name()));
       new DilutionStudy(job).run();
     }
   }
@@ -51,6 +54,7 @@ final class StudyCommand {
 
     @Override
     void run(Job job) throws IOException {
+      job.withPage(ReportPage.ofStudy(job.name()));
       new LiquidityStudy(job).run(from);
     }
   }

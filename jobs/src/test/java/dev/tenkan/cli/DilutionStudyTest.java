@@ -46,7 +46,7 @@ class DilutionStudyTest {
     assertThat(
             run.row("coefficients", "model=table_2_6", "group=", "term=lagged_c").number("t_value"))
         .isGreaterThan(4);
-    assertThat(run.rows("coefficients", "group=", "term=intercept")).hasSize(6 + 5);
+    assertThat(run.rows("coefficients", "group=", "term=intercept")).hasSize(6 + 5 + 4);
   }
 
   /** A firm whose closes swing between 990 and 1010, so that every step can be followed. */
@@ -59,7 +59,10 @@ class DilutionStudyTest {
         date = date.plusDays(1)) {
       if (date.getDayOfMonth() <= 28) {
         String shares = date.isBefore(LocalDate.of(2025, 8, 15)) ? "1000000" : "1060000";
-        append(data, "stock_quotes", date + ",X," + (day++ % 2 == 0 ? 990 : 1010) + ",," + shares);
+        append(
+            data,
+            "stock_quotes",
+            date + ",X," + (day++ % 2 == 0 ? 990 : 1010) + ",," + shares + ",");
       }
     }
     Files.writeString(

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -52,7 +53,7 @@ class EmbeddedRunTest {
           .createOrReplaceTempView(table);
     }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    int cached = context.parallelize(List.of(1)).cache().id();
+    JavaRDD<Integer> cached = context.parallelize(List.of(1)).cache();
     String settings = spark.conf().getAll().toString();
     Tenkan.Result result =
         Tenkan.run(
@@ -73,7 +74,7 @@ class EmbeddedRunTest {
                 .<Double>getAs("var"))
         .isEqualTo(files.risk("P", "all").number("var"));
     assertThat(spark.conf().getAll().toString()).isEqualTo(settings);
-    assertThat(context.getPersistentRDDs()).containsOnlyKeys(cached);
+    assertThat(context.getPersistentRDDs()).containsOnlyKeys(cached.id());
     assertThatThrownBy(() -> result.table("stress")).hasMessageContaining("only [exposures");
     assertThat(Tenkan.run(spark, "var", "--no-such-option").status()).isEqualTo(2);
   }

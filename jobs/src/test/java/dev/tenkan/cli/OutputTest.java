@@ -115,7 +115,7 @@ class OutputTest {
         bytes += Files.size(file);
       }
     }
-    assertThat(bytes).isBetween(1L, 3_000_000L);
+    assertThat(bytes).isBetween(1L, 3_500_000L);
 
     Run.command(
             "generate",

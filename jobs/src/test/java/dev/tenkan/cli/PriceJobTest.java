@@ -28,7 +28,7 @@ class PriceJobTest {
   @BeforeAll
   static void price(@TempDir Path scratch) {
     convertible("CLEAN", "clean", 120, ",,,,");
-    convertible("DIRTY", "Dirty", 120 + 91 / 182.0, ",,,,");
+    convertible("DIRTY", "Dirty", 120 + 90 / 181.0, ",,,,");
     convertible("CHEAP", "", 95, ",,,,");
     convertible("BOTH", "", 120, 25, ",,,");
     convertible("RESET", "", "", 25, 50, "", 800, "");
@@ -56,7 +56,7 @@ class PriceJobTest {
   @Test
   void aDirtyQuoteIsReportedClean() {
     Run.Line dirty = run.price("DIRTY");
-    assertThat(dirty.number("accrued")).isCloseTo(91 / 182.0, within(1e-12));
+    assertThat(dirty.number("accrued")).isCloseTo(90 / 181.0, within(1e-12));
     assertThat(dirty.number("market_price")).isCloseTo(120, within(1e-12));
     assertThat(dirty.number("model_price")).isCloseTo(120, within(1e-6));
     assertThat(dirty.number("premium_pct")).isCloseTo(20, within(1e-10));

@@ -40,7 +40,15 @@ class ReleasedFormatTest {
   void everyReleasedJobOptionSettingColumnAndCodeIsStillThere() throws IOException {
     List<String> released = Files.readAllLines(RELEASED.resolve("names.txt"));
     assertThat(released).hasSize(726);
-    assertThat(PublicNames.all()).containsAll(released);
+    // The standard scenarios may gain members, after the released ones.
+    String scenarios =
+        released.stream()
+            .filter(name -> name.startsWith("setting stress.scenarios"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(PublicNames.all())
+        .containsAll(released.stream().filter(name -> !name.equals(scenarios)).toList())
+        .anyMatch(name -> name.startsWith(scenarios.substring(0, scenarios.length() - 1)));
   }
 
   @Test

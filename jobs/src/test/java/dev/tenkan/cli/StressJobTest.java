@@ -68,6 +68,7 @@ class StressJobTest {
             .run(
                 "stress",
                 shared,
+                "pricing.refinement=1",
                 "--config=" + Files.writeString(shared.resolve("stress.conf"), SCENARIOS))
             .expecting(3);
   }
@@ -170,7 +171,11 @@ class StressJobTest {
         "curves", SmallMarket.TODAY, "JPY", 10, 2 + change.applyAsDouble(MARKET.longRatePct), "");
     assertThat(pnl("past", "CB"))
         .isCloseTo(
-            moved.run("price", scratch).expecting(0).price("CB").number("model_price")
+            moved
+                    .run("price", scratch, "pricing.refinement=1")
+                    .expecting(0)
+                    .price("CB")
+                    .number("model_price")
                 - run.price("CB").number("model_price"),
             within(1e-8));
   }

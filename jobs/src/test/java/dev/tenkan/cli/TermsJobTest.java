@@ -123,6 +123,7 @@ class TermsJobTest {
                 "var",
                 scratch,
                 "var.scenarios=200",
+                "pricing.refinement=1",
                 "var.time-decay=true",
                 "pricing.recovery-pct=25",
                 "pricing.stock-drop-pct=50")

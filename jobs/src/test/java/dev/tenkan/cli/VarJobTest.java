@@ -84,7 +84,14 @@ class VarJobTest {
     market.holding("book", "CB", 2_000_000).holding("book", "S", -700);
     Run run =
         market
-            .run("var", scratch, "var.scenarios=1000", "var.seed=5", "run.partitions=7")
+            .run(
+                "var",
+                scratch,
+                "var.scenarios=1000",
+                "var.seed=5",
+                "run.partitions=7",
+                "pricing.refinement=1",
+                "var.lattice=full")
             .expecting(0);
 
     ResolvedBond bond =

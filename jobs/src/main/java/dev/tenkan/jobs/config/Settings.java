@@ -13,6 +13,7 @@ import dev.tenkan.market.ChangeScale;
 import dev.tenkan.pricing.Kernel;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
+import dev.tenkan.pricing.ShortRate;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.risk.VarSettings;
 import dev.tenkan.stress.StressSettings;
@@ -69,6 +70,11 @@ public record Settings(
                 source.number("pricing.recovery-pct", 0, 99) / 100,
                 source.number("pricing.stock-drop-pct", 0, 100) / 100)
             .withHazardExponent(source.number("pricing.hazard-exponent", 0, 5))
+            .withShortRate(
+                new ShortRate(
+                    source.number("pricing.rate-vol-bp", 0, 1000) / 1e4,
+                    source.number("pricing.rate-reversion", 0, 2),
+                    source.number("pricing.rate-correlation", -0.9, 0.9)))
             .withChoices(
                 new IssuerChoices(
                     source.is("pricing.call-rate", "at-once")

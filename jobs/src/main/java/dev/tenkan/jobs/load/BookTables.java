@@ -4,6 +4,7 @@ import dev.tenkan.Internal;
 import dev.tenkan.book.PortfolioTree;
 import dev.tenkan.book.Tags;
 import dev.tenkan.jobs.io.table.Column;
+import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.problem.Code;
@@ -98,6 +99,14 @@ public record BookTables(
                     .findFirst()
                     .orElse(id))
         .toList();
+  }
+
+  public Set<String> options() {
+    return derivatives.values().stream()
+        .flatMap(group -> group.good().stream())
+        .filter(row -> row.requiredText(Column.TYPE).equalsIgnoreCase("option"))
+        .map(InputRow::entity)
+        .collect(Collectors.toSet());
   }
 
   /** The underlyings of futures. */

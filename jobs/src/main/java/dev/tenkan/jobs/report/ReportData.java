@@ -27,6 +27,24 @@ final class ReportData {
   private static final int MOST_FORECASTS = 50_000;
   private static final int BOUNDARY_POINTS = 500;
 
+  private static final Map<String, List<ResultTable>> STUDY_TABLES =
+      Map.of(
+          "vol-study",
+              List.of(
+                  ResultTable.VOL_SUMMARY,
+                  ResultTable.VOL_LEVELS,
+                  ResultTable.OPTION_VOLS,
+                  ResultTable.VOL_ISSUES,
+                  ResultTable.VOL_ATTRIBUTION),
+          "dilution-study", List.of(ResultTable.DILUTION_SUMMARY),
+          "liquidity-study",
+              List.of(
+                  ResultTable.LIQUIDITY_GAPS,
+                  ResultTable.LIQUIDITY_SAMPLE,
+                  ResultTable.SPREAD_DISTRIBUTION,
+                  ResultTable.LIQUIDITY_CHECKS),
+          "firm-value", List.of(ResultTable.FIRM_VALUE_BONDS));
+
   private final StoredTables tables;
   private final LocalDate date;
   private final ReportTables parts;
@@ -54,18 +72,44 @@ final class ReportData {
     parts.attempt("the history of VaR", data::history);
     parts.attempt("the backtest", data::backtest);
     parts.attempt("the regressions", data::regressions);
-    parts.attempt(
-        "spread_split",
-        () ->
-            parts.add(
-                "spread_split",
-                data.read(
-                    ResultTable.SPREAD_SPLIT,
-                    data.last(ResultTable.SPREAD_SPLIT),
-                    false,
-                    row -> row.getAs("bond_id") == null && row.getAs("quarter") != null)));
+    parts.attempt("spread_split", () -> data.spreads(data.last(ResultTable.SPREAD_SPLIT)));
     parts.attempt("firm_value", data::firmValue);
     return parts.json.put("date", date.toString());
+  }
+
+  /** What one study has just written. */
+  static ObjectNode ofStudy(
+      String job, StoredTables tables, LocalDate date, Consumer<String> warnings)
+      throws IOException {
+    ReportData data = new ReportData(tables, date, warnings);
+    data.problems(Set.of(job));
+    data.regressions(job, date);
+    for (ResultTable table : STUDY_TABLES.getOrDefault(job, List.of())) {
+      data.parts.add(table.toString(), data.all(table, date));
+    }
+    if (job.equals("liquidity-study")) {
+      data.spreads(date);
+      data.parts.add(
+          "spread_parts",
+          data.read(
+              ResultTable.SPREAD_SPLIT,
+              date,
+              false,
+              row -> row.getAs("bond_id") == null && row.getAs("quarter") == null));
+    } else if (job.equals("firm-value")) {
+      data.parts.attempt("firm_value", data::firmValue);
+    }
+    return data.parts.json.put("date", date.toString()).put("study", job);
+  }
+
+  private void spreads(@Nullable LocalDate asOf) throws IOException {
+    parts.add(
+        "spread_split",
+        read(
+            ResultTable.SPREAD_SPLIT,
+            asOf,
+            false,
+            row -> row.getAs("bond_id") == null && row.getAs("quarter") != null));
   }
 
   /** None where the table lacks that date. */
@@ -95,6 +139,10 @@ final class ReportData {
     for (ResultTable table : List.of(ResultTable.PRICES, ResultTable.VAR, ResultTable.STRESS)) {
       tables.writerOf(table, date).ifPresent(run -> jobs.add(run.job()));
     }
+    problems(jobs);
+  }
+
+  private void problems(Set<String> jobs) throws IOException {
     parts.add(
         "runs",
         read(ResultTable.RUNS, date, false, row -> jobs.contains(row.<String>getAs("job"))));
@@ -226,17 +274,21 @@ final class ReportData {
   private void regressions() throws IOException {
     for (Map.Entry<String, LocalDate> last :
         tables.latestByJob(ResultTable.COEFFICIENTS).entrySet()) {
-      for (ResultTable table : List.of(ResultTable.COEFFICIENTS, ResultTable.FIT)) {
-        parts.add(
-            table.toString(),
-            read(
-                table,
-                last.getValue(),
-                false,
-                row -> last.getKey().equals(row.getAs("job")) && row.getAs("group") == null));
-      }
-      addRun(last.getKey(), last.getValue());
+      regressions(last.getKey(), last.getValue());
     }
+  }
+
+  private void regressions(String job, LocalDate asOf) throws IOException {
+    for (ResultTable table : List.of(ResultTable.COEFFICIENTS, ResultTable.FIT)) {
+      parts.add(
+          table.toString(),
+          read(
+              table,
+              asOf,
+              false,
+              row -> job.equals(row.getAs("job")) && row.getAs("group") == null));
+    }
+    addRun(job, asOf);
   }
 
   private void addRun(String job, @Nullable LocalDate asOf) throws IOException {

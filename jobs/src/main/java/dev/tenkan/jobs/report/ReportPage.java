@@ -1,6 +1,8 @@
 package dev.tenkan.jobs.report;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.result.StoredTables;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,14 +31,36 @@ public final class ReportPage {
           "bonds.js",
           "backtest.js",
           "studies.js",
+          "papers.js",
           "page.js");
 
   private ReportPage() {}
 
   public static String render(StoredTables tables, LocalDate date, Consumer<String> warnings)
       throws IOException {
+    return render(ReportData.of(tables, date, warnings), "risk report, " + date);
+  }
+
+  /** A study's own page, which is named after its job. */
+  public static Publication.Page ofStudy(String job) {
+    return new Publication.Page() {
+      @Override
+      public String render(StoredTables tables, LocalDate date, Consumer<String> warnings)
+          throws IOException {
+        return ReportPage.render(
+            ReportData.ofStudy(job, tables, date, warnings), job + ", " + date);
+      }
+
+      @Override
+      public String file() {
+        return job + ".html";
+      }
+    };
+  }
+
+  private static String render(ObjectNode json, String title) throws IOException {
     // No text of a user's can then end the element that holds it.
-    String data = ReportData.of(tables, date, warnings).toString().replace("<", "\\u003c");
+    String data = json.toString().replace("<", "\\u003c");
     StringBuilder script =
         new StringBuilder(
             "/*\n"
@@ -51,7 +75,7 @@ public final class ReportPage {
     return resource("page.html")
         .formatted(
             Base64.getEncoder().encodeToString(DigestUtils.sha256(script.toString())),
-            date,
+            title,
             resource("page.css"),
             data,
             script);

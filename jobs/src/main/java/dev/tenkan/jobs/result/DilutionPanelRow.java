@@ -16,10 +16,11 @@ public record DilutionPanelRow(
     double logAbsReturn,
     double logD,
     double exRights,
-    boolean inSample)
+    boolean inSample,
+    double markedLeverage)
     implements ResultRow {
 
-  public static DilutionPanelRow of(String stockId, FirmMonth month) {
+  public static DilutionPanelRow of(String stockId, FirmMonth month, boolean hasAccounts) {
     return new DilutionPanelRow(
         stockId,
         month.month().toString(),
@@ -31,6 +32,7 @@ public record DilutionPanelRow(
         month.values()[FirmMonth.VARIABLES.indexOf("log_abs_return")],
         month.logD(),
         month.exRights(),
-        month.missing().isEmpty());
+        month.missing(hasAccounts).isEmpty(),
+        month.markedLeverage());
   }
 }

@@ -41,6 +41,10 @@ public final class Publication implements AutoCloseable {
   public interface Page {
     String render(StoredTables tables, LocalDate date, Consumer<String> warnings)
         throws IOException;
+
+    default String file() {
+      return PAGE;
+    }
   }
 
   private final SparkSession spark;
@@ -120,7 +124,7 @@ public final class Publication implements AutoCloseable {
   public void publish(RunRow run, @Nullable Page page) throws IOException {
     Path stagedPage = staging.scratch();
     if (page != null) {
-      staging.replace(PAGE, stagedPage);
+      staging.replace(page.file(), stagedPage);
     }
     stage(RunRow.class, List.of(run));
     if (page != null) {

@@ -67,6 +67,12 @@ public enum ResultTable {
       "-usage_pct; portfolio; measure; method; confidence; horizon_days; scenario"),
   WHAT_IF(
       WhatIfRow.class, "portfolio; currency; horizon_days; confidence; method = 'delta'; method"),
+  FIRM_VALUE_BONDS(FirmBondRow.class, "bond_id"),
+  VOL_LEVELS(VolLevelRow.class, "bond_id"),
+  OPTION_VOLS(OptionVolRow.class, "underlying_id; date"),
+  LIQUIDITY_GAPS(LiquidityGapRow.class, "rating; month"),
+  LIQUIDITY_SAMPLE(LiquiditySampleRow.class, "quarter; rating"),
+  SPREAD_DISTRIBUTION(SpreadDistributionRow.class, "below_pct"),
   PROBLEMS(ProblemRow.class, "job; severity; code; file; line; id; message"),
   RUNS(RunRow.class, "started_at"),
   FAILURES(FailureRow.class, "ended_at");

@@ -17,5 +17,6 @@ public record SpreadSplitRow(
     double spreadPct,
     double liquidityPct,
     double creditPct,
-    double residualPct)
+    double residualPct,
+    double liquiditySharePct)
     implements ResultRow {}

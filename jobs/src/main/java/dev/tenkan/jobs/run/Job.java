@@ -246,7 +246,7 @@ public final class Job {
       progress(
           "Wrote " + String.join(", ", publication.rowCounts().keySet()) + " to " + request.out());
       if (page != null) {
-        progress("The report is " + out() + "/" + Publication.PAGE);
+        progress("The report is " + out() + "/" + page.file());
       }
     }
   }

@@ -27,11 +27,12 @@ const SECTIONS = [
   {id: 'limits', name: 'Limits', draw: limits},
   {id: 'bonds', name: 'Bonds', draw: bonds},
   {id: 'backtest', name: 'Backtest', draw: backtest, title: () => 'Backtest'},
+  {id: 'paper', name: 'Beside the paper', draw: besidePaper},
   {id: 'regressions', name: 'Regressions', draw: regressions},
   {id: 'spreads', name: 'Liquidity and credit', draw: spreads},
   {id: 'firm', name: 'Firm value', draw: firmValue},
   {id: 'problems', name: 'Problems', draw: problems},
-].map(section => ({...section, element: el('section', {id: section.id}), link: el('a', {href: `#${section.id}`}, section.name)}));
+].filter(section => !data.study || !section.title).map(section => ({...section, element: el('section', {id: section.id}), link: el('a', {href: `#${section.id}`}, section.name)}));
 
 function drawSection({name, draw, title, element, link}) {
   const content = draw(choice);
@@ -58,7 +59,7 @@ function chooseBook({portfolio, currency}) {
 }
 
 document.body.append(
-  el('h1', {}, `Risk report, ${data.date}`),
+  el('h1', {}, `${data.study ?? 'Risk report'}, ${data.date}`),
   el('nav', {}, SECTIONS.map(section => section.link),
     chooser('Portfolio', 'book', books, bookName),
     chooser('Method', 'method', knownMethods, method => METHODS.get(method)),

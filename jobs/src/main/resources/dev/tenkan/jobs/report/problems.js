@@ -7,7 +7,7 @@ function problems() {
   const runs = rowsOf('runs');
   const severity = textColumn('Severity', 'severity', {kind: row => row.severity});
   return runs.length > 0 && [
-    runs.map(run => note(`${run.job} started at ${run.started_at} and took ${whole(run.seconds)} s: Tenkan ${run.version}, ${run.kernel} kernel, seed ${run.seed}.`)),
+    runs.map(run => note(`${run.job} started at ${run.started_at} and took ${whole(run.seconds)} s: Tenkan ${run.version}${data.study ? '' : `, ${run.kernel} kernel, seed ${run.seed}`}.`)),
     total === 0 ? note('No problems.') : [
       panel('By cause', 'At stake is the largest position in each instrument concerned, added up.', table([
         severity,

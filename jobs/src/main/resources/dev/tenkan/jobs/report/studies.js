@@ -35,7 +35,7 @@ function paperTable(job, models) {
 function regressions() {
   const jobs = distinct(rowsOf('coefficients'), 'job');
   // Models of one equation, or of one table of a paper, stand side by side.
-  const family = model => model.match(/^(equation_3_7_[a-z]+|equation_[23]_(?=hv)|table_\d)/)?.[0] ?? '';
+  const family = model => model.match(/^(equation_3_7_[a-z]+|equation_[23]_(?=hv)|table_\d|variant_|options_)/)?.[0] ?? '';
   return jobs.length > 0 && [
     note('t-values are in brackets. * p < 0.1, ** p < 0.05, *** p < 0.01. Results by entity and by period are in the table "coefficients".'),
     jobs.map(job => {

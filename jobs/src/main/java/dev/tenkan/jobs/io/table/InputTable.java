@@ -38,7 +38,8 @@ public enum InputTable {
           Column.LAST_COUPON_DATE,
           Column.DENOMINATION,
           Column.CONVERSION_RATIO,
-          Column.PRICE_UNIT)),
+          Column.PRICE_UNIT,
+          Column.ISSUE_TYPE)),
   CLAUSES(
       Column.BOND_ID,
       List.of(Column.BOND_ID, Column.TYPE, Column.START_DATE),
@@ -70,7 +71,8 @@ public enum InputTable {
           Column.DEALERS,
           Column.VOLUME,
           Column.OUTSTANDING,
-          Column.BID_ASK_BP)),
+          Column.BID_ASK_BP,
+          Column.YIELD_MEDIAN_PCT)),
   STOCK_QUOTES(
       Column.STOCK_ID,
       List.of(Column.DATE, Column.STOCK_ID, Column.CLOSE),

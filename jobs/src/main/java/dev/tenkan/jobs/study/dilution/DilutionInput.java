@@ -32,6 +32,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -56,6 +57,9 @@ final class DilutionInput {
   /** Exchanges close for the last days of some months. */
   private static final int DAYS_SHORT_OF_A_MONTH = 2;
 
+  /** Published amounts have about four digits. */
+  private static final double ROUNDING = 1e-3;
+
   /** One firm's rows of the panel. */
   record Firm(String stockId, List<FirmMonth> months) implements Serializable {}
 
@@ -69,7 +73,7 @@ final class DilutionInput {
     List<InputTable> needed =
         Stream.concat(BY_STOCK.stream(), Stream.of(InputTable.INDEX_QUOTES, InputTable.SHORT_RATES))
             .toList();
-    needed.forEach(data::require);
+    needed.stream().filter(table -> table != InputTable.ACCOUNTS).forEach(data::require);
     date =
         Optional.ofNullable(job.date())
             .or(() -> data.lastDate(InputTable.STOCK_QUOTES))
@@ -167,7 +171,10 @@ final class DilutionInput {
     for (InputRow row : quotes == null ? List.<InputRow>of() : quotes.good()) {
       Double shares = row.number(Column.SHARES_OUTSTANDING);
       if (shares != null) {
-        firm.shares().put(row.requiredDate(Column.DATE), shares);
+        firm.shares()
+            .put(
+                row.requiredDate(Column.DATE),
+                shares * firm.splitSince(row.requiredDate(Column.DATE)));
       }
     }
     for (InputRow row : RowGroup.whole(groups.get(InputTable.POTENTIAL_SHARES), id)) {
@@ -177,14 +184,18 @@ final class DilutionInput {
           .put(
               row.requiredDate(Column.DATE),
               new Claim(
-                  row.requiredNumber(Column.OUTSTANDING) / price,
-                  price,
-                  row.requiredDate(Column.EXPIRY_DATE)));
+                      row.requiredNumber(Column.OUTSTANDING) / price,
+                      price,
+                      row.requiredDate(Column.EXPIRY_DATE))
+                  .split(firm.splitSince(row.requiredDate(Column.DATE))));
     }
+    Map<Map.Entry<String, LocalDate>, Double> taken = new HashMap<>();
     for (InputRow row : RowGroup.whole(groups.get(InputTable.CONVERSIONS), id)) {
+      Claim claim = converted(row, firm);
       firm.conversions()
           .computeIfAbsent(YearMonth.from(row.requiredDate(Column.DATE)), key -> new ArrayList<>())
-          .add(converted(row, firm));
+          .add(claim);
+      checkAvailable(row, claim, firm, taken, warnings);
     }
     for (InputRow row : RowGroup.whole(groups.get(InputTable.ACCOUNTS), id)) {
       firm.accounts()
@@ -196,6 +207,40 @@ final class DilutionInput {
     RowGroup.whole(groups.get(InputTable.EX_RIGHTS), id)
         .forEach(row -> firm.exRights().add(YearMonth.from(row.requiredDate(Column.EX_DATE))));
     return firm;
+  }
+
+  /** A row of potential_shares on the day of a conversion shows what is left after it. */
+  private static void checkAvailable(
+      InputRow row,
+      Claim claim,
+      FirmHistory firm,
+      Map<Map.Entry<String, LocalDate>, Double> taken,
+      Consumer<Problem> warnings) {
+    String security = row.requiredText(Column.SECURITY_ID);
+    Map.Entry<LocalDate, Claim> before =
+        Objects.requireNonNull(firm.securities().get(security))
+            .lowerEntry(row.requiredDate(Column.DATE));
+    if (before == null) {
+      return;
+    }
+    double available =
+        before.getValue().shares()
+            * Math.max(1, before.getValue().exercisePrice() / claim.exercisePrice());
+    double sum = taken.merge(Map.entry(security, before.getKey()), claim.shares(), Double::sum);
+    if (sum > available * (1 + ROUNDING) + 1) {
+      warnings.accept(
+          Code.EXCESS_CONVERSION
+              .warning(
+                  row.entity(),
+                  String.format(
+                      Locale.ROOT,
+                      "column shares: conversions of %s since %s come to %,.0f shares, and potential_shares has only %,.0f; check the units of both",
+                      security,
+                      before.getKey(),
+                      sum,
+                      available))
+              .at(row.origin()));
+    }
   }
 
   private static Claim converted(InputRow row, FirmHistory firm) throws UnvaluedException {
@@ -213,7 +258,7 @@ final class DilutionInput {
           Code.UNKNOWN_INSTRUMENT.error(row.entity(), message).at(row.origin()));
     }
     return new Claim(
-        row.requiredNumber(Column.SHARES),
+        row.requiredNumber(Column.SHARES) * firm.splitSince(row.requiredDate(Column.DATE)),
         terms.getValue().exercisePrice(),
         terms.getValue().expiry());
   }

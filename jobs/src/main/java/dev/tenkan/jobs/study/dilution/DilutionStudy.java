@@ -13,6 +13,7 @@ import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.run.Job;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.UnusableInputException;
+import dev.tenkan.regression.Estimates;
 import dev.tenkan.regression.Fit;
 import dev.tenkan.regression.Layout;
 import dev.tenkan.regression.Panel;
@@ -24,8 +25,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.StatCounter;
@@ -61,8 +64,12 @@ public final class DilutionStudy {
     DilutionInput input = new DilutionInput(job);
     JavaRDD<DilutionInput.Firm> firms = input.firms();
     JavaRDD<FirmMonth> months = firms.flatMap(firm -> firm.months().iterator());
+    boolean hasAccounts = !months.filter(month -> Double.isFinite(month.leverage())).isEmpty();
     List<String> dropped =
-        new TreeMap<>(months.flatMap(month -> month.missing().stream().iterator()).countByValue())
+        new TreeMap<>(
+                months
+                    .flatMap(month -> month.missing(hasAccounts).stream().iterator())
+                    .countByValue())
             .entrySet().stream()
                 .map(
                     count ->
@@ -72,17 +79,18 @@ public final class DilutionStudy {
                             + count.getValue())
                 .toList();
     dropped.forEach(message -> job.report(Code.DROPPED_ROWS.warning(null, message)));
-    JavaRDD<FirmMonth> sample = months.filter(month -> month.missing().isEmpty());
+    JavaRDD<FirmMonth> sample = months.filter(month -> month.missing(hasAccounts).isEmpty());
     Set<String> times = sample.map(month -> month.month().toString()).countByValue().keySet();
     if (times.size() < 2) {
       throw new UnusableInputException(
           "the study needs two months in which some firm has every variable; beta alone takes 24 returns up to a June. "
               + String.join("; ", dropped));
     }
-    Layout layout = Layout.of(FirmMonth.VARIABLES, Periods.of(times, Periods.Unit.MONTH));
+    Layout layout = Layout.of(FirmMonth.WITH_VARIANTS, Periods.of(times, Periods.Unit.MONTH));
     Panel panel =
         new SparkPanel(
-            firms.map(firm -> series(firm, layout.periods())).filter(Panel::hasRows), job.tasks());
+            firms.map(firm -> series(firm, layout.periods(), hasAccounts)).filter(Panel::hasRows),
+            job.tasks());
     job.record().finished("panel");
     job.publish(
         input.date,
@@ -92,43 +100,74 @@ public final class DilutionStudy {
               firms.flatMap(
                   firm ->
                       firm.months().stream()
-                          .map(month -> DilutionPanelRow.of(firm.stockId(), month))
+                          .map(month -> DilutionPanelRow.of(firm.stockId(), month, hasAccounts))
                           .iterator()));
+          Fitting fitting = new Fitting(panel, layout, hasAccounts);
           String summary =
               "\nTable 1: the variables\n"
-                  + describe(sample, publication)
+                  + describe(sample, hasAccounts, publication)
                   + "\nTable 2: the excess return, by Fama-MacBeth\n"
-                  + table("table_2", "excess_return", TABLE_2, panel, layout)
+                  + table("table_2", "excess_return", TABLE_2, fitting)
                   + "\nTable 3: the log of its size, less lagged_c\n"
-                  + table("table_3", "log_abs_return", TABLE_3, panel, layout);
+                  + table("table_3", "log_abs_return", TABLE_3, fitting)
+                  + "\nThe fullest models, with 1% trimmed from each end, with 2.5 times C, and with claims at their value\n"
+                  + variants(fitting);
           models.stage(publication);
           job.record().finished("estimate");
           return summary + "\n";
         });
   }
 
-  private String table(
-      String name, String response, List<String> regressors, Panel panel, Layout layout) {
+  private record Fitting(Panel panel, Layout layout, boolean hasAccounts) {}
+
+  private String table(String name, String response, List<String> regressors, Fitting fitting) {
     Map<String, Fit> columns = new LinkedHashMap<>();
     for (int i = 0; i < regressors.size(); i++) {
       String heading = "(" + (i + 1) + ")";
-      Specification specification =
-          Specification.of(
-                  response + " ~ " + regressors.get(i) + " + ex_rights",
-                  Specification.Estimator.FAMA_MACBETH)
-              .withOccasional(Set.of("ex_rights", "lagged_c"));
-      models
-          .fit(name + "_" + (i + 1), panel, layout, specification)
-          .ifPresent(estimates -> columns.put(heading, estimates.overall()));
+      fit(name + "_" + (i + 1), response + " ~ " + regressors.get(i), fitting)
+          .ifPresent(fit -> columns.put(heading, fit));
     }
     return PaperTable.of(columns);
   }
 
-  private static String describe(JavaRDD<FirmMonth> sample, Publication publication)
-      throws IOException {
+  /** Footnote 9, section 4.2 and footnote 13. */
+  private String variants(Fitting fitting) {
+    String controls = fitting.hasAccounts ? " ~ beta + book_to_market + leverage" : " ~ beta";
+    Map<String, Fit> columns = new LinkedHashMap<>();
+    BiConsumer<String, String> add =
+        (name, formula) ->
+            fit("variant_" + name, formula, fitting).ifPresent(fit -> columns.put(name, fit));
+    add.accept("2_trimmed", "trim(excess_return, 1%)" + controls + " + lagged_c");
+    add.accept("3_trimmed", "trim(log_abs_return, 1%)" + controls + " + log_d");
+    add.accept("3_larger_c", "log_abs_return_2_5" + controls + " + log_d");
+    add.accept("3_marked", "log_abs_return ~ beta + book_to_market + marked_leverage + log_d");
+    return PaperTable.of(columns);
+  }
+
+  private Optional<Fit> fit(String model, String formula, Fitting fitting) {
+    if (!fitting.hasAccounts && FirmMonth.FROM_ACCOUNTS.stream().anyMatch(formula::contains)) {
+      job.report(
+          Code.SKIPPED_MODEL.warning(model, "it is not estimated: it needs the table accounts"));
+      return Optional.empty();
+    }
+    return models
+        .fit(
+            model,
+            fitting.panel,
+            fitting.layout,
+            Specification.of(formula + " + ex_rights", Specification.Estimator.FAMA_MACBETH)
+                .withOccasional(Set.of("ex_rights", "lagged_c")))
+        .map(Estimates::overall);
+  }
+
+  private static String describe(
+      JavaRDD<FirmMonth> sample, boolean hasAccounts, Publication publication) throws IOException {
     TextTable text = new TextTable(List.of("", "mean", "sd", "min", "max"));
     List<DilutionSummaryRow> rows = new ArrayList<>();
     for (String variable : FirmMonth.VARIABLES) {
+      if (!hasAccounts && FirmMonth.FROM_ACCOUNTS.contains(variable)) {
+        continue;
+      }
       int column = FirmMonth.VARIABLES.indexOf(variable);
       StatCounter stats =
           sample
@@ -162,13 +201,13 @@ public final class DilutionStudy {
   }
 
   /** Every specification has the same rows, so that their fits can be compared. */
-  private static Series series(DilutionInput.Firm firm, Periods periods) {
+  private static Series series(DilutionInput.Firm firm, Periods periods, boolean hasAccounts) {
     List<FirmMonth> complete =
-        firm.months().stream().filter(month -> month.missing().isEmpty()).toList();
+        firm.months().stream().filter(month -> month.missing(hasAccounts).isEmpty()).toList();
     return Series.ofRows(
         firm.stockId(),
         complete,
         month -> periods.numberOf(month.month().toString()),
-        FirmMonth::values);
+        FirmMonth::withVariants);
   }
 }

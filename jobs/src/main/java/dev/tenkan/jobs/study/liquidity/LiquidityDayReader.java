@@ -56,7 +56,10 @@ record LiquidityDayReader(
 
     ResolvedBond bond = spec.terms().resolve(date);
     double price = cell.applyAsDouble(Column.PRICE) - (spec.isQuotedDirty() ? bond.accrued() : 0);
-    double quotedYield = first(cell.applyAsDouble(Column.YIELD_PCT), trimmed.mean());
+    double quotedYield =
+        first(
+            cell.applyAsDouble(Column.YIELD_MEDIAN_PCT),
+            first(cell.applyAsDouble(Column.YIELD_PCT), trimmed.mean()));
     double quotedSpread = cell.applyAsDouble(Column.SPREAD_BP) / 100;
     String rating =
         Optional.ofNullable(quote).map(row -> row.text(Column.RATING)).orElse(spec.rating());

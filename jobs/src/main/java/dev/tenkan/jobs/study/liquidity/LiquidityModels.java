@@ -10,6 +10,7 @@ import dev.tenkan.jobs.run.Job;
 import dev.tenkan.liquidity.BondMonth;
 import dev.tenkan.liquidity.LiquiditySettings;
 import dev.tenkan.problem.Code;
+import dev.tenkan.problem.Names;
 import dev.tenkan.regression.Fit;
 import dev.tenkan.regression.Panel;
 import dev.tenkan.regression.Specification;
@@ -114,6 +115,16 @@ final class LiquidityModels {
     }
     fit.accept(
         "gls", Specification.of(LiquidityPanel.byLevel(factor, ""), Specification.Estimator.GLS));
+    // The paper's errors take the covariance between months as known, and bonds as independent.
+    for (Specification.Errors errors :
+        List.of(Specification.Errors.TWO_WAY, Specification.Errors.BOOTSTRAP)) {
+      if (fits.containsKey("gls") && factor.equals("grade")) {
+        fit.accept(
+            "gls_" + Names.of(errors),
+            Specification.of(LiquidityPanel.byLevel(factor, ""), Specification.Estimator.GLS)
+                .withErrors(errors, null));
+      }
+    }
     Specification.Estimator preferred =
         fits.containsKey("gls") ? Specification.Estimator.GLS : Specification.Estimator.POOLED;
     if (preferred == Specification.Estimator.POOLED) {

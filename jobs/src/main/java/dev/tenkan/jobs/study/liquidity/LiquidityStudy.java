@@ -91,6 +91,7 @@ public final class LiquidityStudy {
           publication.stage(LiquidityDayRow.class, bonds.flatMap(LiquidityStudy::daysWithGap));
           publication.stage(
               LiquidityMonthRow.class, months.map(row -> LiquidityMonthRow.of(row, limits)));
+          LiquiditySample.stage(months, limits, publication);
           LiquidityChecks checks = new LiquidityChecks();
           checks.addBidAsk(bonds);
           checks.addVolume(months, history.marketVolumes);

@@ -78,7 +78,8 @@ final class SpreadSplit {
                   sums.mean(1),
                   sums.mean(2),
                   sums.mean(3),
-                  sums.mean(4));
+                  sums.mean(4),
+                  100 * sums.mean(2) / sums.mean(1));
             }));
     TextTable text = new TextTable(List.of("", "gap", "spread", "liquidity", "credit", "residual"));
     means

@@ -107,16 +107,20 @@ public final class VolStudy {
                           .map(week -> VolHistoryRow.of(bond.id(), week))
                           .iterator()));
           job.record().finished("calibrate");
-          return estimate(bonds, samples, publication);
+          Periods weeks =
+              Periods.of(
+                  IntStream.rangeClosed(0, samples.periods() + 1)
+                      .mapToObj(Integer::toString)
+                      .toList(),
+                  Periods.Unit.AUTO);
+          String options = OptionStudy.stage(job, market, samples, weeks, models, publication);
+          return estimate(bonds, weeks, publication) + options;
         });
   }
 
-  private String estimate(
-      JavaRDD<VolHistory.Bond> bonds, SampleDates samples, Publication publication)
+  private String estimate(JavaRDD<VolHistory.Bond> bonds, Periods weeks, Publication publication)
       throws IOException {
-    List<String> weeks =
-        IntStream.rangeClosed(0, samples.periods() + 1).mapToObj(Integer::toString).toList();
-    Layout layout = Layout.of(VolWeek.VARIABLES, Periods.of(weeks, Periods.Unit.AUTO));
+    Layout layout = Layout.of(VolWeek.VARIABLES, weeks);
     VolTables tables = new VolTables(bonds.map(VolTables.Digest::of).collect());
     for (VolEquation equation : VolEquation.all()) {
       JavaRDD<VolHistory.Bond> eligible =
@@ -156,7 +160,8 @@ public final class VolStudy {
   }
 
   private void add(VolEquation equation, Estimates estimates, VolTables tables) {
-    List<Fit> fits = estimates.groups().stream().map(equation::restated).toList();
+    List<Fit> fits =
+        estimates.groups().stream().map(fit -> tables.restated(equation, fit)).toList();
     // The long-run level of a bond that barely reverts can be any size, so the levels have no mean.
     List<Fit.Coefficient> means =
         Fit.meansOf(fits).stream()

@@ -8,6 +8,7 @@ import dev.tenkan.jobs.regress.PaperTable;
 import dev.tenkan.jobs.result.Publication;
 import dev.tenkan.jobs.result.VolAttributionRow;
 import dev.tenkan.jobs.result.VolIssueRow;
+import dev.tenkan.jobs.result.VolLevelRow;
 import dev.tenkan.jobs.result.VolSummaryRow;
 import dev.tenkan.regression.Fit;
 import dev.tenkan.volatility.VolAttribution;
@@ -41,14 +42,31 @@ final class VolTables {
   /** What the driver keeps of a bond. The listing is null unless its issue price was valued. */
   @DefaultSerializer(JavaSerialized.class)
   record Digest(
-      String id, @Nullable Integer issueYear, @Nullable Listing listing, VolAttribution attribution)
+      String id,
+      @Nullable Integer issueYear,
+      @Nullable Listing listing,
+      VolAttribution attribution,
+      double meanHv200,
+      Map<String, Double> variances)
       implements Serializable {
     static Digest of(VolHistory.Bond bond) {
       return new Digest(
           bond.id(),
           bond.issueYear(),
           bond.hasIssue() ? Listing.of(bond.weeks()) : null,
-          bond.attribution());
+          bond.attribution(),
+          bond.weeks().stream()
+              .mapToDouble(week -> week.historicalPct()[week.historicalPct().length - 1])
+              .filter(Double::isFinite)
+              .average()
+              .orElse(Double.NaN),
+          VolEquation.all().stream()
+              .collect(
+                  Collectors.toMap(
+                      VolEquation::model,
+                      equation ->
+                          equation.variance(
+                              VolWeek.VARIABLES, bond.weeks().stream().map(VolWeek::values)))));
     }
   }
 
@@ -93,6 +111,13 @@ final class VolTables {
 
   VolTables(List<Digest> digests) {
     digests.forEach(digest -> bonds.put(digest.id(), digest));
+  }
+
+  Fit restated(VolEquation equation, Fit fit) {
+    return equation.restated(
+        fit,
+        Objects.requireNonNull(
+            Objects.requireNonNull(bonds.get(fit.group())).variances().get(equation.model())));
   }
 
   void add(VolEquation equation, Fit overall, List<Fit> fits) {
@@ -143,6 +168,17 @@ final class VolTables {
     List<Digest> measured =
         bonds.values().stream().filter(bond -> bond.attribution().weeks() >= fewestWeeks).toList();
     publication.stage(VolSummaryRow.class, shares);
+    publication.stage(
+        VolLevelRow.class,
+        bonds.values().stream()
+            .filter(bond -> longRun.containsKey(bond.id()))
+            .map(
+                bond ->
+                    new VolLevelRow(
+                        bond.id(),
+                        Objects.requireNonNull(longRun.get(bond.id())),
+                        bond.meanHv200()))
+            .toList());
     publication.stage(
         VolIssueRow.class,
         bonds.values().stream().filter(bond -> bond.listing() != null).map(this::issue).toList());

@@ -1,0 +1,19 @@
+package dev.tenkan.pricing;
+
+import dev.tenkan.Internal;
+import java.io.Serializable;
+
+/**
+ * The short rate of Hull and White (1990), dr = (θ(t) − a r) dt + σ dW, where θ fits the curve.
+ *
+ * @param correlation of its moves with the stock's
+ */
+@Internal
+public record ShortRate(double volatility, double reversion, double correlation)
+    implements Serializable {
+  public static final ShortRate USUAL = new ShortRate(0.01, 0.05, 0);
+
+  ShortRate still() {
+    return new ShortRate(0, reversion, correlation);
+  }
+}

@@ -1,0 +1,139 @@
+package dev.tenkan.jobs.study.volatility;
+
+import dev.tenkan.derivative.DerivativeModel;
+import dev.tenkan.derivative.OptionWeek;
+import dev.tenkan.jobs.io.store.Shared;
+import dev.tenkan.jobs.load.Instruments;
+import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.regress.PaperTable;
+import dev.tenkan.jobs.regress.RegressionResults;
+import dev.tenkan.jobs.regress.SparkPanel;
+import dev.tenkan.jobs.result.OptionVolRow;
+import dev.tenkan.jobs.result.Publication;
+import dev.tenkan.jobs.run.Job;
+import dev.tenkan.market.CurveHistory;
+import dev.tenkan.market.SampleDates;
+import dev.tenkan.regression.Fit;
+import dev.tenkan.regression.Layout;
+import dev.tenkan.regression.Notice;
+import dev.tenkan.regression.Panel;
+import dev.tenkan.regression.Periods;
+import dev.tenkan.regression.Series;
+import dev.tenkan.regression.Specification;
+import dev.tenkan.volatility.VolEquation;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import scala.Tuple2;
+
+/**
+ * Equations 1 and 2 for listed options, by underlying: the paper's tables 7 and 8, and figure 3.
+ */
+final class OptionStudy {
+  private OptionStudy() {}
+
+  /** Gives its summary, which is empty without options. */
+  static String stage(
+      Job job,
+      LoadedMarket market,
+      SampleDates samples,
+      Periods periods,
+      RegressionResults models,
+      Publication publication)
+      throws IOException {
+    List<OptionWeek> weeks =
+        market.book().options().isEmpty() ? List.of() : nearest(job, market, samples);
+    publication.stage(
+        OptionVolRow.class,
+        weeks.stream()
+            .map(
+                week ->
+                    new OptionVolRow(
+                        week.underlying(),
+                        week.date(),
+                        week.id(),
+                        week.close(),
+                        week.impliedPct(),
+                        week.historicalPct()[0],
+                        week.historicalPct()[1],
+                        week.historicalPct()[2]))
+            .toList());
+    if (weeks.isEmpty()) {
+      return "";
+    }
+    List<Series> series =
+        weeks.stream()
+            .sorted(Comparator.comparingInt(OptionWeek::period))
+            .collect(
+                Collectors.groupingBy(OptionWeek::underlying, TreeMap::new, Collectors.toList()))
+            .entrySet()
+            .stream()
+            .map(
+                one ->
+                    Series.ofRows(
+                        one.getKey(), one.getValue(), OptionWeek::period, OptionWeek::values))
+            .toList();
+    Panel panel = new SparkPanel(job.spark().parallelize(series, 1), 1);
+    Map<String, Fit> columns = new LinkedHashMap<>();
+    for (VolEquation equation : VolEquation.forOptions()) {
+      models
+          .estimate(
+              equation.model(),
+              panel,
+              Layout.of(OptionWeek.VARIABLES, periods),
+              Specification.of(equation.formula(), Specification.Estimator.BY_ENTITY)
+                  .withFewestRows(job.settings().studies().fewestWeeks()))
+          .ifPresent(
+              estimates -> {
+                List<Fit> fits =
+                    estimates.groups().stream()
+                        .map(
+                            fit ->
+                                equation.restated(
+                                    fit,
+                                    equation.variance(
+                                        OptionWeek.VARIABLES,
+                                        weeks.stream()
+                                            .filter(week -> week.underlying().equals(fit.group()))
+                                            .map(OptionWeek::values))))
+                        .toList();
+                Fit overall =
+                    fits.size() == 1
+                        ? new Fit(null, fits.get(0).coefficients(), fits.get(0).statistics())
+                        : estimates.overall();
+                models.add(equation.model(), overall, fits);
+                columns.put(equation.term(), overall);
+                estimates.notices().stream()
+                    .filter(notice -> notice.kind() == Notice.Kind.SKIPPED_ENTITY)
+                    .forEach(
+                        notice ->
+                            job.report(
+                                RegressionResults.problem(
+                                    notice, "in " + equation.model() + ", ")));
+              });
+    }
+    return "Tables 7 and 8: equations 1 and 2 for listed options\n" + PaperTable.of(columns) + "\n";
+  }
+
+  private static List<OptionWeek> nearest(Job job, LoadedMarket market, SampleDates samples) {
+    Instruments instruments = job.instruments(market, market.book().options());
+    instruments.problems().forEach(job::reportPast);
+    Shared<CurveHistory> curves = market.curves();
+    return instruments
+        .models()
+        .flatMap(
+            model ->
+                (model instanceof DerivativeModel contract
+                        ? contract.optionWeeks(curves.value(), samples)
+                        : List.<OptionWeek>of())
+                    .iterator())
+        .keyBy(week -> new Tuple2<>(week.underlying(), week.period()))
+        .reduceByKey(OptionWeek::orNearer, 1)
+        .values()
+        .collect();
+  }
+}
