@@ -5,6 +5,11 @@
   </formats>
   <files>
     <file>
+      <source>${project.basedir}/../conf/options</source>
+      <outputDirectory>conf</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>${project.build.directory}/tenkan.jar</source>
     </file>
     <file>
@@ -26,6 +31,9 @@
         <include>docs/**</include>
         <include>python/*.py</include>
       </includes>
+      <excludes>
+        <exclude>conf/options</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <!-- The launcher's embedded Spark. -->

@@ -28,6 +28,8 @@ public record ImpliedFirm(Firm firm, double bondValue) {
   private static final int DIVIDENDS = 4;
 
   /**
+   * Takes the value of all shares for each 100 of the issue.
+   *
    * @throws NumericalException if no firm fits
    */
   public static ImpliedFirm of(ResolvedBond bond, MarketState market, double equity) {

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +44,11 @@ final class BondRevaluer implements Revaluer {
   /** As a share of today's stock price. */
   private static final double WORTHLESS = 1e-4;
 
-  /** Of the root mean square of the P&amp;L. A portfolio's errors partly cancel. */
+  /** Of the root mean square of the P&amp;L that a hedge in the stock leaves. */
   private static final double TOLERANCE = 0.003;
+
+  /** No book is taken to be hedged to less than this share of its bonds' P&amp;L. */
+  private static final double LEAST_UNHEDGED = 0.2;
 
   /** For a unit of face; under this, a P&amp;L is a few ticks of the lattice's own noise. */
   private static final double NEGLIGIBLE = 2e-6;
@@ -99,13 +103,25 @@ final class BondRevaluer implements Revaluer {
       return this;
     }
     double[] full = pnl(trials);
-    double allowed =
-        Math.max(TOLERANCE * MathArrays.safeNorm(full), NEGLIGIBLE * Math.sqrt(full.length));
+    double size =
+        Math.max(LEAST_UNHEDGED * MathArrays.safeNorm(full), hedgedSize(full, parities(trials)));
+    double allowed = Math.max(TOLERANCE * size, NEGLIGIBLE * Math.sqrt(full.length));
     return quicker.stream()
         .map(one -> coarser.computeIfAbsent(one, key -> new BondRevaluer(mark, key)))
         .filter(coarse -> MathArrays.distance(coarse.pnl(trials), full) <= allowed)
         .findFirst()
         .orElse(this);
+  }
+
+  /** The norm of what is left of a P&amp;L after the best hedge in the stock. */
+  private double hedgedSize(double[] pnl, double[] parities) {
+    double[] moves =
+        Arrays.stream(parities).map(parity -> parity - today.market().parity()).toArray();
+    double squares = StatUtils.sumSq(moves);
+    return MathArrays.distance(
+        pnl,
+        MathArrays.scale(
+            squares == 0 ? 0 : MathArrays.linearCombination(pnl, moves) / squares, moves));
   }
 
   /**

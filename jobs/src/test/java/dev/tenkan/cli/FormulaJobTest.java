@@ -123,7 +123,7 @@ class FormulaJobTest {
   void severalFormulasStandSideBySide() throws IOException {
     Run run = regress("--formula=y ~ x", "--formula=y ~ x * w + I(x^2)");
     assertThat(run.rows("coefficients", "term=x")).hasSize(2);
-    assertThat(run.console()).contains("(1)", "(2)", "x:w");
+    assertThat(run.console()).contains("pooled_1", "pooled_2", "x:w");
     assertThat(run.out().resolve("regress.tex"))
         .content()
         .contains("\\begin{tabular}", "x:w")

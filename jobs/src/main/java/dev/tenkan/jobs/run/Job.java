@@ -202,7 +202,7 @@ public final class Job {
     published = other.published;
   }
 
-  /** Leaves a row in {@code failures}. A refusal does not make a folder that is not there. */
+  /** Leaves a row in the table of failures. A refusal does not make a folder that is not there. */
   public void recordFailure(Exception failure, int exitStatus, boolean isRefusal) {
     try {
       if (published == null && (!isRefusal || out().fs().exists(out().path()))) {

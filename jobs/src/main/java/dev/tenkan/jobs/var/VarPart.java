@@ -1,6 +1,7 @@
 package dev.tenkan.jobs.var;
 
 import dev.tenkan.Internal;
+import dev.tenkan.history.Exposure;
 import dev.tenkan.jobs.console.VarSummary;
 import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.load.LoadedMarket;
@@ -92,18 +93,7 @@ public final class VarPart implements RiskRun.Part {
                 .run(measured.exposures(), risks, sum.books(), job::report));
       }
       if (plan.isFast()) {
-        double error =
-            new TailCheckStage(
-                    shared, sum.books(), Shared.of(job.spark(), market.holdings().byInstrument()))
-                .run(
-                    measured.exposures(),
-                    new HashSet<>(risks.map(InstrumentRisk::id).collect()),
-                    job::report);
-        job.progress(
-            String.format(
-                Locale.ROOT,
-                "On the full lattice, the tails differ by at most %.2f%% of a VaR",
-                100 * error));
+        checkTails(shared, sum, measured.exposures(), risks);
       }
       sums.add(sum);
       groups.add(new GroupStage(plan.var(), sum.books()).run(risks, tags));
@@ -120,5 +110,21 @@ public final class VarPart implements RiskRun.Part {
 
   private static <R> JavaRDD<R> together(List<JavaRDD<R>> parts) {
     return parts.stream().reduce(JavaRDD::union).orElseThrow();
+  }
+
+  private void checkTails(
+      Shared<ScenarioPlan> plan,
+      SumStage sum,
+      JavaRDD<Exposure> exposures,
+      JavaRDD<InstrumentRisk> risks) {
+    double error =
+        new TailCheckStage(
+                plan, sum.books(), Shared.of(job.spark(), market.holdings().byInstrument()))
+            .run(exposures, new HashSet<>(risks.map(InstrumentRisk::id).collect()), job::report);
+    job.progress(
+        String.format(
+            Locale.ROOT,
+            "On the full lattice, the tails differ by at most %.2f%% of a VaR",
+            100 * error));
   }
 }

@@ -207,7 +207,7 @@ record StataLayout(
     while (length < width && bytes.get(at + length) != 0) {
       length++;
     }
-    return new String(bytes.array(), at, length, charset);
+    return charset.decode(bytes.slice(at, length)).toString();
   }
 
   private void skipRows() throws IOException {

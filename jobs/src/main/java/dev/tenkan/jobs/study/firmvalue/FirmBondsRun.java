@@ -96,30 +96,34 @@ public final class FirmBondsRun {
                       job::report)
                   .collect();
           publication.stage(FirmBondRow.class, rows);
-          TextTable text =
-              new TextTable(
-                  List.of("", "dilution %", "firm vol %", "game", "lattice", "diluted", "market"));
-          rows.stream()
-              .sorted(Comparator.comparing(FirmBondRow::bondId))
-              .limit(MOST_SHOWN)
-              .forEach(
-                  row ->
-                      text.add(
-                          Stream.concat(
-                                  Stream.of(TextTable.Cell.text(row.bondId())),
-                                  Stream.of(
-                                          row.dilutionPct(),
-                                          row.firmVolPct(),
-                                          row.gamePrice(),
-                                          row.latticePrice(),
-                                          row.dilutedPrice(),
-                                          row.marketPrice())
-                                      .map(value -> TextTable.Cell.number("%.2f", value)))
-                              .toList()));
-          return "\nClean prices at the stock's historical volatility ('tenkan show firm_value_bonds' has every bond)\n"
-              + text.render("  ")
-              + "\n";
+          return summary(rows);
         });
+  }
+
+  private static String summary(List<FirmBondRow> rows) {
+    TextTable text =
+        new TextTable(
+            List.of("", "dilution %", "firm vol %", "game", "lattice", "diluted", "market"));
+    rows.stream()
+        .sorted(Comparator.comparing(FirmBondRow::bondId))
+        .limit(MOST_SHOWN)
+        .forEach(
+            row ->
+                text.add(
+                    Stream.concat(
+                            Stream.of(TextTable.Cell.text(row.bondId())),
+                            Stream.of(
+                                    row.dilutionPct(),
+                                    row.firmVolPct(),
+                                    row.gamePrice(),
+                                    row.latticePrice(),
+                                    row.dilutedPrice(),
+                                    row.marketPrice())
+                                .map(value -> TextTable.Cell.number("%.2f", value)))
+                        .toList()));
+    return "\nClean prices at the stock's historical volatility ('tenkan show firm_value_bonds' has every bond)\n"
+        + text.render("  ")
+        + "\n";
   }
 
   private static Map<String, Double> latest(LoadedTable table, Column column) {

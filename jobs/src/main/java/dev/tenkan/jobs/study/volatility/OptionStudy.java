@@ -47,21 +47,7 @@ final class OptionStudy {
       throws IOException {
     List<OptionWeek> weeks =
         market.book().options().isEmpty() ? List.of() : nearest(job, market, samples);
-    publication.stage(
-        OptionVolRow.class,
-        weeks.stream()
-            .map(
-                week ->
-                    new OptionVolRow(
-                        week.underlying(),
-                        week.date(),
-                        week.id(),
-                        week.close(),
-                        week.impliedPct(),
-                        week.historicalPct()[0],
-                        week.historicalPct()[1],
-                        week.historicalPct()[2]))
-            .toList());
+    publication.stage(OptionVolRow.class, weeks.stream().map(OptionStudy::row).toList());
     if (weeks.isEmpty()) {
       return "";
     }
@@ -135,5 +121,18 @@ final class OptionStudy {
         .reduceByKey(OptionWeek::orNearer, 1)
         .values()
         .collect();
+  }
+
+  private static OptionVolRow row(OptionWeek week) {
+    double[] historical = week.historicalPct();
+    return new OptionVolRow(
+        week.underlying(),
+        week.date(),
+        week.id(),
+        week.close(),
+        week.impliedPct(),
+        historical[0],
+        historical[1],
+        historical[2]);
   }
 }
