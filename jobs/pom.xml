@@ -390,6 +390,13 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <!-- YARN's mini cluster needs it. -->
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.80</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.mockito</groupId>
           <artifactId>mockito-core</artifactId>
           <version>4.11.0</version>
@@ -446,7 +453,7 @@
         <dependency>
           <groupId>io.delta</groupId>
           <artifactId>delta-spark_4.1_2.13</artifactId>
-          <version>4.1.0</version>
+          <version>4.4.1</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import java.util.zip.ZipFile;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.xbean.asm9.ClassReader;

@@ -73,6 +73,16 @@ public final class RegressionResults {
           add(model, estimates.overall(), estimates.groups());
           estimates.notices().stream()
               .filter(notice -> notice.kind() != Notice.Kind.DROPPED_ROW)
+              .map(
+                  notice ->
+                      new Notice(
+                          notice.kind(),
+                          notice.subject(),
+                          notice
+                              .message()
+                              .replaceFirst(
+                                  "use --errors .*", "judge by the model that ends in _two_way"),
+                          notice.place()))
               .forEach(notice -> job.report(problem(notice, "in " + model + ", ")));
         });
     return found;

@@ -30,21 +30,21 @@ public record ParquetParts(Folder folder, List<FileStatus> files) {
     try (ParquetFileReader reader = open(files.get(0))) {
       first = reader.getFileMetaData();
     }
-    try (ParquetFileWriter writer =
+    // Spark 3.5's Parquet has no close(); end() closes the file.
+    ParquetFileWriter writer =
         new ParquetFileWriter(
             HadoopOutputFile.fromPath(spare, folder.fs().getConf()),
             first.getSchema(),
             ParquetFileWriter.Mode.CREATE,
             ParquetWriter.DEFAULT_BLOCK_SIZE,
-            0)) {
-      writer.start();
-      for (FileStatus file : files) {
-        try (ParquetFileReader reader = open(file)) {
-          reader.appendTo(writer);
-        }
+            0);
+    writer.start();
+    for (FileStatus file : files) {
+      try (ParquetFileReader reader = open(file)) {
+        reader.appendTo(writer);
       }
-      writer.end(first.getKeyValueMetaData());
     }
+    writer.end(first.getKeyValueMetaData());
     return spare;
   }
 

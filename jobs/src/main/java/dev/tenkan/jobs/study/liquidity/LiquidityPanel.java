@@ -11,6 +11,7 @@ import dev.tenkan.problem.Problem;
 import dev.tenkan.regression.Estimates;
 import dev.tenkan.regression.Fit;
 import dev.tenkan.regression.Layout;
+import dev.tenkan.regression.Notice;
 import dev.tenkan.regression.Panel;
 import dev.tenkan.regression.Periods;
 import dev.tenkan.regression.Regression;
@@ -183,8 +184,9 @@ record LiquidityPanel(Layout layout, Map<String, Map<YearMonth, Double>> macro)
     String context = "in " + model + " of " + group + ", ";
     try {
       Estimates estimates = Regression.estimate(panel, layout, specification);
-      estimates
-          .notices()
+      // The overall model's warning says what gls errors are worth.
+      estimates.notices().stream()
+          .filter(notice -> notice.kind() != Notice.Kind.DOUBTFUL_STATISTIC)
           .forEach(notice -> warnings.add(RegressionResults.problem(notice, context)));
       return new Answer(
           new Fit(group, estimates.overall().coefficients(), estimates.overall().statistics()),
