@@ -92,7 +92,7 @@ class SettingsTest {
     Run run =
         with(
                 "pricing.kernel=scalar",
-                "var.scenarios=300",
+                "var.scenarios=600",
                 "var.methods=[monte_carlo]",
                 "var.breakdown=false",
                 "var.position-vectors=false")
@@ -102,7 +102,7 @@ class SettingsTest {
     assertThat(vector(defaults, "bond"))
         .hasSize(10_000)
         .startsWith(vector(run, "bond"), within(1e-9));
-    assertThat(vector(run, "bond")).hasSize(300);
+    assertThat(vector(run, "bond")).hasSize(600);
     assertThat(run.rows("var")).hasSize(6).allMatch(row -> row.text("factor").equals("all"));
     assertThat(run.rows("pnl_vectors")).hasSize(3);
     assertThat(defaults.rows("pnl_vectors")).hasSize(12);
