@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -114,6 +115,46 @@ class InferenceTest {
                 .coefficient("x")
                 .standardError())
         .isCloseTo(sandwich, withinPercentage(20));
+  }
+
+  @Test
+  void shankenRejectsATruePremiumInOneOfTwentyAndWidensTheInterceptByItsFactor() {
+    Specification plain =
+        Panels.specification("y ~ beta(m)", "fama-macbeth", "", "")
+            .withBetas(new RollingBetas(12, 12));
+    Specification corrected = plain.withErrors(Specification.Errors.SHANKEN, null);
+    long rejected =
+        IntStream.range(0, PANELS / 2)
+            .parallel()
+            .filter(
+                seed ->
+                    returns(seed, 0).estimate(corrected).overall().coefficient("beta(m)").pValue()
+                        < 0.05)
+            .count();
+    assertThat(200.0 * rejected / PANELS).isBetween(3.0, 8.0);
+
+    Panels.Table table = returns(1, 1);
+    Fit fit = table.estimate(plain).overall();
+    double variance =
+        StatUtils.variance(
+            table.rows().get("0").values().stream().skip(12).mapToDouble(row -> row[1]).toArray());
+    assertThat(table.estimate(corrected).overall().coefficient("intercept").standardError())
+        .isCloseTo(
+            fit.coefficient("intercept").standardError()
+                * Math.sqrt(1 + Math.pow(fit.coefficient("beta(m)").estimate(), 2) / variance),
+            withinPercentage(1e-6));
+  }
+
+  private static Panels.Table returns(int seed, double premium) {
+    RandomGenerator random = new SplittableRandom(seed);
+    Panels.Table table = new Panels.Table("y", "m");
+    for (int t = 0; t < 42; t++) {
+      double market = premium + random.nextGaussian();
+      for (int i = 0; i < 10; i++) {
+        table.add(i, t, i / 5.0 * market + 0.3 * random.nextGaussian(), market);
+      }
+    }
+    return table;
   }
 
   @Test
