@@ -81,29 +81,15 @@ public record VarSettings(
 
   /** For one horizon. */
   public VarSettings at(int horizon) {
-    return new VarSettings(
-        methods,
-        breakdown,
-        scenarios,
-        confidences,
-        monteCarlo,
-        correlation,
-        decay,
-        List.of(horizon),
-        scaling,
-        sampling,
-        weekEnds,
-        observations,
-        windowStart,
-        windowEnd,
-        timeDecay,
-        positionVectors,
-        explainsChange,
-        lattice);
+    return with(List.of(horizon), windowEnd);
   }
 
   /** With the scenarios that a run on an earlier date had. */
   public VarSettings asOf(LocalDate earlier) {
+    return with(horizons, windowEnd == null ? earlier : windowEnd);
+  }
+
+  private VarSettings with(List<Integer> otherHorizons, @Nullable LocalDate otherWindowEnd) {
     return new VarSettings(
         methods,
         breakdown,
@@ -112,13 +98,13 @@ public record VarSettings(
         monteCarlo,
         correlation,
         decay,
-        horizons,
+        otherHorizons,
         scaling,
         sampling,
         weekEnds,
         observations,
         windowStart,
-        windowEnd == null ? earlier : windowEnd,
+        otherWindowEnd,
         timeDecay,
         positionVectors,
         explainsChange,

@@ -26,6 +26,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import scala.Tuple2;
@@ -51,13 +52,13 @@ final class OptionStudy {
     if (weeks.isEmpty()) {
       return "";
     }
-    List<Series> series =
+    Map<String, List<OptionWeek>> byUnderlying =
         weeks.stream()
             .sorted(Comparator.comparingInt(OptionWeek::period))
             .collect(
-                Collectors.groupingBy(OptionWeek::underlying, TreeMap::new, Collectors.toList()))
-            .entrySet()
-            .stream()
+                Collectors.groupingBy(OptionWeek::underlying, TreeMap::new, Collectors.toList()));
+    List<Series> series =
+        byUnderlying.entrySet().stream()
             .map(
                 one ->
                     Series.ofRows(
@@ -77,15 +78,7 @@ final class OptionStudy {
               estimates -> {
                 List<Fit> fits =
                     estimates.groups().stream()
-                        .map(
-                            fit ->
-                                equation.restated(
-                                    fit,
-                                    equation.variance(
-                                        OptionWeek.VARIABLES,
-                                        weeks.stream()
-                                            .filter(week -> week.underlying().equals(fit.group()))
-                                            .map(OptionWeek::values))))
+                        .map(fit -> restated(equation, fit, byUnderlying))
                         .toList();
                 Fit overall =
                     fits.size() == 1
@@ -103,6 +96,13 @@ final class OptionStudy {
               });
     }
     return "Tables 7 and 8: equations 1 and 2 for listed options\n" + PaperTable.of(columns) + "\n";
+  }
+
+  private static Fit restated(
+      VolEquation equation, Fit fit, Map<String, List<OptionWeek>> byUnderlying) {
+    List<OptionWeek> weeks = Objects.requireNonNull(byUnderlying.get(fit.group()));
+    return equation.restated(
+        fit, equation.variance(OptionWeek.VARIABLES, weeks.stream().map(OptionWeek::values)));
   }
 
   private static List<OptionWeek> nearest(Job job, LoadedMarket market, SampleDates samples) {
