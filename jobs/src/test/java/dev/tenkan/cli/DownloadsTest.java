@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Vendors' layouts, with made-up figures. */
 class DownloadsTest {
@@ -188,5 +189,35 @@ class DownloadsTest {
                 .expecting(2)
                 .errors())
         .contains("name the whole table");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",-,-,-", ",USD,USD,shares", ",(yen),(yen),(yen)", ",a,a,b"})
+  void aRowOfUnitsIsNoTicker(String units) throws IOException {
+    load("yahoo", "ONE.csv", "Date,Open,Close,Volume\n" + units + "\n2026-03-30,1,2,3\n");
+    load("yahoo", "TWO.csv", "Date,Close\n2026-03-30,4\n").expecting(0);
+    assertThat(stored("stock_quotes", "stock_id, close")).isSubsetOf("ONE 2.0", "TWO 4.0");
+  }
+
+  @Test
+  void yfinancesHeaderMayHaveATitleAboveItAndOtherColumnsBesideIt() throws IOException {
+    load(
+            "yahoo",
+            "a.csv",
+            "My download\n\nPrice,Close,Close,Remarks,\nTicker,A,B,,\nDate,,,,\n2026-03-30,1,2,seen,\n")
+        .expecting(0);
+    assertThat(stored("stock_quotes", "stock_id, close")).containsExactly("A 1.0", "B 2.0");
+    assertThat(
+            load("yahoo", "b.csv", "Price,Close,Close\nTicker,C,\nDate,,\n2026-03-30,1,2\n")
+                .expecting(2)
+                .errors())
+        .contains("b.csv", "a ticker under");
+  }
+
+  @Test
+  void fredsSeriesAreKnownInLowerCase() throws IOException {
+    load("fred", "f.csv", "date,dgs3mo\n2026-03-30,4.5\n").expecting(0);
+    assertThat(stored("curves", "currency, tenor_years, par_yield_pct"))
+        .containsExactly("USD 0.25 4.5");
   }
 }

@@ -141,4 +141,13 @@ class ImportTest {
     assertThat(load(kind, "bad.csv", MOF_HEADER + line).expecting(2).errors()).contains(message);
     assertThat(scratch.resolve("lake/curves")).doesNotExist();
   }
+
+  @Test
+  void aSpreadsheetsEmptyFieldIsHarmlessAndAStrangeColumnOfYieldsIsNamed() throws IOException {
+    String line = jsda("20260324", "000010001", "1.2", "0.1 0.08 0.12", "105.5");
+    load("jsda", "S260324.csv", line.replace("\r", ",\r")).expecting(0);
+    assertThat(stored("bond_quotes", "bond_id, price")).containsExactly("000010001 105.5");
+    assertThat(load("ust", "us.csv", "Date,1 Mo,Long\n05/13/2019,2,3\n").expecting(2).errors())
+        .contains("us.csv line 1", "'Long'");
+  }
 }

@@ -88,19 +88,15 @@ public record FileTable(
 
   private static @Nullable FileTable withTwoRows(
       TabularFile file, FileKind kind, int way, List<Line> lines) {
-    List<String> joined =
-        lines.size() < 2
-            ? List.of()
-            : TwoRowHeader.names(lines.get(0).texts(), lines.get(1).texts());
-    return joined.isEmpty()
-        ? null
-        : at(
-            file,
-            kind,
-            way,
-            lines,
-            lines.size() > 2 && TwoRowHeader.isIndexRow(lines.get(2).texts()) ? 2 : 1,
-            joined);
+    for (int i = 0; i + 1 < lines.size(); i++) {
+      List<String> joined = TwoRowHeader.names(lines.get(i).texts(), lines.get(i + 1).texts());
+      if (!joined.isEmpty()) {
+        boolean hasIndex =
+            i + 2 < lines.size() && TwoRowHeader.isIndexRow(lines.get(i + 2).texts());
+        return at(file, kind, way, lines, i + (hasIndex ? 2 : 1), joined);
+      }
+    }
+    return null;
   }
 
   private UnusableInputException alsoOn(int sheet) {

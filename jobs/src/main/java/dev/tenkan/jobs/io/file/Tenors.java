@@ -14,7 +14,7 @@ public final class Tenors {
       Pattern.compile(
           "(\\d{1,3}(?:[.,]\\d{1,4})?)[ _-]?(?:(年|y|yrs?|years?)|(m|mos?|mths?|months?|[ヶか個个]?月)|(w|wks?|weeks?)|d|days?)",
           Pattern.CASE_INSENSITIVE);
-  private static final Pattern FRED = Pattern.compile("[DW]?GS(\\d\\d?)(MO?)?");
+  private static final Pattern FRED = Pattern.compile("(?i)[DW]?GS(\\d\\d?)(MO?)?");
 
   private static final Pattern FRED_TITLE =
       Pattern.compile(

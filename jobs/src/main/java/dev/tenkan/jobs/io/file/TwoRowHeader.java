@@ -3,9 +3,13 @@ package dev.tenkan.jobs.io.file;
 import dev.tenkan.Internal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The header that pandas writes for a download of yfinance: a row of fields and a row of tickers,
@@ -19,6 +23,9 @@ public final class TwoRowHeader {
   private static final Pattern CORNER =
       Pattern.compile("(?i)|Price|Ticker|Attributes|Symbols|Date|Datetime");
   private static final Pattern PAIR = Pattern.compile("\\('([^']*)', '([^']*)'\\)");
+
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)[\\d.]+|[^\\p{L}\\p{N}]+|[(\\[].*|USD|EUR|JPY|GBP|CNY|HKD|yen|円|元");
 
   /** One column's two names. */
   public record Name(String field, String ticker) {
@@ -51,27 +58,45 @@ public final class TwoRowHeader {
         || !CORNER.matcher(lower.get(0)).matches()) {
       return List.of();
     }
+    boolean namesItsRows = !upper.get(0).isEmpty() && !lower.get(0).isEmpty();
     List<String> names = new ArrayList<>(List.of("date"));
+    List<Name> pairs = new ArrayList<>();
     String above = "";
     for (int i = 1; i < upper.size(); i++) {
       // A workbook merges the equal cells of the upper row.
       above = upper.get(i).isEmpty() ? above : upper.get(i);
-      String below = lower.get(i);
-      boolean isFieldAbove = FIELD.matcher(above).matches();
-      if (above.isEmpty()
-          || below.isEmpty()
-          || isFieldAbove == FIELD.matcher(below).matches()
-          || (lower.get(0).isEmpty() && below.matches("[\\d.]+"))) {
+      Name pair = pair(above, lower.get(i));
+      if (pair != null) {
+        pairs.add(pair);
+      } else if (namesItsRows
+          ? FIELD.matcher(upper.get(i)).matches() || FIELD.matcher(lower.get(i)).matches()
+          : !(upper.get(i) + lower.get(i)).isEmpty()) {
         return List.of();
       }
-      names.add((isFieldAbove ? new Name(above, below) : new Name(below, above)).toString());
+      names.add(pair == null ? "" : pair.toString());
     }
-    return names;
+    return pairs.isEmpty() || (!namesItsRows && areUnits(pairs)) ? List.of() : names;
+  }
+
+  private static @Nullable Name pair(String above, String below) {
+    boolean isFieldAbove = FIELD.matcher(above).matches();
+    if (above.isEmpty() || below.isEmpty() || isFieldAbove == FIELD.matcher(below).matches()) {
+      return null;
+    }
+    return isFieldAbove ? new Name(above, below) : new Name(below, above);
+  }
+
+  /** A row of units or numbers under a plain header would otherwise pass for tickers. */
+  private static boolean areUnits(List<Name> pairs) {
+    Map<String, Long> fields =
+        pairs.stream().collect(Collectors.groupingBy(Name::ticker, Collectors.counting()));
+    return Set.copyOf(fields.values()).size() > 1
+        || fields.keySet().stream().anyMatch(UNIT.asMatchPredicate());
   }
 
   /** The third row, which names only the first column. */
   static boolean isIndexRow(List<String> cells) {
     return CORNER.matcher(cells.get(0)).matches()
-        && cells.stream().skip(1).allMatch(String::isEmpty);
+        && (!cells.get(0).isEmpty() || cells.stream().allMatch(String::isEmpty));
   }
 }

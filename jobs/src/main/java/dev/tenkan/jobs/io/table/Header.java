@@ -45,7 +45,9 @@ public final class Header implements RowParser<InputRow> {
     fromFolders = table.columnNames().stream().map(file.partitions()::get).toArray(String[]::new);
     for (String name : table.columnNames()) {
       if (names.indexOf(name) != names.lastIndexOf(name)) {
-        throw new UnusableInputException(file.name() + " has the column " + name + " twice");
+        throw new UnusableInputException(
+            "%s has the column %s twice; remove one. If each is of another instrument, the dates go in the first column, and a ticker under or in place of each header"
+                .formatted(file.name(), name));
       }
     }
     table.required.forEach(column -> require(List.of(column)));
