@@ -148,9 +148,7 @@ public final class BondTerms implements Serializable {
 
   @Internal
   public <P extends Provision> List<P> provisions(Class<P> kind) {
-    return provisions.isEmpty()
-        ? List.of()
-        : provisions.stream().filter(kind::isInstance).map(kind::cast).toList();
+    return ofKind(provisions, kind);
   }
 
   /**
@@ -248,10 +246,15 @@ public final class BondTerms implements Serializable {
 
   /** The clauses of one kind, in the order in which they were added. */
   public <C extends Clause> List<C> clauses(Class<C> kind) {
-    List<C> found = new ArrayList<>();
-    for (Clause clause : clauses) {
-      if (kind.isInstance(clause)) {
-        found.add(kind.cast(clause));
+    return ofKind(clauses, kind);
+  }
+
+  /** A loop, since every lattice asks many times. */
+  private static <T> List<T> ofKind(List<?> all, Class<T> kind) {
+    List<T> found = new ArrayList<>();
+    for (Object one : all) {
+      if (kind.isInstance(one)) {
+        found.add(kind.cast(one));
       }
     }
     return found;

@@ -34,16 +34,22 @@ public record FactorMoves(int size, Map<FactorId, Column> columns) {
 
   /** A currency's discount factors in each scenario, by years. */
   public DoubleFunction<double[]> discounts(String currency, TenorCurve curve) {
-    CurveShifts shifts =
-        shifts(currency, curve)
-            .orElseGet(() -> new CurveShifts(new double[] {1}, new double[1][size]));
-    TenorCurve nodes = new TenorCurve(shifts.tenors, new double[shifts.tenors.length]);
+    DoubleFunction<double[]> shifts = rateShifts(currency, curve);
     return years -> {
-      double[] factors = interpolated(nodes.place(years), shifts.byNode);
+      double[] factors = shifts.apply(years);
       double rate = curve.rateAt(years);
       Arrays.setAll(factors, i -> Math.exp(-(rate + factors[i]) * years));
       return factors;
     };
+  }
+
+  /** The change of a currency's zero rate in each scenario, by years. */
+  public DoubleFunction<double[]> rateShifts(String currency, TenorCurve curve) {
+    CurveShifts shifts =
+        shifts(currency, curve)
+            .orElseGet(() -> new CurveShifts(new double[] {1}, new double[1][size]));
+    TenorCurve nodes = new TenorCurve(shifts.tenors, new double[shifts.tenors.length]);
+    return years -> interpolated(nodes.place(years), shifts.byNode);
   }
 
   /** Some of the scenarios. */

@@ -122,7 +122,13 @@ public final class Calibrator {
     MarketState implied = market.withVolatility(search.rootNearest(market.volatility()));
     return Math.abs(valuer.vega(implied)) < LEAST_VEGA
         ? at(valuer, market, IvStatus.NOT_IDENTIFIED, quote, false)
-        : at(valuer, implied, IvStatus.SOLVED, quote, search.roots() > 1);
+        : new Calibration(
+            valuer.bond(),
+            implied,
+            IvStatus.SOLVED,
+            search.priceAt(implied.volatility()),
+            quote,
+            search.roots() > 1);
   }
 
   private static Calibration impliedSpread(Valuer valuer, MarketState market, double quote) {

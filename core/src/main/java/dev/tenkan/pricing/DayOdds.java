@@ -193,12 +193,20 @@ final class DayOdds {
     double walked = 0;
     double products = 0;
     double squares = 0;
+    long lastPast = 0;
+    long lastComing = 0;
+    int day = dayMet(0, 0, opensIn);
     for (int path = 0; path < PATHS; path++) {
       long daysMet = daysMetByPath.applyAsLong(path);
       if (opensIn == 0 && condition.isMet(daysMet)) {
         continue;
       }
-      int day = dayMet(daysMet, firstWindows[start][path], opensIn);
+      // Far from the trigger, most paths have the same days.
+      if (daysMet != lastPast || firstWindows[start][path] != lastComing) {
+        lastPast = daysMet;
+        lastComing = firstWindows[start][path];
+        day = dayMet(daysMet, lastComing, opensIn);
+      }
       double end = day > 0 ? starts[start] + walks[path][day - 1] : ends[start][path];
       double pathLeft = day == 0 && end < -far ? shift - end : 0;
       double pathWalked = end - starts[start];

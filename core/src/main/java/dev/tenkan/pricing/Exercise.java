@@ -83,7 +83,7 @@ final class Exercise {
     }
     lowestCall = rights.isMadeWhole ? 0 : 2 * mesh.centre;
     for (Rights.Redemption call : rights.chosenCalls) {
-      lowestCall = Math.min(lowestCall, mesh.lowestNodeAt(call.trigger()));
+      lowestCall = Math.min(lowestCall, Math.max(0, mesh.lowestNodeAt(call.trigger()) - 1));
     }
     partial.layOut(rights);
     highestPut = -1;

@@ -157,6 +157,7 @@ final class Lattice {
           double cell = Mesh.cellOf(centre, anchor, refined);
           for (Rollback rollback : stages.get(stage)) {
             rollback.mesh.active = active;
+            rollback.mesh.needsDebt = weights.credit instanceof Credit.Split;
             rollback.restart();
             rollback.mesh.place(lane, volatility, anchor, refined, cell);
             if (weights.credit instanceof Credit.Hazard hazard && hazard.exponent() > 0) {

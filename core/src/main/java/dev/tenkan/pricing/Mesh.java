@@ -35,6 +35,9 @@ final class Mesh {
   /** In the latest segment, for calls with a notice. */
   private final CallValue.Market[] markets;
 
+  /** False under the hazard model, whose values do not depend on {@link #debt}. */
+  boolean needsDebt = true;
+
   /** The lanes in use, from lane 0. */
   int active;
 
@@ -220,5 +223,22 @@ final class Mesh {
       highest = Math.max(highest, position(level, lane));
     }
     return (int) Math.min(2 * centre, Math.ceil(highest));
+  }
+
+  /**
+   * Corrects four nodes for a jump and a change of slope (per node) that lie {@code fraction} of a
+   * cell above {@code node}. Each becomes an average under a hat function, less the variance that
+   * the averaging adds.
+   */
+  void smoothStep(double[] values, int node, int lane, double fraction, double jump, double kink) {
+    double rest = 1 - fraction;
+    // What the averaging adds to the cell's two nodes. It leaves the others as they are.
+    double below = rest * rest * (0.5 * jump + kink * rest * (1.0 / 6));
+    double above = fraction * fraction * (kink * fraction * (1.0 / 6) - 0.5 * jump);
+    double twelfth = 1.0 / 12;
+    values[at(node - 1, lane)] -= twelfth * below;
+    values[at(node, lane)] += below - twelfth * (above - 2 * below + jump + kink * rest);
+    values[at(node + 1, lane)] += above - twelfth * (below - 2 * above - jump + kink * fraction);
+    values[at(node + 2, lane)] -= twelfth * above;
   }
 }

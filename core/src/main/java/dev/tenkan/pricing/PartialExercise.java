@@ -60,11 +60,21 @@ final class PartialExercise {
       }
       boolean isChosen = index >= rights.redemptions.length;
       if (isChosen || right(rights, index).isCall()) {
-        cover(right(rights, index), isChosen, covers.get(index));
+        Rights.Redemption right = right(rights, index);
+        cover(right, isChosen, covers.get(index));
+        if (isChosen) {
+          sharpen(
+              right,
+              right.isCall() ? rights.choices.callRate() : rights.choices.resetRate(),
+              covers.get(index));
+        }
+        if (!right.isCall() && right.price() > 0) {
+          stopAtFloor(right.price(), covers.get(index));
+        }
       }
     }
     highestReset =
-        rights.chosenReset == null ? -1 : mesh.highestNodeAt(rights.chosenReset.trigger());
+        rights.chosenReset == null ? -1 : mesh.highestNodeAt(rights.chosenReset.trigger()) + 1;
   }
 
   private void cover(Rights.Redemption right, boolean isChosen, double[] cover) {
@@ -79,8 +89,27 @@ final class PartialExercise {
         cover[at] = share < 0 ? 0 : share > 1 ? 1 : share;
       }
     }
-    if (!right.isCall() && right.price() > 0) {
-      stopAtFloor(right.price(), cover);
+  }
+
+  /**
+   * A cell's share is right only to the square of the node spacing, and depends on where in the
+   * cell the trigger falls. This turns it into the average of {@link Smoothing}, which is a little
+   * under 0 and over 1 beside the trigger. It fades where the right is nearly certain within a
+   * step.
+   */
+  private void sharpen(Rights.Redemption right, double rate, double[] cover) {
+    for (int lane = 0; lane < mesh.active; lane++) {
+      double position = mesh.position(right.trigger(), lane);
+      if (position >= 1 && position < 2 * mesh.centre - 1) {
+        int node = (int) position;
+        double fraction = position - node;
+        double cell = mesh.spacing(lane) / mesh.volatility[lane];
+        double inAStep = rate * cell * cell / TimeGrid.STRETCH;
+        double jump = (right.isCall() ? 1 : -1) * Math.exp(-inAStep * inAStep);
+        // From the cell's share back to a sample at each node.
+        cover[mesh.at(fraction < 0.5 ? node : node + 1, lane)] += jump * (fraction - 0.5);
+        mesh.smoothStep(cover, node, lane, fraction, jump, 0);
+      }
     }
   }
 

@@ -14,13 +14,17 @@ final class ResetValues {
   private final int lanes;
   boolean isBeingFound;
 
+  /** By slice: the value in each lane, and then the debt. */
+  double[] ofSegment = new double[0];
+
   ResetValues(int lanes) {
     this.lanes = lanes;
   }
 
-  /** By slice: the value in each lane, and then the debt. */
-  double[] of(TimeGrid.Segment segment) {
-    return bySegment.computeIfAbsent(segment, key -> new double[2 * lanes * key.slices().length]);
+  /** Makes a segment the one at hand. */
+  void enter(TimeGrid.Segment segment) {
+    ofSegment =
+        bySegment.computeIfAbsent(segment, key -> new double[2 * lanes * key.slices().length]);
   }
 
   int placeOf(int slice) {
@@ -34,7 +38,9 @@ final class ResetValues {
       int node = mesh.within(reach - 1, (int) (position + 0.5));
       double offset = Math.max(-1, Math.min(1, position - node));
       into[place + lane] = parabola(mesh.value, mesh.at(node, lane), offset);
-      into[place + lanes + lane] = parabola(mesh.debt, mesh.at(node, lane), offset);
+      if (mesh.needsDebt) {
+        into[place + lanes + lane] = parabola(mesh.debt, mesh.at(node, lane), offset);
+      }
     }
   }
 

@@ -148,6 +148,9 @@ final class Rollback {
         rights.chosenReset == null
             ? 0
             : -Math.expm1(-rights.choices.resetRate() * weights.years / 2);
+    if (resetChance > 0) {
+      resets.enter(segment);
+    }
     choose(segment, segment.steps(), callChance, resetChance, resets, top);
     for (int step = segment.steps() - 1; step >= 0; step--) {
       TimeGrid.Slice slice = segment.slices()[step];
@@ -209,7 +212,7 @@ final class Rollback {
         Math.max(from, exercise.lowestCall),
         to);
     if (resetChance > 0) {
-      double[] afterReset = resets.of(segment);
+      double[] afterReset = resets.ofSegment;
       if (resets.isBeingFound) {
         resets.read(mesh, slice.reach(), afterReset, resets.placeOf(index));
       }

@@ -27,12 +27,20 @@ final class Smoothing {
   void exercise(Rights rights, Accrued accrued, int reach, int lane) {
     int from = mesh.centre - reach;
     int to = mesh.centre + reach;
+    // Most nodes are worth more than anything that the holder could take.
+    double putCash =
+        rights.hasCall() || rights.isMadeWhole
+            ? Double.POSITIVE_INFINITY
+            : rights.mostPutCash(accrued);
     for (int node = from; node <= to; node++) {
       int at = mesh.at(node, lane);
       double parity = mesh.parity[at];
       heldValue[node] = mesh.value[at];
       heldDebt[node] = mesh.debt[at];
-      int choice = rights.choose(parity, heldValue[node], accrued, mesh.volatility[lane]);
+      int choice =
+          heldValue[node] >= putCash && heldValue[node] >= parity
+              ? Rights.HOLD
+              : rights.choose(parity, heldValue[node], accrued, mesh.volatility[lane]);
       choices[node] = choice;
       if (choice != Rights.HOLD) {
         mesh.value[at] = rights.value(choice, parity, heldValue[node], accrued);
@@ -59,8 +67,8 @@ final class Smoothing {
       }
       if (node >= 1 && node < 2 * mesh.centre - 1) {
         double fraction = mesh.position(logPayment, lane) - node;
-        spread(mesh.value, node, lane, fraction, 0, payment * mesh.spacing(lane));
-        spread(mesh.debt, node, lane, fraction, -payment, 0);
+        mesh.smoothStep(mesh.value, node, lane, fraction, 0, payment * mesh.spacing(lane));
+        mesh.smoothStep(mesh.debt, node, lane, fraction, -payment, 0);
       }
     }
   }
@@ -100,8 +108,9 @@ final class Smoothing {
             (rights.isCall(after) && debtAfter > 0 ? 1 : 0)
                 - (rights.isCall(before) && debtBefore > 0 ? 1 : 0);
         double debtKink = heldAfter * debtSlope + callsAfter * (debtSlope - slope);
-        spread(mesh.value, node, lane, fraction, jump, (heldAfter * slope + convertsAfter) * width);
-        spread(mesh.debt, node, lane, fraction, debtAfter - debtBefore, debtKink * width);
+        mesh.smoothStep(
+            mesh.value, node, lane, fraction, jump, (heldAfter * slope + convertsAfter) * width);
+        mesh.smoothStep(mesh.debt, node, lane, fraction, debtAfter - debtBefore, debtKink * width);
       }
       before = after;
     }
@@ -157,8 +166,8 @@ final class Smoothing {
             ? kink
             : slopeInwards(mesh.debt, barrier.debt(mesh, lane), inside, side, gap, lane);
     int below = side > 0 ? inside : inside - 1;
-    spread(mesh.value, below, lane, position - below, 0, kink);
-    spread(mesh.debt, below, lane, position - below, 0, debtKink);
+    mesh.smoothStep(mesh.value, below, lane, position - below, 0, kink);
+    mesh.smoothStep(mesh.debt, below, lane, position - below, 0, debtKink);
     DayCondition days = barrier.level().days();
     if (days != null && side > 0) {
       allowForDaysMet(DayOdds.of(days), position, kink, debtKink, reach, lane);
@@ -189,8 +198,8 @@ final class Smoothing {
     double position = mesh.position(Math.log(parity), lane);
     if (position >= 1 && position < 2 * mesh.centre - 1) {
       int below = (int) position;
-      spread(mesh.value, below, lane, position - below, 0, valueKink * mesh.spacing(lane));
-      spread(mesh.debt, below, lane, position - below, 0, debtKink * mesh.spacing(lane));
+      mesh.smoothStep(mesh.value, below, lane, position - below, 0, valueKink * mesh.spacing(lane));
+      mesh.smoothStep(mesh.debt, below, lane, position - below, 0, debtKink * mesh.spacing(lane));
     }
   }
 
@@ -200,24 +209,5 @@ final class Smoothing {
     double near = (values[mesh.at(inside - side, lane)] - atBarrier) / (gap + 1);
     double far = (values[mesh.at(inside - 2 * side, lane)] - atBarrier) / (gap + 2);
     return near - (far - near) * (gap + 1);
-  }
-
-  /**
-   * Corrects four nodes for a jump and a change of slope (per node) that lie {@code fraction} of a
-   * cell above {@code node}. Each becomes an average under a hat function, less the variance that
-   * the averaging adds.
-   */
-  private void spread(
-      double[] values, int node, int lane, double fraction, double jump, double kink) {
-    double rest = 1 - fraction;
-    // What the averaging adds to the cell's two nodes. It leaves the others as they are.
-    double below = rest * rest * (0.5 * jump + kink * rest * (1.0 / 6));
-    double above = fraction * fraction * (kink * fraction * (1.0 / 6) - 0.5 * jump);
-    double twelfth = 1.0 / 12;
-    values[mesh.at(node - 1, lane)] -= twelfth * below;
-    values[mesh.at(node, lane)] += below - twelfth * (above - 2 * below + jump + kink * rest);
-    values[mesh.at(node + 1, lane)] +=
-        above - twelfth * (below - 2 * above - jump + kink * fraction);
-    values[mesh.at(node + 2, lane)] -= twelfth * above;
   }
 }

@@ -28,6 +28,9 @@ final class TimeGrid {
   /** A segment has one forward rate, so it is kept short. */
   private static final double LONGEST_SEGMENT_YEARS = 0.25;
 
+  /** On a coarse lattice, starting a segment would otherwise cost more than its steps. */
+  private static final double LONGEST_COARSE_SEGMENT_YEARS = 1;
+
   /** An event closer than this many steps is still too sharp for the nodes, which are refined. */
   private static final int SHARP_STEPS = 8;
 
@@ -41,7 +44,7 @@ final class TimeGrid {
    *
    * @param age years since the date that the sizes were chosen for
    */
-  record Spacing(double step, int refinements, double age) {
+  record Spacing(double step, int refinements, double age, double longestSegment) {
 
     static Spacing of(ResolvedBond bond, int steps) {
       double step =
@@ -52,15 +55,16 @@ final class TimeGrid {
           && firstKink < SHARP_STEPS * Math.scalb(step, -2 * refinements)) {
         refinements++;
       }
-      return new Spacing(step, refinements, 0);
+      return new Spacing(step, refinements, 0, LONGEST_SEGMENT_YEARS);
     }
 
-    Spacing refinedAtMost(int times) {
-      return new Spacing(step, Math.min(times, refinements), age);
+    Spacing coarsened(int mostRefinements) {
+      return new Spacing(
+          step, Math.min(mostRefinements, refinements), age, LONGEST_COARSE_SEGMENT_YEARS);
     }
 
     Spacing dayOlder() {
-      return new Spacing(step, refinements, age + 1 / ResolvedBond.DAYS_PER_YEAR);
+      return new Spacing(step, refinements, age + 1 / ResolvedBond.DAYS_PER_YEAR, longestSegment);
     }
 
     double stepAt(int level) {
@@ -74,9 +78,10 @@ final class TimeGrid {
 
     private static double firstKink(ResolvedBond bond) {
       List<LocalDate> dates = EventDates.of(bond);
+      Rights before =
+          Rights.throughout(bond, dates.get(0), dates.get(Math.min(1, dates.size() - 1)));
       for (int i = 1; i < dates.size() - 1; i++) {
         LocalDate date = dates.get(i);
-        Rights before = Rights.throughout(bond, dates.get(i - 1), date);
         Rights on = Rights.on(bond, date);
         Rights after = Rights.throughout(bond, date, dates.get(i + 1));
         // A called bond forfeits its coupon, so a coupon leaves a jump at the call's barrier.
@@ -84,6 +89,7 @@ final class TimeGrid {
         if (forfeits || jumpOn(bond, date) != null || !on.isWithin(before) || !on.isWithin(after)) {
           return bond.yearsTo(date);
         }
+        before = after;
       }
       return Double.POSITIVE_INFINITY;
     }
@@ -165,10 +171,12 @@ final class TimeGrid {
   final boolean endsInPlainChoice;
 
   private final ResolvedBond bond;
+  private final boolean accretes;
 
   TimeGrid(ResolvedBond bond, Spacing spacing) {
     this.bond = bond;
     this.spacing = spacing;
+    accretes = !bond.terms().provisions(Provision.Accretion.class).isEmpty();
     finalPayment = bond.redemption() + EventDates.couponOn(bond, bond.maturity());
     mandatory = bond.mandatory();
     finalVarying = VaryingFlow.on(bond, bond.maturity());
@@ -183,8 +191,12 @@ final class TimeGrid {
             && last.redemptions.length == 0;
     List<LocalDate> dates = EventDates.of(bond);
     int level = spacing.refinements();
+    List<Interval> intervals = new ArrayList<>();
     for (int i = 1; i < dates.size(); i++) {
-      Interval interval = interval(dates.get(i - 1), dates.get(i));
+      intervals.add(interval(dates.get(i - 1), dates.get(i)));
+    }
+    for (int i = 1; i < dates.size(); i++) {
+      Interval interval = intervals.get(i - 1);
       double from = interval.start();
       while (level > 0 && spacing.endOf(level) < interval.end()) {
         double handover = spacing.endOf(level);
@@ -195,7 +207,15 @@ final class TimeGrid {
         }
         level--;
       }
-      addSegments(level, interval, from, interval.end(), event(dates, i));
+      addSegments(
+          level,
+          interval,
+          from,
+          interval.end(),
+          event(
+              dates.get(i),
+              interval.rights(),
+              i < intervals.size() ? intervals.get(i).rights() : null));
     }
   }
 
@@ -226,11 +246,11 @@ final class TimeGrid {
         bond.yieldRelief(from, to));
   }
 
-  private Event event(List<LocalDate> dates, int index) {
-    LocalDate date = dates.get(index);
+  /** Takes the rights on each side of the date; there are none after maturity. */
+  private Event event(LocalDate date, Rights before, @Nullable Rights after) {
     double coupon = EventDates.couponOn(bond, date);
     Rights diffusing = Rights.diffusingOn(bond, date);
-    if (index == dates.size() - 1) {
+    if (after == null) {
       return new Event(
           0,
           new Accrued(coupon, bond.terms().accretedOn(date)),
@@ -241,8 +261,7 @@ final class TimeGrid {
     }
     Accrued accrued = Accrued.on(bond, date);
     double day = (double) date.toEpochDay();
-    Rights after = Rights.throughout(bond, date, dates.get(index + 1));
-    Barrier[] kept = Barrier.of(Rights.throughout(bond, dates.get(index - 1), date), accrued, day);
+    Barrier[] kept = Barrier.of(before, accrued, day);
     List<Barrier> lifted = new ArrayList<>(List.of(Barrier.of(after, accrued, day)));
     lifted.removeIf(barrier -> Arrays.stream(kept).anyMatch(barrier::isAtSamePlace));
     ParityJump jump = jumpOn(bond, date);
@@ -271,7 +290,8 @@ final class TimeGrid {
     double longestStep = spacing.stepAt(level);
     int steps = Math.max(1, (int) Math.ceil((to - from) / longestStep - 1e-9));
     double step = (to - from) / steps;
-    int parts = Math.min(steps, Math.max(1, (int) Math.round((to - from) / LONGEST_SEGMENT_YEARS)));
+    int parts =
+        Math.min(steps, Math.max(1, (int) Math.round((to - from) / spacing.longestSegment())));
     for (int part = 0; part < parts; part++) {
       int first = part * steps / parts;
       int last = (part + 1) * steps / parts;
@@ -300,7 +320,7 @@ final class TimeGrid {
   }
 
   private double accretedAt(double epochDay) {
-    if (bond.terms().provisions(Provision.Accretion.class).isEmpty()) {
+    if (!accretes) {
       return 0;
     }
     LocalDate day = LocalDate.ofEpochDay((long) Math.floor(epochDay));

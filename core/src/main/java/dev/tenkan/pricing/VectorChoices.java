@@ -151,4 +151,48 @@ final class VectorChoices {
       targetDebt.sub(debt).fma(weight, debt).intoArray(mesh.debt, at);
     }
   }
+
+  /** As {@link #call}, leaving the debt alone. */
+  static void callValues(
+      Mesh mesh,
+      int from,
+      int to,
+      double chance,
+      double[] cover,
+      double amount,
+      Sweeps.Proceeds proceeds) {
+    double[] values = mesh.value;
+    double[] converted = proceeds.shares();
+    double[] withNotice = proceeds.withNotice();
+    DoubleVector cash = DoubleVector.broadcast(SPECIES, amount);
+    DoubleVector half = DoubleVector.broadcast(SPECIES, chance / 2);
+    for (int at = from * LANES; at <= to * LANES; at += LANES) {
+      DoubleVector shares = DoubleVector.fromArray(SPECIES, converted, at);
+      DoubleVector notice = DoubleVector.fromArray(SPECIES, withNotice, at);
+      DoubleVector now = cash.blend(shares, shares.compare(GT, cash));
+      DoubleVector value = DoubleVector.fromArray(SPECIES, values, at);
+      DoubleVector change = now.blend(notice, notice.compare(GT, now)).sub(value);
+      // Half of x − |x| is min(x, 0) exactly, without a comparison.
+      change
+          .sub(change.abs())
+          .fma(DoubleVector.fromArray(SPECIES, cover, at).mul(half), value)
+          .intoArray(values, at);
+    }
+  }
+
+  /** As {@link #raise}, leaving the debt alone. */
+  static void raiseValues(
+      Mesh mesh, int from, int to, double chance, double[] cover, double[] targets, int place) {
+    double[] values = mesh.value;
+    DoubleVector target = DoubleVector.fromArray(SPECIES, targets, place);
+    DoubleVector half = DoubleVector.broadcast(SPECIES, chance / 2);
+    for (int at = from * LANES; at <= to * LANES; at += LANES) {
+      DoubleVector value = DoubleVector.fromArray(SPECIES, values, at);
+      DoubleVector change = target.sub(value);
+      change
+          .add(change.abs())
+          .fma(DoubleVector.fromArray(SPECIES, cover, at).mul(half), value)
+          .intoArray(values, at);
+    }
+  }
 }

@@ -282,12 +282,20 @@ final class VectorSweeps implements Sweeps {
   @Override
   public void callInPart(
       Mesh mesh, int from, int to, double chance, double[] cover, double cash, Proceeds proceeds) {
-    VectorChoices.call(mesh, from, to, chance, cover, cash, proceeds);
+    if (mesh.needsDebt) {
+      VectorChoices.call(mesh, from, to, chance, cover, cash, proceeds);
+    } else {
+      VectorChoices.callValues(mesh, from, to, chance, cover, cash, proceeds);
+    }
   }
 
   @Override
   public void raiseInPart(
       Mesh mesh, int from, int to, double chance, double[] cover, double[] targets, int place) {
-    VectorChoices.raise(mesh, from, to, chance, cover, targets, place);
+    if (mesh.needsDebt) {
+      VectorChoices.raise(mesh, from, to, chance, cover, targets, place);
+    } else {
+      VectorChoices.raiseValues(mesh, from, to, chance, cover, targets, place);
+    }
   }
 }

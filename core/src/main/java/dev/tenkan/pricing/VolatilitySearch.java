@@ -3,6 +3,7 @@ package dev.tenkan.pricing;
 import dev.tenkan.problem.NumericalException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -28,6 +29,7 @@ final class VolatilitySearch {
   private final MarketState market;
   private final double quote;
   private final NavigableMap<Double, Double> excessByVolatility = new TreeMap<>();
+  private final Map<Double, Double> prices = new HashMap<>();
   private final List<Bracket> brackets = new ArrayList<>();
 
   VolatilitySearch(Valuer valuer, MarketState market, double quote) {
@@ -42,6 +44,11 @@ final class VolatilitySearch {
 
   int roots() {
     return brackets.size();
+  }
+
+  /** A root has been priced already. */
+  double priceAt(double volatility) {
+    return prices.computeIfAbsent(volatility, key -> valuer.dirtyPrice(market.withVolatility(key)));
   }
 
   boolean isModelAbove() {
@@ -81,10 +88,10 @@ final class VolatilitySearch {
       double root = Math.sqrt(low) + (Math.sqrt(high) - Math.sqrt(low)) * i / (points - 1);
       volatilities[i] = i == 0 ? low : i == points - 1 ? high : root * root;
     }
-    double[] prices =
+    double[] scanned =
         valuer.dirtyPrices(new MarketScenarios(market, points).volatilities(volatilities));
     for (int i = 0; i < points; i++) {
-      excessByVolatility.put(volatilities[i], excess(prices[i]));
+      excessByVolatility.put(volatilities[i], excess(scanned[i]));
     }
     Map.Entry<Double, Double> previous = null;
     for (Map.Entry<Double, Double> point : excessByVolatility.entrySet()) {
@@ -105,8 +112,7 @@ final class VolatilitySearch {
         .solve(
             200,
             volatility ->
-                excessByVolatility.computeIfAbsent(
-                    volatility, key -> excess(valuer.dirtyPrice(market.withVolatility(key)))),
+                excessByVolatility.computeIfAbsent(volatility, key -> excess(priceAt(key))),
             bracket.low(),
             bracket.high());
   }

@@ -20,7 +20,7 @@ public record ScenarioPlan(
     VarSettings var, LocalDate date, int periods, @Nullable CorrelationRoot root)
     implements Serializable {
   private static final int FEWEST_FOR_FAST = 500;
-  private static final int TRIALS = 16;
+  private static final int TRIALS = 32;
 
   public ScenarioPlan {
     if (2 * var.span() > periods + 1) {

@@ -22,6 +22,8 @@ import dev.tenkan.pricing.Pricer;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnvaluedException;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,9 +52,9 @@ public abstract sealed class BondModel implements InstrumentModel
   final ValuationSettings settings;
   final Pricer pricer;
   private final CalibrationCache cache = new CalibrationCache();
-  private final List<BondQuote> quotes;
+  private transient List<BondQuote> quotes;
   private final QuoteDates dates;
-  private final PastMoves moves = new PastMoves(this);
+  private final PastMoves moves;
 
   BondModel(BondRecord record, ValuationSettings settings) {
     this.record = record;
@@ -60,12 +62,20 @@ public abstract sealed class BondModel implements InstrumentModel
     pricer = record.spec().pricer(settings.pricer());
     quotes = record.valuingQuotes();
     dates = new QuoteDates(quotes.stream().map(BondQuote::date).toList());
+    Pricer past = settings.forHistory(pricer);
+    moves =
+        new PastMoves(this, past, past.steps() == pricer.steps() ? cache : new CalibrationCache());
   }
 
   public static BondModel of(BondRecord record, ValuationSettings settings) {
     return record.spec().stockId() == null
         ? new StraightBondModel(record, settings)
         : new ConvertibleModel(record, settings);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    quotes = record.valuingQuotes();
   }
 
   abstract String type();

@@ -28,6 +28,18 @@ public record BondRecord(
     BondSpec spec, List<BondQuote> quotes, BadQuotes bad, @Nullable StockRecord stock)
     implements Serializable {
 
+  private record Packed(
+      BondSpec spec, PackedQuotes quotes, BadQuotes bad, @Nullable StockRecord stock)
+      implements Serializable {
+    private Object readResolve() {
+      return new BondRecord(spec, quotes.quotes(), bad, stock);
+    }
+  }
+
+  private Object writeReplace() {
+    return new Packed(spec, new PackedQuotes(quotes), bad, stock);
+  }
+
   public BondRecord withStock(@Nullable StockRecord found) {
     return new BondRecord(spec, quotes, bad, spec.stockId() == null ? null : found);
   }

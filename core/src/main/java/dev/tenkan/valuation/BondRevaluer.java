@@ -20,11 +20,9 @@ import dev.tenkan.pricing.Valuer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -44,17 +42,7 @@ final class BondRevaluer implements Revaluer {
   /** As a share of today's stock price. */
   private static final double WORTHLESS = 1e-4;
 
-  /** Of the root mean square of the P&amp;L that a hedge in the stock leaves. */
-  private static final double TOLERANCE = 0.003;
-
-  /** No book is taken to be hedged to less than this share of its bonds' P&amp;L. */
-  private static final double LEAST_UNHEDGED = 0.2;
-
-  /** For a unit of face; under this, a P&amp;L is a few ticks of the lattice's own noise. */
-  private static final double NEGLIGIBLE = 2e-6;
-
-  private final Map<CoarseLattice, BondRevaluer> coarser = new HashMap<>();
-  private @Nullable List<CoarseLattice> quicker;
+  private @Nullable QuickRevaluers quicker;
   private final @Nullable CoarseLattice lattice;
   private final BondMark mark;
   private double todaysPrice = Double.NaN;
@@ -65,7 +53,7 @@ final class BondRevaluer implements Revaluer {
     this(mark, null);
   }
 
-  private BondRevaluer(BondMark mark, @Nullable CoarseLattice lattice) {
+  BondRevaluer(BondMark mark, @Nullable CoarseLattice lattice) {
     this.mark = mark;
     this.lattice = lattice;
     today = mark.calibration();
@@ -90,38 +78,38 @@ final class BondRevaluer implements Revaluer {
     return pnl;
   }
 
-  /**
-   * A P&amp;L is a difference of two prices on one lattice, so most of that lattice's error
-   * cancels.
-   */
   @Override
   public Revaluer quickestFor(FactorMoves trials) {
     if (quicker == null) {
-      quicker = CoarseLattice.quickerThan(mark.pricer(), today.bond());
+      quicker = new QuickRevaluers(mark, this);
     }
-    if (quicker.isEmpty()) {
-      return this;
-    }
-    double[] full = pnl(trials);
-    double size =
-        Math.max(LEAST_UNHEDGED * MathArrays.safeNorm(full), hedgedSize(full, parities(trials)));
-    double allowed = Math.max(TOLERANCE * size, NEGLIGIBLE * Math.sqrt(full.length));
-    return quicker.stream()
-        .map(one -> coarser.computeIfAbsent(one, key -> new BondRevaluer(mark, key)))
-        .filter(coarse -> MathArrays.distance(coarse.pnl(trials), full) <= allowed)
-        .findFirst()
-        .orElse(this);
+    return quicker.quickestFor(trials);
   }
 
-  /** The norm of what is left of a P&amp;L after the best hedge in the stock. */
-  private double hedgedSize(double[] pnl, double[] parities) {
-    double[] moves =
-        Arrays.stream(parities).map(parity -> parity - today.market().parity()).toArray();
-    double squares = StatUtils.sumSq(moves);
-    return MathArrays.distance(
-        pnl,
-        MathArrays.scale(
-            squares == 0 ? 0 : MathArrays.linearCombination(pnl, moves) / squares, moves));
+  /**
+   * By scenario: the changes of parity and volatility, their products, and those of the spread and
+   * the rate.
+   */
+  double[][] drivers(FactorMoves moves) {
+    MarketState market = today.market();
+    double[] parity = less(parities(moves), market.parity());
+    double[] volatility = less(volatilities(moves), market.volatility());
+    return new double[][] {
+      parity,
+      volatility,
+      MathArrays.ebeMultiply(parity, parity),
+      MathArrays.ebeMultiply(parity, volatility),
+      MathArrays.ebeMultiply(volatility, volatility),
+      less(moves.levels(mark.own(FactorKind.CREDIT), market.spread()), market.spread()),
+      moves
+          .rateShifts(mark.currency(), market.curve())
+          .apply(today.bond().yearsTo(today.bond().maturity()))
+    };
+  }
+
+  private static double[] less(double[] levels, double today) {
+    Arrays.setAll(levels, i -> levels[i] - today);
+    return levels;
   }
 
   /**

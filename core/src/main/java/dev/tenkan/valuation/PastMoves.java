@@ -4,6 +4,7 @@ import dev.tenkan.market.CurveHistory;
 import dev.tenkan.market.Split;
 import dev.tenkan.market.StockRecord;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.Pricer;
 import dev.tenkan.problem.NumericalException;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.UnvaluedException;
@@ -62,11 +63,15 @@ final class PastMoves implements Serializable {
       implements Serializable {}
 
   private final BondModel model;
+  private final Pricer pricer;
+  private final CalibrationCache cache;
 
   private final Map<Reading, Measured> measured = new HashMap<>();
 
-  PastMoves(BondModel model) {
+  PastMoves(BondModel model, Pricer pricer, CalibrationCache cache) {
     this.model = model;
+    this.pricer = pricer;
+    this.cache = cache;
   }
 
   /** One period, under the terms of its time. */
@@ -151,14 +156,14 @@ final class PastMoves implements Serializable {
 
   private Measured between(Observation from, Observation to, double reset)
       throws UnvaluedException {
-    Calibration end = model.fit(to);
+    Calibration end = fit(to);
     Observation surprised = from.withCountOf(to);
     Observation prepared = surprised.withParityTimes(reset).knowing(to);
-    BondMove surprise = BondMove.between(model.fit(surprised), end, model.pricer);
+    BondMove surprise = BondMove.between(fit(surprised), end, pricer);
     if (prepared.equals(surprised)) {
       return new Measured(surprise, reset, false);
     }
-    BondMove pricedIn = BondMove.between(model.fit(prepared), end, model.pricer);
+    BondMove pricedIn = BondMove.between(fit(prepared), end, pricer);
     double one = pricedIn.unexplained();
     double other = surprise.unexplained();
     double effect = Math.abs(one - other);
@@ -198,5 +203,9 @@ final class PastMoves implements Serializable {
       throw new NumericalException("its conversion price changes by a factor of " + factor);
     }
     return Math.abs(factor - 1) < SAME_TERMS ? 1 : factor;
+  }
+
+  private Calibration fit(Observation quote) {
+    return cache.of(pricer, model.settings.impliesSpread(), quote);
   }
 }

@@ -3,9 +3,11 @@ package dev.tenkan.cli;
 import dev.tenkan.jobs.config.Settings;
 import dev.tenkan.jobs.console.BondDescription;
 import dev.tenkan.jobs.console.Console;
+import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.jobs.io.table.DataFolder;
-import dev.tenkan.jobs.load.LoadedMarket;
+import dev.tenkan.jobs.io.table.LocalFolder;
 import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.load.OneBond;
 import dev.tenkan.problem.Names;
 import dev.tenkan.problem.Outcome;
 import dev.tenkan.problem.Problem;
@@ -16,6 +18,7 @@ import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
@@ -30,47 +33,66 @@ final class DescribeCommand extends JobCommand {
 
   @Override
   int run(SparkSession spark, Settings settings, Console console) throws IOException {
-    String bond = Normalizer.normalize(id, Normalizer.Form.NFC);
-    LoadedMarket market =
-        new MarketLoader(
-                JavaSparkContext.fromSparkContext(spark.sparkContext()),
-                new DataFolder(spark, source(data, spark), settings.format()),
-                settings,
-                1)
-            .loadBond(date, bond);
+    return describe(
+        OneBond.of(
+            new MarketLoader(
+                    JavaSparkContext.fromSparkContext(spark.sparkContext()),
+                    new DataFolder(spark, source(data, spark), settings.format()),
+                    settings,
+                    1)
+                .loadBond(date, bond())),
+        settings,
+        console);
+  }
+
+  @Override
+  OptionalInt runAlone(Settings settings, Console console) throws IOException {
+    Folder folder = local(data).orElse(null);
+    try {
+      return folder == null
+          ? OptionalInt.empty()
+          : OptionalInt.of(
+              describe(
+                  OneBond.of(new LocalFolder(folder, settings.format()), settings, date, bond()),
+                  settings,
+                  console));
+    } catch (LocalFolder.NeedsSparkException e) {
+      return OptionalInt.empty();
+    }
+  }
+
+  private String bond() {
+    return Normalizer.normalize(id, Normalizer.Form.NFC);
+  }
+
+  private int describe(OneBond loaded, Settings settings, Console console) {
+    String bond = bond();
     List<Problem> problems =
         new ArrayList<>(
-            market.problems().stream().filter(problem -> bond.equals(problem.id())).toList());
-    for (BondRecord record : market.bonds().collect()) {
+            loaded.problems().stream().filter(problem -> bond.equals(problem.id())).toList());
+    BondRecord record = loaded.record();
+    BondSpec.Default defaulted = record == null ? null : record.spec().defaulted();
+    if (defaulted != null && !defaulted.date().isAfter(loaded.date())) {
+      console.print(
+          bond
+              + " defaulted on "
+              + defaulted.date()
+              + ", so it pays nothing more, and is worth its quote\n");
+    } else if (record != null) {
       BondModel model = BondModel.of(record, settings.valuation());
-      BondSpec.Default defaulted = record.spec().defaulted();
-      if (defaulted != null && !defaulted.date().isAfter(market.date())) {
-        console.print(
-            bond
-                + " defaulted on "
-                + defaulted.date()
-                + ", so it pays nothing more, and is worth its quote\n");
-        continue;
-      }
       Outcome<String> text =
           Outcome.of(
               bond,
               warnings ->
-                  new BondDescription(
-                          model, model.mark(market.curves().value(), market.date(), warnings))
+                  new BondDescription(model, model.mark(loaded.curves(), loaded.date(), warnings))
                       .text());
       console.print(text.optional().orElse("") + "\n");
       problems.addAll(text.problems());
     }
-    problems.forEach(
-        problem ->
-            console.print(
-                Names.of(problem.severity())
-                    + " "
-                    + Names.of(problem.code())
-                    + ": "
-                    + problem
-                    + "\n"));
+    for (Problem problem : problems) {
+      console.print(
+          Names.of(problem.severity()) + " " + Names.of(problem.code()) + ": " + problem + "\n");
+    }
     return problems.stream().anyMatch(Problem::isError) ? Main.PARTLY_VALUED : Main.DONE;
   }
 }

@@ -15,7 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.logging.log4j.Level;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -92,8 +95,9 @@ abstract class JobCommand implements Callable<Integer> {
     if (running != null) {
       return run(running, settings, console);
     }
-    if (runsAlone(console)) {
-      return Main.DONE;
+    OptionalInt status = runAlone(settings, console);
+    if (status.isPresent()) {
+      return status.getAsInt();
     }
     SparkSession spark = SparkStart.session("tenkan " + name(), master, verbose);
     try {
@@ -108,9 +112,20 @@ abstract class JobCommand implements Callable<Integer> {
         uri, spark, Objects.requireNonNullElse(Objects.requireNonNull(main).caller, spark));
   }
 
-  /** Does the job, if it can without starting Spark. */
-  boolean runsAlone(Console console) throws IOException {
-    return false;
+  /** Does the job and gives the exit status, if it can without starting Spark. */
+  OptionalInt runAlone(Settings settings, Console console) throws IOException {
+    return OptionalInt.empty();
+  }
+
+  /** A folder of this machine. Under spark-submit, only Spark knows where a path leads. */
+  final Optional<Folder> local(String uri) {
+    if (master != null
+        || uri.matches("(?s)(?!file:)\\w+:.*")
+        || System.getProperty("spark.master") != null) {
+      return Optional.empty();
+    }
+    SparkStart.configureLog(verbose ? Level.INFO : Level.OFF);
+    return Optional.of(Folder.at(uri, new Configuration()));
   }
 
   final String name() {

@@ -12,8 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.logging.log4j.Level;
+import java.util.OptionalInt;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,21 +49,15 @@ final class ShowCommand extends JobCommand {
     return Main.DONE;
   }
 
-  /** Under spark-submit, only Spark knows where a path leads. */
   @Override
-  boolean runsAlone(Console console) throws IOException {
-    String uri = Objects.requireNonNullElse(out, "out");
-    if (catalog != null
-        || master != null
-        || uri.matches("(?s)(?!file:)\\w+:.*")
-        || System.getProperty("spark.master") != null) {
-      return false;
+  OptionalInt runAlone(Settings settings, Console console) throws IOException {
+    Folder folder =
+        catalog == null ? local(Objects.requireNonNullElse(out, "out")).orElse(null) : null;
+    if (folder == null) {
+      return OptionalInt.empty();
     }
-    SparkStart.configureLog(verbose ? Level.INFO : Level.OFF);
-    console.print(
-        TablePrinter.show(
-            null, new Destination(Folder.at(uri, new Configuration()), null, false), query()));
-    return true;
+    console.print(TablePrinter.show(null, new Destination(folder, null, false), query()));
+    return OptionalInt.of(Main.DONE);
   }
 
   private TablePrinter.Query query() {

@@ -91,7 +91,10 @@ public record Settings(
             source.between("pricing.fallback-vol-pct", 1, 200) / 100,
             source.choice("var.vol-changes", ChangeScale.class),
             source.whole("pricing.refinement", 1, 100),
-            source.flag("pricing.implied-spread")),
+            source.flag("pricing.implied-spread"),
+            source.text("var.history-steps").equals("same")
+                ? null
+                : source.whole("var.history-steps", Pricer.MIN_STEPS, Pricer.MAX_STEPS)),
         kernel,
         new ReportingCurrency(
             source.currencyOr("var.currency", "own").orElse(null), maxQuoteAgeDays),

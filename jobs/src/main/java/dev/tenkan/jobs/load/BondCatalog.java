@@ -3,6 +3,7 @@ package dev.tenkan.jobs.load;
 import dev.tenkan.Internal;
 import dev.tenkan.bond.BondTerms;
 import dev.tenkan.bond.InvalidTermsException;
+import dev.tenkan.jobs.config.Suggestions;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
@@ -11,6 +12,7 @@ import dev.tenkan.market.MinorUnits;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.SimilarNames;
+import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.valuation.BondSpec;
 import java.util.ArrayList;
@@ -218,5 +220,12 @@ public final class BondCatalog {
 
   private List<InputRow> goodBonds() {
     return bonds.values().stream().flatMap(group -> group.good().stream()).toList();
+  }
+
+  void require(String id) {
+    if (!contains(id)) {
+      throw new UnusableInputException(
+          "bonds has no " + id + Suggestions.ifNear(id, all(Column.BOND_ID)));
+    }
   }
 }

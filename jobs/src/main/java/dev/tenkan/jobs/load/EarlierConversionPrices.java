@@ -1,25 +1,23 @@
 package dev.tenkan.jobs.load;
 
+import dev.tenkan.jobs.io.table.CheckedTable;
 import dev.tenkan.jobs.io.table.Column;
-import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
-import dev.tenkan.jobs.io.table.LoadedTable;
+import dev.tenkan.jobs.io.table.InputTables;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import dev.tenkan.valuation.BondQuote;
 import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaRDD;
 
 /**
  * A blank conversion price is the last one quoted, however long before the dates that a run reads.
@@ -34,8 +32,8 @@ final class EarlierConversionPrices {
   static Map<String, BondQuote> before(
       LocalDate first,
       List<BondSpec> bonds,
-      LoadedTable quotes,
-      DataFolder data,
+      CheckedTable quotes,
+      InputTables data,
       Consumer<Problem> problems) {
     Set<String> ids =
         bonds.stream()
@@ -51,18 +49,15 @@ final class EarlierConversionPrices {
       return Map.of();
     }
     try {
-      JavaRDD<InputRow> rows =
-          data.rowsWith(
-              InputTable.BOND_QUOTES, DateRange.until(first.minusDays(1)), Column.CONVERSION_PRICE);
-      return rows.getNumPartitions() == 0
-          ? Map.of()
-          : new HashMap<>(
-              rows.filter(row -> ids.contains(row.entity()))
-                  .keyBy(InputRow::entity)
-                  .reduceByKey(
-                      (one, other) -> InputRow.BY_DATE.compare(one, other) < 0 ? other : one, 1)
-                  .mapValues(QuoteRows::bondQuote)
-                  .collectAsMap());
+      return data
+          .lastWith(
+              InputTable.BOND_QUOTES,
+              DateRange.until(first.minusDays(1)),
+              Column.CONVERSION_PRICE,
+              ids)
+          .values()
+          .stream()
+          .collect(Collectors.toMap(InputRow::entity, QuoteRows::bondQuote));
     } catch (UnusableInputException e) {
       problems.accept(
           Code.IGNORED_INPUT.warning(

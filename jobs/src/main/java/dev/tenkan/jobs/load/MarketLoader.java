@@ -2,27 +2,18 @@ package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.config.Settings;
-import dev.tenkan.jobs.config.Suggestions;
 import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.io.table.Column;
-import dev.tenkan.jobs.io.table.Coverage;
 import dev.tenkan.jobs.io.table.DataFolder;
 import dev.tenkan.jobs.io.table.DateRange;
-import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.io.table.LoadedTable;
-import dev.tenkan.jobs.io.table.RowGroup;
 import dev.tenkan.jobs.io.table.TableScan;
-import dev.tenkan.market.BusinessDays;
 import dev.tenkan.market.CorporateAction;
-import dev.tenkan.market.CurveHistory;
-import dev.tenkan.market.StockCurrencies;
-import dev.tenkan.market.StockHistory;
 import dev.tenkan.market.StockRecord;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
-import dev.tenkan.problem.UnvaluedException;
 import dev.tenkan.risk.Holdings;
 import dev.tenkan.valuation.BondSpec;
 import java.time.LocalDate;
@@ -32,7 +23,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -44,8 +34,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads the dates of each table that one run needs, and joins them into one record a bond. */
 @Internal
 public final class MarketLoader {
-  /** Earlier quotes give the conversion prices of the days that a trigger counts. */
-  private static final int COUNTED_DAYS = 100;
 
   private static final int LONGEST_HOLIDAY_DAYS = 31;
   private static final LocalDate EARLIEST = LocalDate.of(1800, 1, 1);
@@ -63,7 +51,7 @@ public final class MarketLoader {
   private final int partitions;
   private final Map<InputTable, LoadedTable> tables = new EnumMap<>(InputTable.class);
   private final List<Problem> problems = new ArrayList<>();
-  private LocalDate firstQuote = EARLIEST;
+  private NeededDates dates = new NeededDates(EARLIEST, EARLIEST);
 
   public MarketLoader(JavaSparkContext spark, DataFolder data, Settings settings, int partitions) {
     this.spark = spark;
@@ -80,7 +68,7 @@ public final class MarketLoader {
   /** With some further bonds, even if they are neither quoted nor held. */
   public LoadedMarket load(@Nullable LocalDate wanted, Need need, Set<String> further) {
     boolean forRisk = need != Need.PRICES;
-    LocalDate date = dateOr(wanted);
+    LocalDate date = NeededDates.dateOr(wanted, data);
     if (forRisk) {
       data.require(InputTable.POSITIONS);
     }
@@ -96,26 +84,26 @@ public final class MarketLoader {
       throw new UnusableInputException("no portfolio has positions on or before " + date);
     } else if (!forRisk && universe.isEmpty()) {
       throw new UnusableInputException(
-          "no bond is quoted or held on " + date + "; the last quoted date is " + lastQuotedDate());
+          "no bond is quoted or held on "
+              + date
+              + "; the last quoted date is "
+              + NeededDates.dateOr(null, data));
     }
     return market(date, universe, catalog, holdings);
   }
 
   /** Loads one bond on one date. */
   public LoadedMarket loadBond(@Nullable LocalDate wanted, String id) {
-    LocalDate date = dateOr(wanted);
+    LocalDate date = NeededDates.dateOr(wanted, data);
     read(firstNeeded(date, Need.PRICES), date, false, this::noPositions);
     BondCatalog catalog = catalog();
-    if (!catalog.contains(id)) {
-      throw new UnusableInputException(
-          "bonds has no " + id + Suggestions.ifNear(id, catalog.all(Column.BOND_ID)));
-    }
+    catalog.require(id);
     return market(date, Set.of(id), catalog, Holdings.NONE);
   }
 
   /** Loads every bond that is quoted from one date, by default the first, to another. */
   public LoadedMarket loadHistory(@Nullable LocalDate from, @Nullable LocalDate wanted) {
-    LocalDate date = dateOr(wanted);
+    LocalDate date = NeededDates.dateOr(wanted, data);
     LoadedMarket market = loadPeriod(from == null ? EARLIEST : from, date);
     if (market.universe().isEmpty()) {
       throw new UnusableInputException(
@@ -135,7 +123,7 @@ public final class MarketLoader {
    * left as rows.
    */
   public LoadedMarket loadBacktest(DateRange range) {
-    requireMarket();
+    NeededDates.requireMarket(data);
     data.require(InputTable.POSITIONS);
     LocalDate last =
         range.last().plusDays(2L * settings.var().horizonDays() + LONGEST_HOLIDAY_DAYS);
@@ -157,142 +145,59 @@ public final class MarketLoader {
   }
 
   private LocalDate firstNeeded(LocalDate date, Need need) {
-    LocalDate oldestQuote = BusinessDays.shift(date, -settings.valuation().maxQuoteAgeDays());
+    LocalDate oldestQuote = NeededDates.forPrices(date, settings).first();
     return need == Need.HISTORY
         ? Collections.min(List.of(oldestQuote, settings.var().historyStart(date)))
         : oldestQuote;
   }
 
-  /** A book may have no bonds at all. */
-  private void requireMarket() {
-    if (data.has(InputTable.BOND_QUOTES)
-        || !(data.has(InputTable.DERIVATIVES)
-            || (data.has(InputTable.STOCK_QUOTES)
-                && data.has(InputTable.POSITIONS)
-                && !data.has(InputTable.BONDS)))) {
-      List.of(InputTable.BONDS, InputTable.BOND_QUOTES, InputTable.CURVES).forEach(data::require);
-    }
-  }
-
-  private LocalDate dateOr(@Nullable LocalDate wanted) {
-    requireMarket();
-    return wanted == null ? lastQuotedDate() : wanted;
-  }
-
   private BondCatalog catalog() {
-    BondCatalog catalog = new BondCatalog(name -> table(name).collect());
-    problems.addAll(catalog.strayTerms());
-    return catalog;
+    return new BondCatalog(name -> table(name).collect());
   }
 
   private LoadedMarket market(
       LocalDate date, Set<String> universe, BondCatalog catalog, Holdings holdings) {
-    Map<String, RowGroup> curveRows = table(InputTable.CURVES).collect();
-    Set<String> inMarket = catalog.all(Column.CURRENCY);
-    curveRows.values().stream()
-        .filter(group -> !group.good().isEmpty())
-        .map(RowGroup::entity)
-        .forEach(inMarket::add);
-    BookTables book = BookTables.of(name -> table(name).collect());
-    problems.addAll(book.errors());
-    Map<String, Set<String>> byStock = catalog.currenciesByStock();
-    book.currenciesByUnderlying().forEach(byStock::putIfAbsent);
-    StockCurrencies currencies = new StockCurrencies(byStock, inMarket);
-    Markets markets = Markets.of(this::table, catalog, currencies);
-    CurveHistory curves =
-        CurveRows.read(
-            name -> name == InputTable.CURVES ? curveRows : table(name).collect(),
-            settings.valuation().maxQuoteAgeDays(),
-            markets.calendars(),
-            problems::add);
-    Shared<Markets> shared = Shared.of(spark, markets);
-    Shared<Map<String, List<CorporateAction>>> actions =
-        Shared.of(spark, QuoteRows.actions(table(InputTable.CORPORATE_ACTIONS).collect()));
+    MarketTerms terms = new MarketTerms(this::table, catalog, settings, problems);
+    Shared<Markets> shared = Shared.of(spark, terms.markets);
+    Shared<Map<String, List<CorporateAction>>> actions = Shared.of(spark, terms.actions);
     JavaPairRDD<String, StockRecord> stocks =
         table(InputTable.STOCK_QUOTES)
             .groups()
-            .mapValues(
-                group ->
-                    QuoteRows.stock(
-                        group,
-                        shared.value().byStock().getOrDefault(group.entity(), ""),
-                        actions.value().getOrDefault(group.entity(), List.of()),
-                        shared.value()));
-    List<BondSpec> specs = specs(universe, catalog);
+            .mapValues(group -> QuoteRows.stock(group, actions.value(), shared.value()));
+    List<BondSpec> specs = terms.specs(universe, data);
     return new LoadedMarket(
             date,
             universe,
             catalog,
             new BondRecords(table(InputTable.BOND_QUOTES), partitions)
-                .of(
-                    specs,
-                    EarlierConversionPrices.before(
-                        firstQuote, specs, table(InputTable.BOND_QUOTES), data, problems::add),
-                    stocks,
-                    shared),
+                .of(specs, terms.earlierConversionPrices(specs, dates, data), stocks, shared),
             stocks,
-            currencies,
-            Shared.of(spark, curves),
+            terms.currencies,
+            Shared.of(spark, terms.curves),
             holdings,
-            markets,
-            book,
+            terms.markets,
+            terms.book,
             List.copyOf(tables.values()),
             problems)
         .withHoldingsOf(date);
   }
 
-  private LocalDate lastQuotedDate() {
-    return data.lastDate(InputTable.BOND_QUOTES)
-        .or(() -> data.lastDate(InputTable.STOCK_QUOTES))
-        .or(
-            () ->
-                Stream.of(InputTable.DERIVATIVE_QUOTES, InputTable.CURVES, InputTable.FX)
-                    .filter(table -> data.has(InputTable.DERIVATIVES))
-                    .flatMap(table -> data.lastDate(table).stream())
-                    .findFirst())
-        .orElseThrow(
-            () ->
-                new UnusableInputException(
-                    "bond_quotes has no row with a date, such as 2026-03-31"));
-  }
-
-  /** Checks the columns of every table before it reads the rows of any. */
+  /** Checks the columns of every table before it reads the rows of a large one. */
   private void read(
       LocalDate first, LocalDate date, boolean withBook, Supplier<TableScan> positions) {
-    firstQuote = first.minusDays(COUNTED_DAYS);
-    DateRange quotes = new DateRange(firstQuote, date);
-    DateRange returns = new DateRange(first.minusDays(StockHistory.VOLATILITY_WINDOW_DAYS), date);
-    List<TableScan> scans =
-        new ArrayList<>(
-            List.of(
-                data.scan(InputTable.BONDS, DateRange.ALL),
-                data.scan(InputTable.CLAUSES, DateRange.ALL),
-                data.scan(InputTable.BOND_QUOTES, quotes),
-                data.scan(InputTable.STOCK_QUOTES, returns),
-                data.scan(InputTable.CURVES, quotes),
-                data.scan(InputTable.SPREADS, quotes),
-                data.scan(InputTable.FX, returns),
-                data.scan(InputTable.DIVIDENDS, DateRange.ALL),
-                data.scan(InputTable.MAKE_WHOLE, DateRange.ALL),
-                data.scan(InputTable.HOLIDAYS, DateRange.ALL),
-                data.scan(InputTable.CORPORATE_ACTIONS, DateRange.ALL),
-                positions.get()));
-    for (InputTable table :
-        List.of(
-            InputTable.DERIVATIVES,
-            InputTable.DERIVATIVE_QUOTES,
-            InputTable.TAGS,
-            InputTable.PORTFOLIOS)) {
-      scans.add(
-          withBook
-              ? data.scan(table, table == InputTable.DERIVATIVE_QUOTES ? quotes : DateRange.ALL)
-              : nothingOf(table));
-    }
+    dates = new NeededDates(first, date);
+    List<TableScan> scans = new ArrayList<>();
+    NeededDates.MARKET.forEach(table -> scans.add(data.scan(table, dates.of(table))));
+    scans.add(positions.get());
+    NeededDates.BOOK.forEach(
+        table -> scans.add(withBook ? data.scan(table, dates.of(table)) : nothingOf(table)));
     for (TableScan listed : scans) {
-      // A floating coupon may have been fixed a year before.
       TableScan scan =
-          listed.table() == InputTable.CURVES && hasFloatingCoupons()
-              ? data.scan(InputTable.CURVES, quotes.startingEarlier(366))
+          listed.table() == InputTable.CURVES
+              ? dates
+                  .ofFixings(table(InputTable.CLAUSES))
+                  .map(range -> data.scan(InputTable.CURVES, range))
+                  .orElse(listed)
               : listed;
       boolean isLarge =
           scan.table() == InputTable.BOND_QUOTES || scan.table() == InputTable.STOCK_QUOTES;
@@ -315,12 +220,6 @@ public final class MarketLoader {
     }
   }
 
-  private boolean hasFloatingCoupons() {
-    return table(InputTable.CLAUSES).collect().values().stream()
-        .flatMap(group -> group.good().stream())
-        .anyMatch(row -> ClauseType.of(row).equals(Optional.of(ClauseType.FLOATING)));
-  }
-
   private TableScan noPositions() {
     return nothingOf(InputTable.POSITIONS);
   }
@@ -334,41 +233,10 @@ public final class MarketLoader {
     Set<String> quoted =
         new TreeSet<>(
             table(InputTable.BOND_QUOTES)
-                .groups()
-                .values()
-                .filter(
-                    group ->
-                        group.rows().stream()
-                            .map(InputRow::date)
-                            .anyMatch(date -> date != null && range.contains(date)))
-                .map(RowGroup::entity)
-                .collect());
+                .entities(
+                    row -> row.date() != null && range.contains(row.requiredDate(Column.DATE))));
     quoted.remove("");
     return quoted;
-  }
-
-  private List<BondSpec> specs(Set<String> universe, BondCatalog catalog) {
-    problems.addAll(catalog.doubts(universe));
-    List<BondSpec> specs = new ArrayList<>();
-    for (String id : universe) {
-      try {
-        specs.add(
-            catalog.spec(
-                id,
-                stock ->
-                    Optional.ofNullable(
-                            table(InputTable.STOCK_QUOTES).summary().coverage().get(stock))
-                        .map(Coverage::currency)
-                        .orElse(null),
-                problems::add));
-      } catch (UnvaluedException e) {
-        problems.add(e.problem());
-      }
-    }
-    if (specs.stream().anyMatch(spec -> spec.stockId() != null)) {
-      data.require(InputTable.STOCK_QUOTES);
-    }
-    return specs;
   }
 
   private LoadedTable table(InputTable table) {

@@ -1,11 +1,11 @@
 package dev.tenkan.jobs.load;
 
 import dev.tenkan.Internal;
+import dev.tenkan.jobs.io.table.CheckedTable;
 import dev.tenkan.jobs.io.table.Column;
 import dev.tenkan.jobs.io.table.Coverage;
 import dev.tenkan.jobs.io.table.InputRow;
 import dev.tenkan.jobs.io.table.InputTable;
-import dev.tenkan.jobs.io.table.LoadedTable;
 import dev.tenkan.market.Calendars;
 import dev.tenkan.market.StockCurrencies;
 import java.io.Serializable;
@@ -30,7 +30,7 @@ public record Markets(Calendars calendars, Map<String, String> byStock) implemen
   static final Markets NONE = new Markets(Calendars.NONE, Map.of());
 
   static Markets of(
-      Function<InputTable, LoadedTable> tables, BondCatalog catalog, StockCurrencies currencies) {
+      Function<InputTable, CheckedTable> tables, BondCatalog catalog, StockCurrencies currencies) {
     Markets markets = new Markets(new Calendars(new HashMap<>(), new HashMap<>()), new HashMap<>());
     tables
         .apply(InputTable.HOLIDAYS)

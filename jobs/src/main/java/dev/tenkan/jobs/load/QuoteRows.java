@@ -68,11 +68,13 @@ public final class QuoteRows {
   }
 
   public static StockRecord stock(RowGroup group) {
-    return stock(group, "", List.of(), Markets.NONE);
+    return stock(group, Map.of(), Markets.NONE);
   }
 
   static StockRecord stock(
-      RowGroup group, String currency, List<CorporateAction> actions, Markets markets) {
+      RowGroup group, Map<String, List<CorporateAction>> actionsByStock, Markets markets) {
+    String currency = markets.byStock().getOrDefault(group.entity(), "");
+    List<CorporateAction> actions = actionsByStock.getOrDefault(group.entity(), List.of());
     List<InputRow> open =
         group.rows().stream().filter(row -> markets.isOpen(currency, row)).toList();
     List<InputRow> rows = open.stream().filter(InputRow::isGood).toList();

@@ -1,5 +1,6 @@
 package dev.tenkan.jobs.var;
 
+
 import dev.tenkan.Internal;
 import dev.tenkan.history.Exposure;
 import dev.tenkan.history.GapFilling;

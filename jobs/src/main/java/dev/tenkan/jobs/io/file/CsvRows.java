@@ -27,7 +27,7 @@ final class CsvRows implements RowSource {
 
   private final TextLines lines;
   private final char delimiter;
-  private final String splitter;
+
   private final String blanks;
   private final CsvParser parser;
   private final Deque<String> readAhead = new ArrayDeque<>();
@@ -39,7 +39,7 @@ final class CsvRows implements RowSource {
   CsvRows(TextLines lines, char delimiter) {
     this.lines = lines;
     this.delimiter = delimiter;
-    splitter = "\\" + delimiter;
+
     blanks = delimiter + " \t\"\u001a\u00a0\u3000";
     CsvParserSettings settings = new CsvParserSettings();
     settings.setCommentProcessingEnabled(false);
@@ -70,10 +70,17 @@ final class CsvRows implements RowSource {
         throw lines.refusal("it has more than the limit of " + MOST_COLUMNS + " cells");
       } else if (whole == null) {
         return new Line(
-            number, objects(text.replace("\"", "").split(splitter, -1)), "a quote is never closed");
+            number,
+            objects(StringUtils.splitPreserveAllTokens(text.replace("\"", ""), delimiter)),
+            "a quote is never closed");
       }
       return new Line(
-          number, objects(isQuoted ? parser.parseLine(whole) : whole.split(splitter, -1)), null);
+          number,
+          objects(
+              isQuoted
+                  ? parser.parseLine(whole)
+                  : StringUtils.splitPreserveAllTokens(whole, delimiter)),
+          null);
     }
     return null;
   }

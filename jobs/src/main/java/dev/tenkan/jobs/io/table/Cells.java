@@ -48,7 +48,7 @@ public final class Cells {
             ? label(cell).replaceAll("[ \\r]*\\n[ \\r\\n]*", " ")
             : label(cell);
     boolean isProse = column == Column.NAME || column == Column.ISSUER;
-    if (!isProse && text.chars().anyMatch(Character::isISOControl)) {
+    if (!isProse && hasControl(text)) {
       throw new BadCellException(text, "has a line break or a control character");
     }
     // A spreadsheet keeps leading zeros as ="001".
@@ -57,6 +57,15 @@ public final class Cells {
     return column.type == Column.Type.CODE
         ? MinorUnits.inUpperCase(Normalizer.normalize(code, Normalizer.Form.NFKC))
         : isProse ? code : StringUtils.replaceChars(code, "０１２３４５６７８９", "0123456789");
+  }
+
+  private static boolean hasControl(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isISOControl(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static String label(Object cell) throws BadCellException {

@@ -7,6 +7,9 @@ import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
 import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,11 @@ public record DataFile(
   /** A text file or a workbook, with values for columns that it may lack. */
   public static DataFile saved(String uri, String name, Map<String, String> columns) {
     return new DataFile(uri, name, Format.TEXT_OR_WORKBOOK, columns, null);
+  }
+
+  long bytes(Configuration hadoop) {
+    Path path = new Path(uri);
+    return Uncheck.get(() -> path.getFileSystem(hadoop).getFileStatus(path).getLen());
   }
 
   /** The dates that its folders promise. A folder that names no date promises nothing. */

@@ -25,13 +25,23 @@ import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
  * @param ignored a warning for each file that is no table
  */
 record FileListing(String table, List<DataFile> files, List<Problem> ignored) {
-  static FileListing of(SparkSession spark, Folder place, String table) throws IOException {
+  /** Lists the files that are alive in a lake's folder. */
+  interface Lakes {
+    List<DataFile> files(LakeFolder lake, String name, Map<String, String> partitions)
+        throws IOException;
+
+    static Lakes through(SparkSession spark) {
+      return (lake, name, partitions) -> lake.files(spark, name, partitions);
+    }
+  }
+
+  static FileListing of(Lakes lakes, Folder place, String table) throws IOException {
     FileListing listed = new FileListing(table, new ArrayList<>(), new ArrayList<>());
     FileStatus top = place.fs().getFileStatus(place.path());
     if (top.isDirectory()) {
       LakeFolder.refuseInside(place);
     }
-    if (!listed.add(spark, place, top, place.path().getName(), Map.of())) {
+    if (!listed.add(lakes, place, top, place.path().getName(), Map.of())) {
       throw new UnusableInputException(place + " holds no Parquet, CSV, Excel or Stata file");
     }
     return listed;
@@ -49,16 +59,12 @@ record FileListing(String table, List<DataFile> files, List<Problem> ignored) {
     if (!place.fs().exists(place.path())) {
       throw new UnusableInputException("there is no table " + place);
     }
-    return of(spark, place, place.path().getName());
+    return of(Lakes.through(spark), place, place.path().getName());
   }
 
   /** Whether it found a table, be it an empty one. */
   private boolean add(
-      SparkSession spark,
-      Folder data,
-      FileStatus entry,
-      String name,
-      Map<String, String> partitions)
+      Lakes lakes, Folder data, FileStatus entry, String name, Map<String, String> partitions)
       throws IOException {
     if (!entry.isDirectory()) {
       return addFile(data, entry, name, partitions);
@@ -67,12 +73,12 @@ record FileListing(String table, List<DataFile> files, List<Problem> ignored) {
     FileStatus[] children = data.fs().listStatus(entry.getPath());
     Optional<LakeFolder> lake = LakeFolder.of(new Folder(data.fs(), entry.getPath()), children);
     if (lake.isPresent()) {
-      files.addAll(lake.get().files(spark, name, deeper));
+      files.addAll(lakes.files(lake.get(), name, deeper));
       return true;
     }
     boolean hasTable = false;
     for (FileStatus child : Folder.visible(children)) {
-      hasTable |= add(spark, data, child, name + "/" + child.getPath().getName(), deeper);
+      hasTable |= add(lakes, data, child, name + "/" + child.getPath().getName(), deeper);
     }
     return hasTable;
   }

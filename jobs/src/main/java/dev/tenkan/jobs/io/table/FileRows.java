@@ -14,18 +14,16 @@ import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
-import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.Strings;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -34,13 +32,13 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
- * Reads files of any format as one RDD. Every file's columns are checked at once.
+ * Reads files of any format, as one RDD or on the driver. Every file's columns are checked at once.
  *
  * @param range only saves reading: the parser still sees some rows outside it
  * @param isColumn tells a header from a title above it
  */
 record FileRows<T>(
-    SparkSession spark,
+    Configuration hadoop,
     InputFormat format,
     DateRange range,
     Use use,
@@ -54,8 +52,23 @@ record FileRows<T>(
 
   /** What one task reads of one file. */
   @DefaultSerializer(JavaSerialized.class)
-  private record Share<T>(FileTable table, RowParser<T> parser, int part, int parts)
-      implements Serializable {}
+  private record Share<T>(
+      FileTable table, RowParser<T> parser, boolean hasSections, int part, int parts)
+      implements Serializable {
+    FileTableReader open(Configuration hadoop) {
+      List<CellNormaliser.Kind> kinds = parser.kinds(table.names().size());
+      return hasSections ? table.rowsOfSection(kinds, hadoop) : table.rows(kinds, hadoop);
+    }
+
+    Stream<T> rows(FileTableReader lines) {
+      return lines.stream(part, parts)
+          .flatMap(
+              line ->
+                  line.role() == Line.Role.ROW
+                      ? parser.parse(line.cells(), line.number(), line.defect()).stream()
+                      : Stream.of(parser.note(line)));
+    }
+  }
 
   /** What the files are read as. */
   enum Use {
@@ -91,8 +104,29 @@ record FileRows<T>(
     }
   }
 
-  JavaRDD<T> read(List<DataFile> files) {
-    JavaRDD<T> rows = saved(only(DataFile.Format.TEXT_OR_WORKBOOK, files));
+  /** Empty if some file needs Spark. */
+  Optional<List<T>> readOnDriver(List<DataFile> files) {
+    List<T> rows = new ArrayList<>();
+    for (DataFile file : files) {
+      if (file.format() == DataFile.Format.TEXT_OR_WORKBOOK) {
+        for (Share<T> share : shares(file, 1)) {
+          try (FileTableReader lines = share.open(hadoop)) {
+            share.rows(lines).forEach(rows::add);
+          }
+        }
+      } else if (file.format() == DataFile.Format.LAKE
+          || !new PlainParquet<>(hadoop, format, use, parsers).read(file, rows::addAll)) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(rows);
+  }
+
+  JavaRDD<T> read(SparkSession spark, List<DataFile> files) {
+    JavaRDD<T> rows =
+        saved(
+            JavaSparkContext.fromSparkContext(spark.sparkContext()),
+            only(DataFile.Format.TEXT_OR_WORKBOOK, files));
     TypedFiles<T> typed = new TypedFiles<>(spark, format, range, use, parsers);
     for (JavaRDD<T> more :
         ListUtils.union(
@@ -107,66 +141,49 @@ record FileRows<T>(
     return files.stream().filter(file -> file.format() == wanted).toList();
   }
 
-  private JavaRDD<T> saved(List<DataFile> files) {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Configuration hadoop = context.hadoopConfiguration();
-    boolean hasSections = use == Use.REGRESSION;
-    List<Share<T>> tables = new ArrayList<>();
-    for (DataFile file : files) {
-      FileTable table =
-          FileTable.find(
-                  new TabularFile(file.uri(), file.name(), format),
-                  hadoop,
-                  names -> (int) names.stream().distinct().filter(isColumn).count())
-              .section(hasSections ? format.section() : 1, hadoop);
-      RowParser<T> parser =
-          parsers.make(
-              file,
-              use.withIndexNamed(
-                  table.names(), place -> firstCells(table, place).limit(1).anyMatch(use::isTime)));
-      checkZone(table, parser);
-      if (parser.soughtPlace().orElse(0) >= 0) {
-        int parts = parts(file, context);
-        IntStream.range(0, parts)
-            .forEach(part -> tables.add(new Share<>(table, parser, part, parts)));
-      }
-    }
-    if (tables.isEmpty()) {
+  private JavaRDD<T> saved(JavaSparkContext context, List<DataFile> files) {
+    List<Share<T>> shares = new ArrayList<>();
+    files.forEach(file -> shares.addAll(shares(file, parts(file, context))));
+    if (shares.isEmpty()) {
       return context.emptyRDD();
     }
     Shared<SerializableConfiguration> shared =
         Shared.of(context, new SerializableConfiguration(hadoop));
     return context
-        .parallelize(tables, Math.min(tables.size(), 4 * context.defaultParallelism()))
-        .flatMap(table -> rows(table, hasSections, shared.value().value()));
+        .parallelize(shares, Math.min(shares.size(), 4 * context.defaultParallelism()))
+        .flatMap(
+            share -> {
+              FileTableReader lines = share.open(shared.value().value());
+              TaskContext.get()
+                  .addTaskCompletionListener((TaskCompletionListener) task -> lines.close());
+              return share.rows(lines).iterator();
+            });
   }
 
-  private static int parts(DataFile file, JavaSparkContext context) {
-    Path path = new Path(file.uri());
-    long bytes =
-        Strings.CI.endsWithAny(file.name(), ".csv", ".tsv")
-            ? Uncheck.get(
-                () ->
-                    path.getFileSystem(context.hadoopConfiguration()).getFileStatus(path).getLen())
-            : 0;
+  /** None for a file that lacks what is sought. */
+  private List<Share<T>> shares(DataFile file, int parts) {
+    boolean hasSections = use == Use.REGRESSION;
+    FileTable table =
+        FileTable.find(
+                new TabularFile(file.uri(), file.name(), format),
+                hadoop,
+                names -> (int) names.stream().distinct().filter(isColumn).count())
+            .section(hasSections ? format.section() : 1, hadoop);
+    RowParser<T> parser =
+        parsers.make(
+            file,
+            use.withIndexNamed(
+                table.names(), place -> firstCells(table, place).limit(1).anyMatch(use::isTime)));
+    checkZone(table, parser);
+    return IntStream.range(0, parser.soughtPlace().orElse(0) < 0 ? 0 : parts)
+        .mapToObj(part -> new Share<>(table, parser, hasSections, part, parts))
+        .toList();
+  }
+
+  private int parts(DataFile file, JavaSparkContext context) {
+    long bytes = Strings.CI.endsWithAny(file.name(), ".csv", ".tsv") ? file.bytes(hadoop) : 0;
     return (int)
         Math.min(Math.min(MOST_PARTS, context.defaultParallelism()), 1 + bytes / BYTES_IN_A_PART);
-  }
-
-  private static <T> Iterator<T> rows(Share<T> share, boolean hasSections, Configuration hadoop) {
-    FileTable table = share.table;
-    RowParser<T> parser = share.parser;
-    List<CellNormaliser.Kind> kinds = parser.kinds(table.names().size());
-    FileTableReader rows =
-        hasSections ? table.rowsOfSection(kinds, hadoop) : table.rows(kinds, hadoop);
-    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
-    return rows.stream(share.part, share.parts)
-        .flatMap(
-            line ->
-                line.role() == Line.Role.ROW
-                    ? parser.parse(line.cells(), line.number(), line.defect()).stream()
-                    : Stream.of(parser.note(line)))
-        .iterator();
   }
 
   private static Stream<String> firstCells(FileTable table, int place) {

@@ -33,16 +33,16 @@ public final class InputRow implements Serializable {
   static final String NOTE = "\0";
 
   private final InputTable table;
-  private final String file;
-  private final long line;
+  final String file;
+  final long line;
 
-  // Millions of rows are shuffled, so cells are not objects: dates are epoch days, NaN is empty.
-  private final double[] numbers;
-  private final @Nullable String[] texts;
-  private final @Nullable String defect;
+  // There are millions of rows, so cells are not objects: dates are epoch days, NaN is empty.
+  final double[] numbers;
+  final @Nullable String[] texts;
+  final @Nullable String defect;
 
   /** Why a cell of a good row is left out. */
-  private @Nullable String flaw;
+  @Nullable String flaw;
 
   InputRow(
       InputTable table,

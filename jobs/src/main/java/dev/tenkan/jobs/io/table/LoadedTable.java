@@ -3,25 +3,38 @@ package dev.tenkan.jobs.io.table;
 import dev.tenkan.Internal;
 import dev.tenkan.jobs.io.store.Kept;
 import dev.tenkan.problem.Problem;
-import dev.tenkan.problem.UnusableInputException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** A table's rows, grouped by what they are about and kept on the executors. */
+/**
+ * A table's rows, grouped by what they are about and kept on the executors.
+ *
+ * @param onDriver the same groups, if they are so few that the driver has read them
+ */
 @Internal
 public record LoadedTable(
     InputTable table,
     JavaPairRDD<String, RowGroup> groups,
+    @Nullable Map<String, RowGroup> onDriver,
     int files,
     TableSummary summary,
-    List<Problem> problems) {
+    List<Problem> problems)
+    implements CheckedTable {
+
+  private static final int ROWS_IN_A_BATCH = 50_000;
 
   /**
    * Reads and checks every row of the scan.
@@ -30,49 +43,84 @@ public record LoadedTable(
    */
   public static LoadedTable of(TableScan scan, int partitions) {
     InputTable table = scan.table();
+    HashPartitioner byEntity = new HashPartitioner(partitions);
+    List<InputRow> few = scan.few();
+    if (few != null) {
+      DriverTable read = DriverTable.of(table, few, scan.files(), scan.warnings());
+      return new LoadedTable(
+          table,
+          JavaSparkContext.fromSparkContext(scan.rows().context())
+              .parallelize(new ArrayList<>(read.groups().values()), 1)
+              .keyBy(RowGroup::entity)
+              .partitionBy(byEntity),
+          read.groups(),
+          scan.files(),
+          read.summary(),
+          read.problems());
+    }
     JavaPairRDD<String, RowGroup> groups =
         Kept.rdd(
             scan.rows()
-                .keyBy(InputRow::entity)
-                .partitionBy(new HashPartitioner(partitions))
-                .mapPartitionsToPair(rows -> grouped(table, rows), true),
+                .mapPartitions(rows -> batches(rows))
+                .flatMapToPair(batch -> packed(batch, byEntity))
+                // An integer's hash is itself, so each pack goes where its entities belong.
+                .partitionBy(byEntity)
+                .mapPartitionsToPair(packs -> grouped(table, packs), true),
             StorageLevel.MEMORY_AND_DISK_SER());
-    if (scan.rows().getNumPartitions() == 0) {
-      // Most optional tables are absent, and need no Spark job.
-      return new LoadedTable(table, groups, scan.files(), new TableSummary(), scan.warnings());
-    }
     TableSummary summary =
         groups.values().aggregate(new TableSummary(), TableSummary::add, TableSummary::merge);
-    List<Problem> problems = new ArrayList<>(summary.problems(table));
-    if (summary.goodRows() == 0 && summary.badRows() > 1) {
-      throw new UnusableInputException(
-          "none of the %d rows of %s can be used. The first: %s"
-              .formatted(summary.badRows(), table, problems.get(0)));
-    }
-    problems.addAll(scan.warnings());
     return new LoadedTable(
         table,
         groups.filter(group -> !group._1().equals(InputRow.NOTE)),
+        null,
         scan.files(),
         summary,
-        problems);
+        ListUtils.union(summary.problems(table), scan.warnings()));
+  }
+
+  private static Iterator<List<InputRow>> batches(Iterator<InputRow> rows) {
+    return Stream.generate(
+            () -> IteratorUtils.toList(IteratorUtils.boundedIterator(rows, ROWS_IN_A_BATCH)))
+        .takeWhile(batch -> !batch.isEmpty())
+        .iterator();
+  }
+
+  private static Iterator<Tuple2<Integer, PackedRows>> packed(
+      List<InputRow> rows, HashPartitioner byEntity) {
+    return rows.stream()
+        .collect(Collectors.groupingBy(row -> byEntity.getPartition(row.entity())))
+        .entrySet()
+        .stream()
+        .map(part -> new Tuple2<>(part.getKey(), new PackedRows(part.getValue())))
+        .iterator();
   }
 
   /** Spark's own grouping spends most of its time on estimating the size of so many small rows. */
   private static Iterator<Tuple2<String, RowGroup>> grouped(
-      InputTable table, Iterator<Tuple2<String, InputRow>> rows) {
-    Map<String, List<InputRow>> byEntity = new TreeMap<>();
-    rows.forEachRemaining(
-        row -> byEntity.computeIfAbsent(row._1(), key -> new ArrayList<>()).add(row._2()));
-    return byEntity.entrySet().stream()
-        .map(group -> new Tuple2<>(group.getKey(), RowGroup.of(table, group.getValue())))
+      InputTable table, Iterator<Tuple2<Integer, PackedRows>> packs) {
+    List<InputRow> rows = new ArrayList<>();
+    packs.forEachRemaining(pack -> rows.addAll(pack._2().rows()));
+    return RowGroup.all(table, rows.iterator()).values().stream()
+        .map(group -> new Tuple2<>(group.entity(), group))
         .iterator();
   }
 
-  /** Brings a small table to the driver. */
+  @Override
   public Map<String, RowGroup> collect() {
-    return summary.goodRows() + summary.badRows() == 0
-        ? new TreeMap<>()
-        : new TreeMap<>(groups.collectAsMap());
+    return new TreeMap<>(onDriver == null ? groups.collectAsMap() : onDriver);
+  }
+
+  /** Those that have a row of some kind. */
+  public List<String> entities(TableScan.RowTest kind) {
+    return onDriver == null
+        ? groups
+            .values()
+            .filter(group -> group.rows().stream().anyMatch(kind))
+            .map(RowGroup::entity)
+            .collect()
+        : onDriver.values().stream()
+            .filter(group -> group.rows().stream().anyMatch(kind))
+            .map(RowGroup::entity)
+            .toList();
   }
 }

@@ -9,8 +9,11 @@ import dev.tenkan.problem.UnvaluedException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,27 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(JavaSerialized.class)
 public record RowGroup(String entity, List<InputRow> rows, List<Problem> repeats)
     implements Serializable {
+
+  private record Packed(String entity, PackedRows rows, List<Problem> repeats)
+      implements Serializable {
+    private Object readResolve() {
+      return new RowGroup(entity, rows.rows(), repeats);
+    }
+  }
+
+  private Object writeReplace() {
+    return rows.isEmpty() ? this : new Packed(entity, new PackedRows(rows), repeats);
+  }
+
+  /** By entity, in order. */
+  static SortedMap<String, RowGroup> all(InputTable table, Iterator<InputRow> rows) {
+    Map<String, List<InputRow>> byEntity = new HashMap<>();
+    rows.forEachRemaining(
+        row -> byEntity.computeIfAbsent(row.entity(), key -> new ArrayList<>()).add(row));
+    SortedMap<String, RowGroup> groups = new TreeMap<>();
+    byEntity.forEach((entity, own) -> groups.put(entity, of(table, own)));
+    return groups;
+  }
 
   /** Rows that share a key but differ are all bad: nothing says which one is right. */
   static RowGroup of(InputTable table, Iterable<InputRow> unordered) {

@@ -48,6 +48,11 @@ record TableFiles(InputTable table, List<DataFile> files, List<Problem> ignored)
 
   static Optional<TableFiles> find(SparkSession spark, Folder data, InputTable table)
       throws IOException {
+    return find(FileListing.Lakes.through(spark), data, table);
+  }
+
+  static Optional<TableFiles> find(FileListing.Lakes lakes, Folder data, InputTable table)
+      throws IOException {
     List<Path> all =
         data.visibleIn(data.path()).stream()
             .map(FileStatus::getPath)
@@ -62,7 +67,7 @@ record TableFiles(InputTable table, List<DataFile> files, List<Problem> ignored)
     } else if (found.isEmpty()) {
       return Optional.empty();
     }
-    TableFiles files = at(spark, new Folder(data.fs(), found.get(0)), table);
+    TableFiles files = at(lakes, new Folder(data.fs(), found.get(0)), table);
     ListUtils.subtract(all, found)
         .forEach(
             other ->
@@ -79,7 +84,12 @@ record TableFiles(InputTable table, List<DataFile> files, List<Problem> ignored)
 
   /** The table in one file, or in one folder of files. */
   static TableFiles at(SparkSession spark, Folder place, InputTable table) throws IOException {
-    FileListing listed = FileListing.of(spark, place, table.toString());
+    return at(FileListing.Lakes.through(spark), place, table);
+  }
+
+  private static TableFiles at(FileListing.Lakes lakes, Folder place, InputTable table)
+      throws IOException {
+    FileListing listed = FileListing.of(lakes, place, table.toString());
     return new TableFiles(table, listed.files(), listed.ignored());
   }
 }

@@ -6,27 +6,41 @@ import dev.tenkan.jobs.io.store.Folder;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.UnusableInputException;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.lang3.Strings;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.Function;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table's rows in a range of dates. Every file's columns are checked; no row is read yet.
+ * A table's rows in a range of dates. Every file's columns are checked.
  *
+ * @param few the same rows, where a table is so small that the driver has read it at once
  * @param files how many may hold those dates
  * @param warnings about whole files and columns
  */
 @Internal
 public record TableScan(
-    InputTable table, JavaRDD<InputRow> rows, int files, List<Problem> warnings) {
+    InputTable table,
+    JavaRDD<InputRow> rows,
+    @Nullable List<InputRow> few,
+    int files,
+    List<Problem> warnings) {
+
+  /** Under this, starting a Spark job takes longer than reading. */
+  private static final long FEW_BYTES = 1 << 19;
+
+  public TableScan(InputTable table, JavaRDD<InputRow> rows, int files, List<Problem> warnings) {
+    this(table, rows, rows.getNumPartitions() == 0 ? List.of() : null, files, warnings);
+  }
 
   static TableScan of(SparkSession spark, InputFormat format, TableFiles source, DateRange range) {
     return of(spark, format, source, range, null);
@@ -39,39 +53,24 @@ public record TableScan(
       TableFiles source,
       DateRange range,
       @Nullable Column sought) {
-    InputTable table = source.table();
-    boolean isDated = table.indexOf(Column.DATE) >= 0;
-    List<DataFile> needed =
-        source.files().stream().filter(file -> !isDated || file.dates().overlaps(range)).toList();
-    // An unknown column is reported once, not for each of a thousand daily files.
-    Map<String, Problem> unknown = new TreeMap<>();
-    ColumnNames columns = new ColumnNames(table, format);
-    Consumer<Problem> once = problem -> unknown.putIfAbsent(problem.message(), problem);
-    RowParser.Maker<InputRow> parsers =
-        (file, names) -> {
-          Optional<WideRows> wide = WideRows.of(table, file, names, format, range, once);
-          if (wide.isPresent()) {
-            return wide.get();
-          }
-          Header header =
-              new Header(table, file, columns.of(names, file.partitions().keySet()), range)
-                  .seeking(sought);
-          header.unknownColumns().forEach(once);
-          return header;
-        };
+    TableReading reading =
+        new TableReading(spark.sparkContext().hadoopConfiguration(), format, source, range, sought);
+    List<DataFile> files = reading.files;
+    if (files.isEmpty()
+        || !files.stream().allMatch(file -> Strings.CI.endsWithAny(file.uri(), ".csv", ".tsv"))
+        || !reading.isWithin(Set.of(DataFile.Format.TEXT_OR_WORKBOOK), FEW_BYTES)) {
+      return new TableScan(
+          source.table(), reading.rows.read(spark, files), files.size(), reading.warnings());
+    }
+    List<InputRow> few = reading.rows.readOnDriver(files).orElseThrow();
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     JavaRDD<InputRow> rows =
-        new FileRows<>(
-                spark,
-                format,
-                table.isHistory() ? range : DateRange.ALL,
-                isDated ? FileRows.Use.DATED : FileRows.Use.UNDATED,
-                columns::isKnown,
-                parsers,
-                once)
-            .read(needed);
-    List<Problem> warnings = new ArrayList<>(source.ignored());
-    warnings.addAll(unknown.values());
-    return new TableScan(table, rows, needed.size(), warnings);
+        few.isEmpty()
+            ? context.emptyRDD()
+            : context
+                .parallelize(List.of(new PackedRows(few)), 1)
+                .flatMap(pack -> pack.rows().iterator());
+    return new TableScan(source.table(), rows, few, files.size(), reading.warnings());
   }
 
   /** Reads files, whatever their names, as one table. */
@@ -90,10 +89,35 @@ public record TableScan(
   }
 
   public TableScan warning(List<Problem> more) {
-    return new TableScan(table, rows, files, ListUtils.union(warnings, more));
+    return new TableScan(table, rows, few, files, ListUtils.union(warnings, more));
   }
 
-  public TableScan keeping(Function<InputRow, Boolean> wanted) {
-    return new TableScan(table, rows.filter(wanted), files, warnings);
+  /** A test that can be sent to executors. */
+  public interface RowTest extends Predicate<InputRow>, Serializable {}
+
+  public TableScan keeping(RowTest wanted) {
+    return new TableScan(
+        table,
+        rows.filter(wanted::test),
+        few == null ? null : few.stream().filter(wanted).toList(),
+        files,
+        warnings);
+  }
+
+  /** Of any row, good or bad. */
+  Optional<LocalDate> lastDate() {
+    return few != null
+        ? lastDate(few)
+        : rows
+            .filter(row -> row.date() != null)
+            .map(row -> row.requiredDate(Column.DATE).toEpochDay())
+            .top(1)
+            .stream()
+            .findFirst()
+            .map(LocalDate::ofEpochDay);
+  }
+
+  static Optional<LocalDate> lastDate(List<InputRow> rows) {
+    return rows.stream().map(InputRow::date).filter(Objects::nonNull).max(LocalDate::compareTo);
   }
 }

@@ -6,6 +6,7 @@ import dev.tenkan.JavaSerialized;
 import dev.tenkan.problem.Code;
 import dev.tenkan.problem.Problem;
 import dev.tenkan.problem.SimilarNames;
+import dev.tenkan.problem.UnusableInputException;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -115,10 +116,18 @@ public final class TableSummary implements Serializable {
     return HexFormat.of().toHexDigits(fingerprint);
   }
 
-  /** Bad rows first, in the order of their files. */
+  /**
+   * Bad rows first, in the order of their files.
+   *
+   * @throws UnusableInputException if there are several rows, and all are bad
+   */
   List<Problem> problems(InputTable table) {
     List<Problem> listed = new ArrayList<>(keepingAbout(0).problems);
-    if (problemCount > listed.size()) {
+    if (goodRows == 0 && badRows > 1) {
+      throw new UnusableInputException(
+          "none of the %d rows of %s can be used. The first: %s"
+              .formatted(badRows, table, listed.get(0)));
+    } else if (problemCount > listed.size()) {
       String rest = (problemCount - listed.size()) + " more bad or repeated rows are not listed";
       listed.add(
           Code.BAD_ROW.warning(null, rest).at(new Problem.Origin(table.toString(), null, null)));

@@ -58,7 +58,7 @@ public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnin
     List<String> wanted = Stream.concat(labels.stream(), numbers.stream()).toList();
     return new UserTable(
         new FileRows<Entry>(
-                spark,
+                spark.sparkContext().hadoopConfiguration(),
                 format,
                 DateRange.ALL,
                 FileRows.Use.REGRESSION,
@@ -74,7 +74,7 @@ public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnin
                         labels.size(),
                         time),
                 listed.ignored()::add)
-            .read(listed.files()),
+            .read(spark, listed.files()),
         new Places(listed.table(), List.copyOf(fileNumbers.keySet())),
         listed.ignored());
   }
