@@ -6,11 +6,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
 /** Whole commands, each in a new JVM, with their files in a folder that is deleted at the end. */
 record Launcher(Path home, Path scratch) implements AutoCloseable {
+  private static final Pattern HEAP_AFTER = Pattern.compile("Pause Full.*->(\\d+)M");
+
   static Launcher in(String home) throws IOException {
     return new Launcher(Path.of(home), Files.createTempDirectory("tenkan-bench"));
   }
@@ -39,6 +42,36 @@ record Launcher(Path home, Path scratch) implements AutoCloseable {
     long start = System.nanoTime();
     Processes.run(command, environment);
     return (double) (System.nanoTime() - start) / 1e9;
+  }
+
+  /** A run's time, and the most heap that its driver had in use. */
+  record Driver(double seconds, int megabytes) {}
+
+  /**
+   * Runs a job without the breakdown, on one executor of two cores. The heap in use is what
+   * survives a full collection, of which Spark is told to ask for one every five seconds.
+   */
+  Driver onCluster(int executorGigabytes, String job, String data, String setting)
+      throws IOException, InterruptedException {
+    Path log = scratch.resolve("gc.log");
+    double seconds =
+        time(
+            "-Xlog:gc:file=%s -Dspark.cleaner.periodicGC.interval=5s -Dspark.ui.enabled=false -Dspark.master.rest.enabled=false -Dspark.executor.memory=%dg"
+                .formatted(log, executorGigabytes),
+            job,
+            data,
+            out(),
+            "--master=local-cluster[1,2,%d]".formatted(1024 * executorGigabytes),
+            "var.breakdown=false",
+            setting);
+    return new Driver(
+        seconds,
+        HEAP_AFTER
+            .matcher(Files.readString(log))
+            .results()
+            .mapToInt(found -> Integer.parseInt(found.group(1)))
+            .max()
+            .orElseThrow());
   }
 
   /** Where a local cluster finds the jars of its executors. */

@@ -5,12 +5,10 @@ import static dev.tenkan.bench.Processes.print;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
 
 /** Nights on synthetic markets, with ten times the history and with ten times the bonds. */
 final class Scaling {
   private static final int DAYS = 560;
-  private static final Pattern HEAP_AFTER = Pattern.compile("Pause Full.*->(\\d+)M");
 
   private Scaling() {}
 
@@ -62,28 +60,8 @@ final class Scaling {
     return launcher.time("", "nightly", data, launcher.out());
   }
 
-  /**
-   * The most that survives a full collection, of which Spark is told to ask for one every five
-   * seconds.
-   */
   private static int driverHeap(Launcher launcher, String data)
       throws IOException, InterruptedException {
-    Path log = launcher.scratch().resolve("gc.log");
-    launcher.time(
-        "-Xlog:gc:file="
-            + log
-            + " -Dspark.cleaner.periodicGC.interval=5s -Dspark.ui.enabled=false -Dspark.master.rest.enabled=false -Dspark.executor.memory=4g",
-        "nightly",
-        data,
-        launcher.out(),
-        "--master=local-cluster[1,2,4096]",
-        "var.breakdown=false",
-        "run.partitions=8");
-    return HEAP_AFTER
-        .matcher(Files.readString(log))
-        .results()
-        .mapToInt(found -> Integer.parseInt(found.group(1)))
-        .max()
-        .orElseThrow();
+    return launcher.onCluster(4, "nightly", data, "run.partitions=8").megabytes();
   }
 }

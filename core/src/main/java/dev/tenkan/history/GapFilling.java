@@ -17,11 +17,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Turns one date's histories into exposures without gaps, and says what it made up. */
 @Internal
 public final class GapFilling implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** No VaR is made from fewer changes. */
+  private static final int FEWEST_OF_ITS_OWN = 10;
 
   private final LocalDate date;
   private final Peers peers;
@@ -65,12 +69,33 @@ public final class GapFilling implements Serializable {
       warnings.accept(
           Code.FILLED_GAPS.warning(
               history.id(),
-              "gaps in its %d periods of history are filled from its peers and seeded noise: %s; earlier quotes, or fewer var.observations, would avoid that"
-                  .formatted(factors.get(0).changes().length, String.join(", ", madeUp))));
+              "gaps in its %d periods of history are filled from its peers and seeded noise: %s; %s"
+                  .formatted(
+                      factors.get(0).changes().length,
+                      String.join(", ", madeUp),
+                      remedy(history))));
     }
     Mark mark = reported.of(history.mark(), market, date, warnings);
     factors.addAll(marketFactors.of(mark, market.fx(), warnings));
     return new Exposure(mark, factors);
+  }
+
+  /** A new issue has no earlier quotes to give, but its own history may be enough. */
+  private static String remedy(InstrumentHistory history) {
+    long whole =
+        history.factors().stream()
+            .map(FactorHistory::changes)
+            .mapToLong(
+                changes ->
+                    IntStream.rangeClosed(1, changes.length)
+                        .takeWhile(back -> !Double.isNaN(changes[changes.length - back]))
+                        .count())
+            .min()
+            .orElse(0);
+    return "give quotes for those dates"
+        + (whole < FEWEST_OF_ITS_OWN
+            ? ", if there are any"
+            : ", or compare with a run at var.observations = " + whole + ", which needs none");
   }
 
   private static void reportMissing(String id, FactorKind kind, Consumer<Problem> warnings)

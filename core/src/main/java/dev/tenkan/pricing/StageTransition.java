@@ -13,7 +13,10 @@ final class StageTransition {
   private final TimeGrid.Slice slice;
   private final @Nullable ParityJump jump;
   private final PriceStates states;
-  private final Interpolation interpolation = new Interpolation();
+
+  /** Of the later stage, by state. */
+  private final LaneReader[] readers;
+
   private double value;
   private double debt;
 
@@ -29,13 +32,20 @@ final class StageTransition {
     this.slice = slice;
     this.jump = jump;
     this.states = states;
+    readers =
+        later.stream()
+            .map(rollback -> new LaneReader(rollback.mesh, slice))
+            .toArray(LaneReader[]::new);
   }
 
   void run() {
-    for (int state = 0; state < earlier.size(); state++) {
-      Mesh mesh = earlier.get(state).mesh;
-      double share = states.share(state);
-      for (int lane = 0; lane < mesh.active; lane++) {
+    for (int lane = 0; lane < earlier.get(0).mesh.active; lane++) {
+      for (LaneReader reader : readers) {
+        reader.turnTo(lane);
+      }
+      for (int state = 0; state < earlier.size(); state++) {
+        Mesh mesh = earlier.get(state).mesh;
+        double share = states.share(state);
         if (jump == null) {
           refine(mesh, state, lane);
         } else {
@@ -54,7 +64,7 @@ final class StageTransition {
     double share = states.share(state);
     for (int node = from; node < end; node++) {
       int at = mesh.at(node, lane);
-      read(mesh.parity[at], state, share, lane);
+      read(mesh.parity[at], state, share);
       mesh.value[at] = value;
       mesh.debt[at] = debt;
     }
@@ -71,17 +81,12 @@ final class StageTransition {
       readNodes(fine, 0, nodes, state, lane);
       return;
     }
-    int lowest = coarse.centre - slice.reach();
-    int highest = coarse.centre + slice.reach();
+    int lowest = readers[state].lowest;
+    int highest = readers[state].highest;
     int forced = nodes;
     int offset = 2 * coarse.anchorNode(lane) - fine.anchorNode(lane);
     for (Barrier barrier : slice.barriers()) {
-      int inside = coarse.nodeInside(barrier, lane);
-      if (barrier.binds(coarse, coarse.within(slice.reach(), inside), lane)) {
-        int usable = Interpolation.lastUsable(coarse, barrier, inside, barrier.side(), lane);
-        highest = barrier.side() > 0 ? Math.min(highest, usable) : highest;
-        lowest = barrier.side() < 0 ? Math.max(lowest, usable) : lowest;
-      }
+
       if (barrier.kind() == Barrier.Kind.FORCED_CONVERSION) {
         forced = Math.max(0, Math.min(nodes, fine.nodeInside(barrier, lane) + 1));
       }
@@ -115,22 +120,13 @@ final class StageTransition {
       boolean isBetween = ((node + offset) & 1) == 1;
       fine.value[at] =
           isBetween
-              ? cubic(coarse.value, below, coarse.lanes, first, third, fourth)
+              ? LaneReader.cubic(coarse.value, below, coarse.lanes, first, third, fourth)
               : coarse.value[below];
       fine.debt[at] =
           isBetween
-              ? cubic(coarse.debt, below, coarse.lanes, first, third, fourth)
+              ? LaneReader.cubic(coarse.debt, below, coarse.lanes, first, third, fourth)
               : coarse.debt[below];
     }
-  }
-
-  private static double cubic(
-      double[] values, int second, int stride, double first, double third, double fourth) {
-    double base = values[second];
-    return base
-        + first * (values[second - stride] - base)
-        + third * (values[second + stride] - base)
-        + fourth * (values[second + 2 * stride] - base);
   }
 
   private void smoothKink(double parity, int state, double share, int lane) {
@@ -138,7 +134,7 @@ final class StageTransition {
       double valueKink = 0;
       double debtKink = 0;
       for (int side = -1; side <= 1; side++) {
-        read(parity * Math.exp(side * Smoothing.NUDGE), state, share, lane);
+        read(parity * Math.exp(side * Smoothing.NUDGE), state, share);
         valueKink += (side == 0 ? -2 : 1) * value / Smoothing.NUDGE;
         debtKink += (side == 0 ? -2 : 1) * debt / Smoothing.NUDGE;
       }
@@ -147,11 +143,11 @@ final class StageTransition {
   }
 
   /** Reads what a parity and a conversion price are worth once they have crossed. */
-  private void read(double parity, int state, double share, int lane) {
+  private void read(double parity, int state, double share) {
     value = 0;
     debt = 0;
     if (jump == null) {
-      add(state, 1, parity, lane);
+      add(state, 1, parity);
       return;
     }
     double exDividend = jump.exDividend(parity, share);
@@ -160,7 +156,7 @@ final class StageTransition {
     double position =
         later.size() == 1 ? 0 : shareAfter == share ? state : states.position(shareAfter);
     if (Math.abs(position - Math.rint(position)) < 1e-9) {
-      add((int) Math.rint(position), 1, parityAfter, lane);
+      add((int) Math.rint(position), 1, parityAfter);
       return;
     }
     int first = Math.max(0, Math.min(later.size() - POINTS, (int) position - 1));
@@ -169,17 +165,14 @@ final class StageTransition {
       for (int other = first; other < first + POINTS; other++) {
         weight *= other == point ? 1 : (position - other) / (point - other);
       }
-      add(point, weight, parityAfter, lane);
+      add(point, weight, parityAfter);
     }
   }
 
-  private void add(int state, double weight, double parity, int lane) {
-    Mesh mesh = later.get(state).mesh;
-    // Only the far tails, or states that they alone reach, can jump off the mesh.
-    double lowest = mesh.parity[mesh.at(mesh.centre - slice.reach() - 1, lane)];
-    double highest = mesh.parity[mesh.at(mesh.centre + slice.reach() + 1, lane)];
-    interpolation.focus(mesh, slice, lane, Math.max(lowest, Math.min(highest, parity)));
-    value += weight * interpolation.value();
-    debt += weight * interpolation.debt();
+  private void add(int state, double weight, double parity) {
+    LaneReader reader = readers[state];
+    reader.read(parity);
+    value += weight * reader.value;
+    debt += weight * reader.debt;
   }
 }

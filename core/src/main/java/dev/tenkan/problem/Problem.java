@@ -76,11 +76,12 @@ public record Problem(
                       : List.of(
                           code.warning(
                               null,
-                              "%s and %d more, each: %s"
+                              "%s (%d instruments: %s and %d more)"
                                   .formatted(
+                                      message,
+                                      ids.size(),
                                       String.join(", ", ids.subList(0, 3)),
-                                      ids.size() - 3,
-                                      message))));
+                                      ids.size() - 3))));
             });
     return kept;
   }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Default that follows the stock, and calls and resets at a rate, against limits and a simulation.
@@ -138,5 +139,24 @@ class IssuerChoicesTest {
                 constant, market(10), constant.dirtyPrice(market(10).withSpread(0.2))));
     assertThat(fitted.status()).isEqualTo(IvStatus.SPREAD_IMPLIED);
     assertThat(fitted.market().spread()).isCloseTo(0.2, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {126, 128, 130, 132, 134})
+  void aTriggerBetweenNodesCostsLittleAccuracy(double trigger) {
+    // The put's trigger takes the node that the call's would have.
+    ResolvedBond bond =
+        Bonds.convertible(5)
+            .coupon(1, 1)
+            .clause(new Clause.Call(Bonds.years(0, 5), 100, trigger))
+            .clause(new Clause.Put(Bonds.years(3, 5), 100, 70.0))
+            .provision(new Provision.IssuerReset(Bonds.years(0, 5), 85, null, 0))
+            .build()
+            .resolve(TODAY);
+    Pricer pricer = HAZARD.withHazardExponent(2.5).withChoices(new IssuerChoices(1.1, 0.35));
+    for (double parity : new double[] {80, 105}) {
+      assertThat(pricer.withSteps(200).dirtyPrice(bond, market(parity)))
+          .isCloseTo(pricer.withSteps(3200).dirtyPrice(bond, market(parity)), within(0.05));
+    }
   }
 }

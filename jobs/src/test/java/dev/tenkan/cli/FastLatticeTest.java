@@ -32,4 +32,22 @@ class FastLatticeTest {
               }
             });
   }
+
+  @Test
+  void fewerStepsForHistoryChangeNoPriceAndLittleRisk() {
+    Path samples = Run.HOME.resolve("data-samples");
+    Run same = Run.job("var", samples, scratch.resolve("same"), "var.scenarios=200").expecting(0);
+    Run fewer =
+        Run.job(
+                "var",
+                samples,
+                scratch.resolve("fewer"),
+                "var.scenarios=200",
+                "var.history-steps=36")
+            .expecting(0);
+    assertThat(fewer.file("prices")).isEqualTo(same.file("prices"));
+    assertThat(fewer.risk("A", "all").number("var"))
+        .isNotEqualTo(same.risk("A", "all").number("var"))
+        .isCloseTo(same.risk("A", "all").number("var"), withinPercentage(1));
+  }
 }

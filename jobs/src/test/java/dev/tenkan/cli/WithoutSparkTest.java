@@ -1,0 +1,82 @@
+package dev.tenkan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tenkan.jobs.config.Preset;
+import dev.tenkan.jobs.config.Settings;
+import dev.tenkan.jobs.console.BondDescription;
+import dev.tenkan.jobs.io.store.Folder;
+import dev.tenkan.jobs.io.table.DataFolder;
+import dev.tenkan.jobs.io.table.DataSource;
+import dev.tenkan.jobs.io.table.InputTable;
+import dev.tenkan.jobs.io.table.LocalFolder;
+import dev.tenkan.jobs.load.MarketLoader;
+import dev.tenkan.jobs.load.OneBond;
+import dev.tenkan.problem.UnvaluedException;
+import dev.tenkan.valuation.BondModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WithoutSparkTest {
+  private static final Path SAMPLES = Run.HOME.resolve("data-samples");
+  private static final Settings SETTINGS = Settings.load(Preset.PAPER, null, List.of());
+
+  @TempDir Path scratch;
+
+  private static LocalFolder local(Path data) throws IOException {
+    return new LocalFolder(Folder.at(data.toString(), new Configuration()), SETTINGS.format());
+  }
+
+  private static void assertReadAlike(Path data, String id) throws IOException, UnvaluedException {
+    SparkSession spark = SharedSpark.get();
+    OneBond alone = OneBond.of(local(data), SETTINGS, null, id);
+    OneBond onSpark =
+        OneBond.of(
+            new MarketLoader(
+                    JavaSparkContext.fromSparkContext(spark.sparkContext()),
+                    new DataFolder(spark, DataSource.at(data.toString(), spark), SETTINGS.format()),
+                    SETTINGS,
+                    1)
+                .loadBond(null, id));
+    assertThat(alone.date()).isEqualTo(onSpark.date());
+    assertThat(alone.record().quotes()).isNotEmpty().isEqualTo(onSpark.record().quotes());
+    assertThat(alone.problems()).isEqualTo(onSpark.problems());
+    assertThat(description(alone)).contains(id).isEqualTo(description(onSpark));
+  }
+
+  private static String description(OneBond bond) throws UnvaluedException {
+    BondModel model = BondModel.of(bond.record(), SETTINGS.valuation());
+    return new BondDescription(model, model.mark(bond.curves(), bond.date(), warning -> {})).text();
+  }
+
+  @Test
+  void aBondIsTheSameWithSparkAndWithout() throws IOException, UnvaluedException {
+    assertReadAlike(SAMPLES, "CB001");
+    assertReadAlike(Run.HOME.resolve("jobs/src/test/resources/format-1/lake"), "CB002");
+  }
+
+  @Test
+  void aLakesFolderIsLeftToSpark() throws IOException {
+    Files.createDirectories(scratch.resolve("bond_quotes/_delta_log"));
+    assertThatThrownBy(() -> OneBond.of(local(scratch), SETTINGS, null, "CB001"))
+        .isInstanceOf(LocalFolder.NeedsSparkException.class);
+  }
+
+  @Test
+  void aTypeThatOnlySparkReadsIsLeftToIt() throws IOException {
+    SharedSpark.get()
+        .sql("select date'2026-03-31' as date, 'CB001' as bond_id, 100.5BD as price")
+        .write()
+        .parquet(scratch.resolve("bond_quotes").toString());
+    assertThatThrownBy(() -> local(scratch).lastDate(InputTable.BOND_QUOTES))
+        .isInstanceOf(LocalFolder.NeedsSparkException.class);
+  }
+}
