@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,7 +114,7 @@ public abstract sealed class BondModel implements InstrumentModel
 
   /** How many days it has calibrated. */
   public final int calibrations() {
-    return cache.size();
+    return (int) Stream.concat(cache.dates(), moves.cache.dates()).distinct().count();
   }
 
   @Override

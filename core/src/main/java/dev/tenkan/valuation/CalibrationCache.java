@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +47,9 @@ final class CalibrationCache implements Serializable {
   private final Map<Key, Fit> fits = new HashMap<>();
   private final Map<List<Serializable>, Double> finePrices = new HashMap<>();
 
-  /** How many days it has. */
-  int size() {
-    return (int) fits.keySet().stream().map(Key::date).distinct().count();
+  /** The days that it has. */
+  Stream<LocalDate> dates() {
+    return fits.keySet().stream().map(Key::date);
   }
 
   /** A fit that has no quote is worth its model's price, for which a finer lattice is used. */

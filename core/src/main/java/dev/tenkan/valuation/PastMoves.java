@@ -64,7 +64,7 @@ final class PastMoves implements Serializable {
 
   private final BondModel model;
   private final Pricer pricer;
-  private final CalibrationCache cache;
+  final CalibrationCache cache;
 
   private final Map<Reading, Measured> measured = new HashMap<>();
 
