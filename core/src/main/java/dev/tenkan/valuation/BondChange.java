@@ -19,6 +19,12 @@ record BondChange(double volatility, double credit, double basis) implements Ser
   private static final double TOLERANCE = 0.005;
 
   /**
+   * Of today's implied spread. Near default the price hardly follows the spread, so today's slope
+   * says nothing of a larger move.
+   */
+  private static final double LINEAR_SHARE = 0.25;
+
+  /**
    * A move as it applies to a bond today. A factor that the bond does not have today has no gaps.
    *
    * <p>Where vega is small, a small move of the price is a huge one of implied volatility. At
@@ -37,7 +43,9 @@ record BondChange(double volatility, double credit, double basis) implements Ser
     }
     BondChange measured = of(move, measure);
     if (move.isCreditImplied()) {
-      return today.status() == IvStatus.SPREAD_IMPLIED && !overstates(slope * move.credit(), move)
+      return today.status() == IvStatus.SPREAD_IMPLIED
+              && Math.abs(move.credit()) <= LINEAR_SHARE * today.market().spread()
+              && !overstates(slope * move.credit(), move)
           ? measured
           : new BondChange(0, 0, move.unexplained());
     }

@@ -12,6 +12,7 @@ import dev.tenkan.market.TenorCurve;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.CoarseLattice;
+import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.MarketScenarios;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Model;
@@ -100,7 +101,7 @@ final class BondRevaluer implements Revaluer {
       MathArrays.ebeMultiply(parity, parity),
       MathArrays.ebeMultiply(parity, volatility),
       MathArrays.ebeMultiply(volatility, volatility),
-      less(moves.levels(mark.own(FactorKind.CREDIT), market.spread()), market.spread()),
+      less(spreads(moves), market.spread()),
       moves
           .rateShifts(mark.currency(), market.curve())
           .apply(today.bond().yearsTo(today.bond().maturity()))
@@ -235,11 +236,7 @@ final class BondRevaluer implements Revaluer {
     boolean isMoved = shifts.isPresent();
     isMoved |= setIfMoved(parities(moves), market.parity(), scenarios::parities);
     isMoved |= setIfMoved(volatilities(moves), market.volatility(), scenarios::volatilities);
-    isMoved |=
-        setIfMoved(
-            moves.levels(mark.own(FactorKind.CREDIT), market.spread()),
-            market.spread(),
-            scenarios::spreads);
+    isMoved |= setIfMoved(spreads(moves), market.spread(), scenarios::spreads);
     ResolvedBond bond = today.bond();
     if (!isMoved && date.equals(bond.date())) {
       return new double[moves.size()];
@@ -272,6 +269,20 @@ final class BondRevaluer implements Revaluer {
     double least = Math.min(LEAST_PARITY, today.market().parity());
     Arrays.setAll(parities, i -> Math.max(least, parities[i] * growth[i]));
     return parities;
+  }
+
+  /**
+   * Where a quote implies it, or the stock drives it, a spread is a chance of default, which cannot
+   * be negative.
+   */
+  private double[] spreads(FactorMoves moves) {
+    double level = today.market().spread();
+    double[] spreads = moves.levels(mark.own(FactorKind.CREDIT), level);
+    if (today.status() == IvStatus.SPREAD_IMPLIED
+        || mark.pricer().hazardExponent(today.bond()) > 0) {
+      Arrays.setAll(spreads, i -> Math.max(spreads[i], Math.min(0, level)));
+    }
+    return spreads;
   }
 
   /** Floored at 1%, or at today's if that was quoted lower. */
