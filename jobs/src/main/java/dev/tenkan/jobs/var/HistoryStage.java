@@ -1,6 +1,5 @@
 package dev.tenkan.jobs.var;
 
-
 import dev.tenkan.Internal;
 import dev.tenkan.history.Exposure;
 import dev.tenkan.history.GapFilling;
