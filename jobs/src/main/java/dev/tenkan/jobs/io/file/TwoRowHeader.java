@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,14 +69,19 @@ public final class TwoRowHeader {
       Name pair = pair(above, lower.get(i));
       if (pair != null) {
         pairs.add(pair);
-      } else if (namesItsRows
-          ? FIELD.matcher(upper.get(i)).matches() || FIELD.matcher(lower.get(i)).matches()
-          : !(upper.get(i) + lower.get(i)).isEmpty()) {
+      } else if (!isSpare(upper.get(i), lower.get(i), namesItsRows)) {
         return List.of();
       }
       names.add(pair == null ? "" : pair.toString());
     }
     return pairs.isEmpty() || (!namesItsRows && areUnits(pairs)) ? List.of() : names;
+  }
+
+  /** Beside a header that is beyond doubt, any column without a field may be left out. */
+  private static boolean isSpare(String above, String below, boolean isBeyondDoubt) {
+    return isBeyondDoubt
+        ? Stream.of(above, below).noneMatch(FIELD.asMatchPredicate())
+        : (above + below).isEmpty();
   }
 
   private static @Nullable Name pair(String above, String below) {
