@@ -24,9 +24,6 @@ import java.util.stream.IntStream;
 public final class GapFilling implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** No VaR is made from fewer changes. */
-  private static final int FEWEST_OF_ITS_OWN = 10;
-
   private final LocalDate date;
   private final Peers peers;
   private final MarketFactors marketFactors;
@@ -93,7 +90,7 @@ public final class GapFilling implements Serializable {
             .min()
             .orElse(0);
     return "give quotes for those dates"
-        + (whole < FEWEST_OF_ITS_OWN
+        + (whole < SampleDates.FEWEST_PERIODS
             ? ", if there are any"
             : ", or compare with a run at var.observations = " + whole + ", which needs none");
   }

@@ -20,6 +20,10 @@ import java.util.function.ToDoubleFunction;
 @Internal
 public final class SampleDates implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** With fewer changes than this, unless they were asked for, a covariance means nothing. */
+  public static final int FEWEST_PERIODS = 10;
+
   private static final int WEEK = 7;
   private static final int LONGEST_SHORT_HALT = 4;
 

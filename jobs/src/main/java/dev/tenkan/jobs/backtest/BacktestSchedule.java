@@ -5,7 +5,6 @@ import dev.tenkan.jobs.io.table.DateRange;
 import dev.tenkan.jobs.io.table.InputTable;
 import dev.tenkan.jobs.load.LoadedMarket;
 import dev.tenkan.jobs.run.Job;
-import dev.tenkan.jobs.var.HistoryStage;
 import dev.tenkan.market.SampleDates;
 import dev.tenkan.market.Split;
 import dev.tenkan.problem.Code;
@@ -103,7 +102,7 @@ final class BacktestSchedule {
             .flatMap(held -> held.byInstrument().keySet().stream())
             .anyMatch(market.catalog()::contains);
     return var.windowStart() != null
-        ? samples.periods() >= HistoryStage.FEWEST_PERIODS
+        ? samples.periods() >= SampleDates.FEWEST_PERIODS
         : samples.periods() == var.observations()
             && !(holdsBonds && samples.date(0).isBefore(firstBondDate));
   }
@@ -122,7 +121,7 @@ final class BacktestSchedule {
         "too little history before %s for %d %s changes (var.observations); %s"
             .formatted(
                 first,
-                var.windowStart() == null ? var.observations() : HistoryStage.FEWEST_PERIODS,
+                var.windowStart() == null ? var.observations() : SampleDates.FEWEST_PERIODS,
                 Names.of(var.sampling()),
                 advice));
   }

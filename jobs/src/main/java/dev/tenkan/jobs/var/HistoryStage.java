@@ -30,8 +30,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 /** Measures the past changes of every factor that moves a held instrument. */
 @Internal
 public final class HistoryStage {
-  /** With fewer changes than this, unless they were asked for, a covariance means nothing. */
-  public static final int FEWEST_PERIODS = 10;
 
   private final LoadedMarket market;
   private final Settings settings;
@@ -63,7 +61,7 @@ public final class HistoryStage {
                     Names.of(var.sampling()))
             : "the quotes give only %d %s changes in the window from %s"
                 .formatted(samples.periods(), Names.of(var.sampling()), start);
-    if (samples.periods() < Math.min(var.observations(), FEWEST_PERIODS)) {
+    if (samples.periods() < Math.min(var.observations(), SampleDates.FEWEST_PERIODS)) {
       throw new UnusableInputException("too little history for VaR: " + shortfall);
     } else if (start == null
         ? samples.periods() < var.observations()

@@ -36,7 +36,7 @@ public final class DataFolder extends InputTables {
     return rows.getNumPartitions() == 0
         ? Map.of()
         : new HashMap<>(
-            rows.filter(row -> row.isGood() && row.has(column) && entities.contains(row.entity()))
+            rows.filter(having(column, entities)::test)
                 .keyBy(InputRow::entity)
                 .reduceByKey(InputTables::later, 1)
                 .collectAsMap());

@@ -77,6 +77,11 @@ public abstract sealed class InputTables permits DataFolder, LocalFolder {
     return listed(table).orElse(new TableFiles(table, List.of(), List.of()));
   }
 
+  /** The rows among which {@link #lastWith} looks. */
+  static TableScan.RowTest having(Column column, Set<String> entities) {
+    return row -> row.isGood() && row.has(column) && entities.contains(row.entity());
+  }
+
   static InputRow later(InputRow one, InputRow other) {
     return InputRow.BY_DATE.compare(one, other) < 0 ? other : one;
   }

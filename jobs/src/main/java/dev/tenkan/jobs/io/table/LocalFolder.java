@@ -45,7 +45,7 @@ public final class LocalFolder extends InputTables {
   public Map<String, InputRow> lastWith(
       InputTable table, DateRange range, Column column, Set<String> entities) {
     return rows(reading(table, range, column)).stream()
-        .filter(row -> row.isGood() && row.has(column) && entities.contains(row.entity()))
+        .filter(having(column, entities))
         .collect(Collectors.toMap(InputRow::entity, row -> row, InputTables::later));
   }
 
