@@ -29,7 +29,7 @@ public class SweepBenchmark {
   private static final int CYCLES_OF_A_PRODUCT = 3;
 
   private final Sweeps sweeps = Kernel.VECTOR.sweeps();
-  private final Mesh mesh = new Mesh(sweeps.lanes(), REACH);
+  private final Mesh mesh = new Mesh(sweeps.lanes(), REACH, Grain.FINE);
   private final StepWeights weights = new StepWeights(sweeps.lanes(), new Credit.Split(true));
   private long odd = 3;
 

@@ -157,11 +157,10 @@ public final class BondTerms implements Serializable {
    */
   @Internal
   public double accretedOn(LocalDate day) {
+    List<Provision.Accretion> accretions = provisions(Provision.Accretion.class);
+    accretions.sort(Comparator.comparing(Provision.Accretion::start));
     Provision.Accretion applying = null;
-    for (Provision.Accretion accretion :
-        provisions(Provision.Accretion.class).stream()
-            .sorted(Comparator.comparing(Provision.Accretion::start))
-            .toList()) {
+    for (Provision.Accretion accretion : accretions) {
       applying = applying == null || !accretion.start().isAfter(day) ? accretion : applying;
     }
     return applying == null ? 0 : applying.on(day, couponFrequency);

@@ -99,6 +99,11 @@ public record ReportingCurrency(@Nullable String code, int maxQuoteAgeDays)
     private Revaluer converted(Revaluer own) {
       return new Revaluer() {
         @Override
+        public boolean isCostly() {
+          return own.isCostly();
+        }
+
+        @Override
         public Revaluer quickestFor(FactorMoves trials) {
           return converted(own.quickestFor(trials));
         }

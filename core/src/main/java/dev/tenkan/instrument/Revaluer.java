@@ -31,6 +31,11 @@ public interface Revaluer {
     return this;
   }
 
+  /** Whether a scenario costs so much that it pays to price a tail alone. */
+  default boolean isCostly() {
+    return false;
+  }
+
   /** The linear estimate of the method {@code delta}, for moves of stocks alone. */
   default double[] deltaPnl(FactorMoves moves) {
     return pnl(moves);

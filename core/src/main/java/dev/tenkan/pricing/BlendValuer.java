@@ -53,7 +53,7 @@ final class BlendValuer extends Valuer {
     steps = equal.all();
     times = equal;
     int lanes = sweeps.lanes();
-    stages = new Stages(new PriceStates(bond.jumps()), ParityLevel.of(1, 0), sweeps);
+    stages = new Stages(new PriceStates(bond.jumps()), ParityLevel.of(1, 0), Grain.FINE, sweeps);
     stages.add(count + MARGIN, slice(0), null);
     bond.jumps().forEach(jump -> stages.add(count + MARGIN, slice(times.stepOf(jump)), jump));
     mesh = stages.today();

@@ -16,10 +16,13 @@ public final class Calibrator {
   /** Under this vega, a price's last digit would move the volatility by whole points. */
   private static final double LEAST_VEGA = 0.02;
 
+  /** A slope that is this far over it, at a root and around it, spares working out the vega. */
+  private static final double STEEP = 3 * 100 * LEAST_VEGA;
+
   private static final double LOWEST_SPREAD = -5;
   private static final double HIGHEST_SPREAD = 500;
 
-  private static final double[] WIDENINGS = {0.01, 0.03, 0.07, 0.15, 0.3, 0.6, 1.5, 5};
+  private static final double[][] WIDENINGS = {{0.01, 0.03, 0.07, 0.15}, {0.3, 0.6, 1.5, 5}};
 
   private static final double FIRST_NUDGE = 1e-3;
   private static final double FURTHEST = 0.5;
@@ -42,8 +45,22 @@ public final class Calibrator {
    */
   public static Calibration toPrice(Valuer valuer, MarketState market, double dirtyQuote) {
     return valuer.bond().isConvertible()
-        ? impliedVolatility(valuer, market, dirtyQuote)
+        ? impliedVolatility(valuer, market, dirtyQuote, true)
         : impliedSpread(valuer, market, dirtyQuote);
+  }
+
+  /** As {@link #toPrice}, and quicker, as it does not look for other volatilities that fit. */
+  @Internal
+  public static Calibration toNearest(Valuer valuer, MarketState market, double dirtyQuote) {
+    return valuer.bond().isConvertible()
+        ? impliedVolatility(valuer, market, dirtyQuote, false)
+        : impliedSpread(valuer, market, dirtyQuote);
+  }
+
+  /** Whether more than one volatility gives a convertible's quote. */
+  @Internal
+  public static boolean isAmbiguous(Valuer valuer, MarketState market, double dirtyQuote) {
+    return new VolatilitySearch(valuer, market, dirtyQuote).hasSeveralRoots();
   }
 
   /**
@@ -57,20 +74,27 @@ public final class Calibrator {
     }
     MarketState market = unfitted.market();
     double quote = unfitted.dirtyValue();
-    double[] spreads =
-        Arrays.stream(WIDENINGS).map(widening -> market.spread() + widening).toArray();
-    double[] prices =
-        valuer.dirtyPrices(new MarketScenarios(market, spreads.length).spreads(spreads));
-    for (int i = 0; i < spreads.length; i++) {
-      if (prices[i] < quote) {
-        double spread =
-            new BrentSolver(1e-14, 1e-11)
-                .solve(
-                    200,
-                    tried -> valuer.dirtyPrice(market.withSpread(tried)) - quote,
-                    i == 0 ? market.spread() : spreads[i - 1],
-                    spreads[i]);
-        return at(valuer, market.withSpread(spread), IvStatus.SPREAD_IMPLIED, quote, false);
+    LaneSolver solver =
+        new LaneSolver(
+            tried -> valuer.dirtyPrices(new MarketScenarios(market, tried.length).spreads(tried)),
+            quote);
+    LaneSolver.Point last =
+        new LaneSolver.Point(market.spread(), unfitted.dirtyModelPrice() - quote);
+    for (double[] widenings : WIDENINGS) {
+      for (LaneSolver.Point point :
+          solver.evaluate(
+              Arrays.stream(widenings).map(widening -> market.spread() + widening).toArray())) {
+        if (point.excess() <= 0) {
+          LaneSolver.Root root = solver.between(last, point);
+          return new Calibration(
+              valuer.bond(),
+              market.withSpread(root.at()),
+              IvStatus.SPREAD_IMPLIED,
+              quote + root.excess(),
+              quote,
+              false);
+        }
+        last = point;
       }
     }
     return unfitted;
@@ -113,22 +137,26 @@ public final class Calibrator {
     return best;
   }
 
-  private static Calibration impliedVolatility(Valuer valuer, MarketState market, double quote) {
+  private static Calibration impliedVolatility(
+      Valuer valuer, MarketState market, double quote, boolean countsRoots) {
     VolatilitySearch search = new VolatilitySearch(valuer, market, quote);
-    if (search.roots() == 0) {
+    LaneSolver.Root root = search.nearest();
+    if (root == null) {
       IvStatus status = search.isModelAbove() ? IvStatus.BELOW_RANGE : IvStatus.ABOVE_RANGE;
       return at(valuer, market, status, quote, false);
     }
-    MarketState implied = market.withVolatility(search.rootNearest(market.volatility()));
-    return Math.abs(valuer.vega(implied)) < LEAST_VEGA
+    MarketState implied = market.withVolatility(root.at());
+    boolean isSteep =
+        Math.min(Math.abs(root.slope()), Math.abs(search.slopeAround(root.at()))) > STEEP;
+    return !isSteep && Math.abs(valuer.vega(implied)) < LEAST_VEGA
         ? at(valuer, market, IvStatus.NOT_IDENTIFIED, quote, false)
         : new Calibration(
             valuer.bond(),
             implied,
             IvStatus.SOLVED,
-            search.priceAt(implied.volatility()),
+            quote + root.excess(),
             quote,
-            search.roots() > 1);
+            countsRoots && search.hasSeveralRoots());
   }
 
   private static Calibration impliedSpread(Valuer valuer, MarketState market, double quote) {

@@ -55,7 +55,7 @@ final class CountedCallValuer extends Valuer {
     nearest = knots[0];
     furthest = knots[knots.length - 1];
     certain = CashFlows.certain(bond());
-    today = Rights.on(bond(), bond().date());
+    today = new BondRights(bond()).on(bond().date());
     isRich = today.callValue(0) != null;
     cash =
         Stream.of(today.redemptions)

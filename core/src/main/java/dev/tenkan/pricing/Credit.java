@@ -11,6 +11,11 @@ sealed interface Credit {
     return 0;
   }
 
+  /** An even drift over some years that needs the nodes which one that starts so high needs. */
+  default double lasting(double drift, double years) {
+    return drift;
+  }
+
   /**
    * Tsiveriotis and Fernandes (1998). With B the debt part of the value V, r the rate, s the
    * spread, and E[·] the mean over the next step of length dt,
@@ -68,6 +73,12 @@ sealed interface Credit {
     @Override
     public double driftPerSpread() {
       return stockDrop / (1 - recovery);
+    }
+
+    /** A drift of λ takes log-parity ln(1 + pλt) / p far, as the default rate falls on the way. */
+    @Override
+    public double lasting(double drift, double years) {
+      return drift > 0 ? drift / Math.sqrt(1 + exponent * drift * years) : drift;
     }
 
     /** What is left of each point of parity, for a holder who may convert. */

@@ -26,10 +26,11 @@ record EqualSteps(ResolvedBond bond, int count) {
 
   /** From today to maturity, both included. */
   Step[] all() {
-    return IntStream.rangeClosed(0, count).mapToObj(this::step).toArray(Step[]::new);
+    BondRights all = new BondRights(bond);
+    return IntStream.rangeClosed(0, count).mapToObj(index -> step(index, all)).toArray(Step[]::new);
   }
 
-  private Step step(int index) {
+  private Step step(int index, BondRights all) {
     LocalDate date =
         bond.date().plusDays(Math.round(index * length() * ResolvedBond.DAYS_PER_YEAR));
     double coupon = 0;
@@ -49,7 +50,7 @@ record EqualSteps(ResolvedBond bond, int count) {
                 : date.isAfter(due.start()) ? bond.accruedOn(date) : 0;
       }
     }
-    Rights rights = new Rights(bond, date, window -> covers(window, index), right -> true);
+    Rights rights = new Rights(all, date, window -> covers(window, index), right -> true);
     return new Step(
         (double) date.toEpochDay(),
         rights,

@@ -3,12 +3,14 @@ package dev.tenkan.pricing;
 import dev.tenkan.bond.Circumstances;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.MakeWhole;
+import dev.tenkan.bond.ParityJump;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The dates on which a bond pays or its rights change. */
 final class EventDates {
@@ -50,6 +52,10 @@ final class EventDates {
       }
     }
     return 0;
+  }
+
+  static @Nullable ParityJump jumpOn(ResolvedBond bond, LocalDate date) {
+    return bond.jumps().stream().filter(jump -> jump.date().equals(date)).findFirst().orElse(null);
   }
 
   private static void add(Window window, Set<LocalDate> dates) {

@@ -36,7 +36,7 @@ final class Lattice {
     this.sweeps = sweeps;
     lanes = sweeps.lanes();
     spreads = new double[lanes];
-    stages = new Stages(states, grid.anchor, sweeps);
+    stages = new Stages(states, grid.anchor, grid.spacing.grain(), sweeps);
     ParityJump jump = null;
     for (TimeGrid.Stage stage : grid.stages) {
       stages.add(stage.reach(), stage.segments().get(0).slices()[0], jump);
@@ -44,7 +44,7 @@ final class Lattice {
       jump = stage.jumpAtEnd();
     }
     weights = new StepWeights(lanes, credit);
-    resets = new ResetValues(lanes);
+    resets = new ResetValues(lanes, segments);
     hasIssuerResets = segments.stream().anyMatch(segment -> segment.rights().chosenReset != null);
     hasNotices = grid.hasNotices();
     interestToDate = new double[(segments.size() + 1) * lanes];
@@ -67,6 +67,11 @@ final class Lattice {
   /** The node spacing around today in a scenario. Parities in one cell of it share a rollback. */
   double finestSpacing(int scenario) {
     return Math.scalb(loadRates(scenario, 0), -grid.stages.get(0).level());
+  }
+
+  /** Whether that spacing is the same at any parity. */
+  boolean isSpacedAlike() {
+    return !(weights.credit instanceof Credit.Hazard hazard && hazard.exponent() > 0);
   }
 
   /** Rolls back to today the first {@code count} scenarios in {@code batch}. */
@@ -98,6 +103,7 @@ final class Lattice {
       for (int left = grid.stages.get(stage).segments().size(); left > 0; left--) {
         TimeGrid.Segment segment = segments.get(--index);
         setWeights(index, byState.get(0).mesh);
+        resets.enter(index);
         // The first state, today's conversion price, goes last, so its values after a reset are
         // kept.
         for (int state = byState.size() - 1; state >= 0; state--) {
@@ -148,7 +154,7 @@ final class Lattice {
     double anchor = grid.anchor.at(volatility);
     spreads[lane] = scenarios.spread(scenario);
     stages.follow(
-        resets.isBeingFound ? ResetValues.PARITY : scenarios.parity(scenario),
+        centre(scenario),
         (stage, parity, followsJump) -> {
           // A reset to the stock price gives exactly 100, which rounding must not move off its
           // node.
@@ -194,9 +200,9 @@ final class Lattice {
 
   /** Loads a scenario's curve into a lane, and returns its unrefined node spacing. */
   private double loadRates(int scenario, int lane) {
-    double stockYield =
-        scenarios.base().stockYield()
-            - scenarios.spread(scenario) * weights.credit.driftPerSpread();
+    double life = segments.get(places.length - 1).end();
+    double climb = scenarios.spread(scenario) * weights.credit.driftPerSpread();
+    double stockYield = scenarios.base().stockYield() - weights.credit.lasting(climb, life);
     double steepestDrift = 0;
     for (int i = 0; i < places.length; i++) {
       double time = segments.get(i).end();
@@ -207,8 +213,22 @@ final class Lattice {
       steepestDrift = squared > steepestDrift ? squared : steepestDrift;
     }
     double volatility = scenarios.volatility(scenario);
-    return Math.sqrt(
-        TimeGrid.STRETCH * grid.spacing.step() * (volatility * volatility + steepestDrift));
+    double variance = volatility * volatility + steepestDrift;
+    if (weights.credit instanceof Credit.Hazard hazard && hazard.exponent() > 0 && climb > 0) {
+      // A stock that has crashed climbs steeply while it survives, and must not leave the nodes.
+      double fall = parityOfTodaysRate(hazard) / centre(scenario);
+      double steeper =
+          fall > 1
+              ? Math.min(NodeWeights.HIGHEST_RATE, climb * Math.pow(fall, hazard.exponent()))
+              : 0;
+      double drift = hazard.lasting(steeper, life) * DRIFT_SHARE;
+      variance = Math.max(variance, drift * drift * life);
+    }
+    return Math.sqrt(grid.spacing.grain().stretch * grid.spacing.step() * variance);
+  }
+
+  private double centre(int scenario) {
+    return resets.isBeingFound ? ResetValues.PARITY : scenarios.parity(scenario);
   }
 
   private void setWeights(int index, Mesh mesh) {

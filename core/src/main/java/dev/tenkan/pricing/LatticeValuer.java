@@ -8,13 +8,15 @@ import java.util.Map;
 
 /** Deals scenarios into the lattice's lanes, and applies today's rights at the exact parity. */
 final class LatticeValuer extends Valuer {
+  private record Cell(double spacing, double number) {}
+
   private final TimeGrid grid;
   private final Credit credit;
   private final Sweeps sweeps;
   private final Lattice lattice;
   private final Accrued accrued;
 
-  LatticeValuer(ResolvedBond bond, TimeGrid.Spacing spacing, Credit credit, Sweeps sweeps) {
+  LatticeValuer(ResolvedBond bond, Spacing spacing, Credit credit, Sweeps sweeps) {
     super(bond);
     this.credit = credit;
     this.sweeps = sweeps;
@@ -48,11 +50,12 @@ final class LatticeValuer extends Valuer {
 
   /** Parities in one cell have the very same lattice, so it is rolled back once for them all. */
   private void priceLadder(MarketScenarios scenarios, double[] prices) {
-    double spacing = lattice.finestSpacing(0);
+    double common = lattice.finestSpacing(0);
     double anchor = grid.anchor.at(scenarios.volatility(0));
-    Map<Double, List<Integer>> byCell = new HashMap<>();
+    Map<Cell, List<Integer>> byCell = new HashMap<>();
     for (int scenario = 0; scenario < prices.length; scenario++) {
-      double cell = Mesh.cellOf(scenarios.parity(scenario), anchor, spacing);
+      double spacing = lattice.isSpacedAlike() ? common : lattice.finestSpacing(scenario);
+      Cell cell = new Cell(spacing, Mesh.cellOf(scenarios.parity(scenario), anchor, spacing));
       byCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(scenario);
     }
     List<List<Integer>> cells = List.copyOf(byCell.values());

@@ -16,6 +16,7 @@ final class Mesh {
   /** Past the last node, for a sweep's own use. */
   private static final int SPARE_NODES = 2;
 
+  final Grain grain;
   final int lanes;
   final int centre;
   final double[] parity;
@@ -61,7 +62,8 @@ final class Mesh {
 
   private final double[] anchorNode;
 
-  Mesh(int lanes, int reach) {
+  Mesh(int lanes, int reach, Grain grain) {
+    this.grain = grain;
     this.lanes = lanes;
     // One more node on each side feeds the outermost step. It keeps an older value, which so far
     // out moves no price.

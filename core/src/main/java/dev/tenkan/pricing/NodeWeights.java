@@ -18,7 +18,12 @@ final class NodeWeights {
   /** The present value of default within the step. */
   final double[] recovered;
 
-  NodeWeights(int size) {
+  /** By lane: the largest rate × time in a step of the segment at hand. */
+  final double[] mostChance;
+
+  NodeWeights(Mesh mesh) {
+    int size = mesh.parity.length;
+    mostChance = new double[mesh.lanes];
     rate = new double[size];
     down = new double[size];
     middle = new double[size];
@@ -45,6 +50,17 @@ final class NodeWeights {
       rate[mesh.at(mesh.centre + offset, lane)] = above < highest ? above : highest;
       below *= growth;
       above *= above > 1e-30 ? fading : 1;
+    }
+  }
+
+  /**
+   * A step moves the stock up one node at most, so it cannot pay for a higher rate. Default then
+   * takes a few steps longer, and the stock keeps its forward.
+   */
+  void limit(Mesh mesh, StepWeights weights, double stockDrop) {
+    for (int lane = 0; lane < mesh.active; lane++) {
+      double room = mesh.spacing(lane) - weights.interest[lane] + weights.payout;
+      mostChance[lane] = stockDrop > 0 ? Math.max(0, room) / stockDrop : Double.MAX_VALUE;
     }
   }
 }

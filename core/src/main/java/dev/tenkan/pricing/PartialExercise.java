@@ -1,6 +1,7 @@
 package dev.tenkan.pricing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -79,10 +80,14 @@ final class PartialExercise {
 
   private void cover(Rights.Redemption right, boolean isChosen, double[] cover) {
     int side = right.isCall() ? 1 : -1;
+    int from = Math.min(2 * mesh.centre, Math.max(0, mesh.lowestNodeAt(right.trigger()) - 1));
+    int to = Math.min(2 * mesh.centre, mesh.highestNodeAt(right.trigger()) + 1);
+    Arrays.fill(cover, 0, mesh.at(from, 0), right.isCall() ? 0 : 1);
+    Arrays.fill(cover, mesh.at(to + 1, 0), cover.length, right.isCall() ? 1 : 0);
     for (int lane = 0; lane < mesh.active; lane++) {
       double position = mesh.position(right.trigger(), lane);
-      double threshold = right.widened(mesh.parityOf(right.trigger(), lane));
-      for (int node = 0; node <= 2 * mesh.centre; node++) {
+      double threshold = isChosen ? 0 : right.widened(mesh.parityOf(right.trigger(), lane));
+      for (int node = from; node <= to; node++) {
         int at = mesh.at(node, lane);
         double share =
             isChosen ? side * (node - position) + 0.5 : mesh.parity[at] >= threshold ? 1 : 0;
@@ -104,7 +109,7 @@ final class PartialExercise {
         int node = (int) position;
         double fraction = position - node;
         double cell = mesh.spacing(lane) / mesh.volatility[lane];
-        double inAStep = rate * cell * cell / TimeGrid.STRETCH;
+        double inAStep = rate * cell * cell / mesh.grain.stretch;
         double jump = (right.isCall() ? 1 : -1) * Math.exp(-inAStep * inAStep);
         // From the cell's share back to a sample at each node.
         cover[mesh.at(fraction < 0.5 ? node : node + 1, lane)] += jump * (fraction - 0.5);

@@ -5,7 +5,7 @@ import dev.tenkan.bond.IssuerChoices;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import java.io.Serializable;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Values bonds. Immutable, so one instance can be shared by threads or sent to executors. */
 public final class Pricer implements Serializable {
@@ -17,6 +17,10 @@ public final class Pricer implements Serializable {
 
   private final Model model;
   private final int steps;
+
+  /** Null unless its lattice is one for differences. */
+  private final Spacing.@Nullable Wanted coarse;
+
   private final Kernel kernel;
   private final double recovery;
   private final double stockDrop;
@@ -27,6 +31,7 @@ public final class Pricer implements Serializable {
   private Pricer(
       Model model,
       int steps,
+      Spacing.@Nullable Wanted coarse,
       Kernel kernel,
       double recovery,
       double stockDrop,
@@ -46,6 +51,7 @@ public final class Pricer implements Serializable {
     }
     this.model = model;
     this.steps = steps;
+    this.coarse = coarse;
     this.kernel = kernel;
     this.recovery = recovery;
     this.stockDrop = stockDrop;
@@ -54,23 +60,50 @@ public final class Pricer implements Serializable {
   /** A pricer with the default steps, on the vector kernel where the JVM has it. */
   public static Pricer of(Model model) {
     return new Pricer(
-        model, DEFAULT_STEPS, Kernel.VECTOR, 0.4, 1, 0, IssuerChoices.AT_ONCE, ShortRate.USUAL);
+        model,
+        DEFAULT_STEPS,
+        null,
+        Kernel.VECTOR,
+        0.4,
+        1,
+        0,
+        IssuerChoices.AT_ONCE,
+        ShortRate.USUAL);
   }
 
   /** Sets the least number of time steps to maturity; event dates add some. */
   public Pricer withSteps(int count) {
     return new Pricer(
-        model, count, kernel, recovery, stockDrop, hazardExponent, choices, shortRate);
+        model, count, null, kernel, recovery, stockDrop, hazardExponent, choices, shortRate);
+  }
+
+  /** The same, on a lattice that is made for differences of prices. */
+  @Internal
+  public Pricer withCoarseSteps(int count) {
+    return on(new Spacing.Wanted(Grain.COARSE, count, Spacing.MOST_REFINEMENTS));
+  }
+
+  Pricer on(Spacing.Wanted other) {
+    return new Pricer(
+        model,
+        other.steps(),
+        other,
+        kernel,
+        recovery,
+        stockDrop,
+        hazardExponent,
+        choices,
+        shortRate);
   }
 
   public Pricer withKernel(Kernel wanted) {
     return new Pricer(
-        model, steps, wanted, recovery, stockDrop, hazardExponent, choices, shortRate);
+        model, steps, coarse, wanted, recovery, stockDrop, hazardExponent, choices, shortRate);
   }
 
   public Pricer withModel(Model other) {
     return new Pricer(
-        other, steps, kernel, recovery, stockDrop, hazardExponent, choices, shortRate);
+        other, steps, coarse, kernel, recovery, stockDrop, hazardExponent, choices, shortRate);
   }
 
   /**
@@ -80,25 +113,29 @@ public final class Pricer implements Serializable {
    * @param dropped the share of its price that the stock loses; 1 unless set
    */
   public Pricer withDefault(double recovered, double dropped) {
-    return new Pricer(model, steps, kernel, recovered, dropped, hazardExponent, choices, shortRate);
+    return new Pricer(
+        model, steps, coarse, kernel, recovered, dropped, hazardExponent, choices, shortRate);
   }
 
   /** Sets how the hazard model's default rate rises as the stock falls. */
   @Internal
   public Pricer withHazardExponent(double exponent) {
-    return new Pricer(model, steps, kernel, recovery, stockDrop, exponent, choices, shortRate);
+    return new Pricer(
+        model, steps, coarse, kernel, recovery, stockDrop, exponent, choices, shortRate);
   }
 
   /** Sets the issuer's rates, which the two lattices follow. */
   @Internal
   public Pricer withChoices(IssuerChoices rates) {
-    return new Pricer(model, steps, kernel, recovery, stockDrop, hazardExponent, rates, shortRate);
+    return new Pricer(
+        model, steps, coarse, kernel, recovery, stockDrop, hazardExponent, rates, shortRate);
   }
 
   /** Sets the rate of the two-factor model. */
   @Internal
   public Pricer withShortRate(ShortRate rate) {
-    return new Pricer(model, steps, kernel, recovery, stockDrop, hazardExponent, choices, rate);
+    return new Pricer(
+        model, steps, coarse, kernel, recovery, stockDrop, hazardExponent, choices, rate);
   }
 
   @Internal
@@ -145,13 +182,20 @@ public final class Pricer implements Serializable {
 
   /** Prepares one bond for any number of valuations by one thread. */
   public Valuer valuer(ResolvedBond bond) {
-    return valuer(bond, dated -> TimeGrid.Spacing.of(dated, steps));
+
+    return bond.isConvertible() ? convertible(withChoicesOf(bond)) : new StraightBondValuer(bond);
   }
 
-  Valuer valuer(ResolvedBond bond, Function<ResolvedBond, TimeGrid.Spacing> spacing) {
-    return bond.isConvertible()
-        ? convertible(bond.assuming(choicesOf(bond)), spacing)
-        : new StraightBondValuer(bond);
+  Spacing spacing(ResolvedBond bond) {
+    return (coarse == null
+            ? new Spacing.Wanted(Grain.FINE, steps, Spacing.MOST_REFINEMENTS)
+            : coarse)
+        .of(bond);
+  }
+
+  /** The bond with what its issuer is taken to do. */
+  ResolvedBond withChoicesOf(ResolvedBond bond) {
+    return bond.assuming(choicesOf(bond));
   }
 
   private IssuerChoices choicesOf(ResolvedBond bond) {
@@ -162,23 +206,21 @@ public final class Pricer implements Serializable {
             : choices;
   }
 
-  private Valuer convertible(ResolvedBond bond, Function<ResolvedBond, TimeGrid.Spacing> spacing) {
+  private Valuer convertible(ResolvedBond bond) {
     Valuer valuer =
         switch (model) {
           case SPLIT ->
-              new LatticeValuer(bond, spacing.apply(bond), Credit.Split.of(bond), kernel.sweeps());
-          case HAZARD ->
-              new LatticeValuer(bond, spacing.apply(bond), hazard(bond), kernel.sweeps());
+              new LatticeValuer(bond, spacing(bond), Credit.Split.of(bond), kernel.sweeps());
+          case HAZARD -> new LatticeValuer(bond, spacing(bond), hazard(bond), kernel.sweeps());
           case BLEND ->
               new BlendValuer(
                   bond,
-                  bond.goesOn() ? TimeGrid.PERPETUAL_MULTIPLE * steps : steps,
+                  bond.goesOn() ? Spacing.PERPETUAL_MULTIPLE * steps : steps,
                   kernel.sweeps());
           case SIMPLE -> new SimpleValuer(bond);
           case TWO_FACTOR ->
               new TwoFactorValuer(
-                  new LatticeValuer(
-                      bond, spacing.apply(bond), Credit.Split.of(bond), kernel.sweeps()),
+                  new LatticeValuer(bond, spacing(bond), Credit.Split.of(bond), kernel.sweeps()),
                   steps,
                   shortRate);
         };

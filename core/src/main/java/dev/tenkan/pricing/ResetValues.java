@@ -1,6 +1,7 @@
 package dev.tenkan.pricing;
 
-import java.util.IdentityHashMap;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * What a bond is worth at each time just after its issuer has reset, at a parity of 100. A rollback
@@ -10,21 +11,27 @@ final class ResetValues {
   static final double PARITY = 100;
   private static final double LOG_PARITY = Math.log(PARITY);
 
-  private final IdentityHashMap<TimeGrid.Segment, double[]> bySegment = new IdentityHashMap<>();
+  private final double[][] bySegment;
   private final int lanes;
   boolean isBeingFound;
 
   /** By slice: the value in each lane, and then the debt. */
   double[] ofSegment = new double[0];
 
-  ResetValues(int lanes) {
+  ResetValues(int lanes, List<TimeGrid.Segment> segments) {
     this.lanes = lanes;
+    bySegment = new double[segments.size()][];
+    Arrays.setAll(
+        bySegment,
+        i ->
+            segments.get(i).rights().chosenReset == null
+                ? ofSegment
+                : new double[placeOf(segments.get(i).slices().length)]);
   }
 
   /** Makes a segment the one at hand. */
-  void enter(TimeGrid.Segment segment) {
-    ofSegment =
-        bySegment.computeIfAbsent(segment, key -> new double[2 * lanes * key.slices().length]);
+  void enter(int segment) {
+    ofSegment = bySegment[segment];
   }
 
   int placeOf(int slice) {

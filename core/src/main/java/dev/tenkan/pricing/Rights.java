@@ -9,7 +9,6 @@ import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -135,73 +134,25 @@ final class Rights {
   private final @Nullable CallValue called;
 
   Rights(
-      ResolvedBond bond,
+      BondRights all,
       LocalDate last,
       Predicate<Window> open,
       Predicate<Clause.EarlyRedemption> wanted) {
+    ResolvedBond bond = all.bond;
     Window conversion = bond.conversion();
     convertible = conversion != null && open.test(conversion);
-    gate =
-        open.test(Window.on(bond.maturity()))
-            ? null
-            : bond.gates().stream()
-                .filter(one -> open.test(one.window()))
-                .map(one -> levelOf(one, bond, last))
-                .max(Comparator.comparingDouble(ParityLevel::base))
-                .orElse(null);
+    boolean ends = open.test(Window.on(bond.maturity()));
+    gate = ends ? null : all.gate(last, open);
     choices = bond.choices();
-    chosenCalls =
-        bond.chosenCalls().stream()
-            .filter(call -> open.test(call.window()))
-            .map(call -> Redemption.chosen(call, bond))
-            .toArray(Redemption[]::new);
-    chosenReset =
-        bond.issuerResets().stream()
-            .filter(reset -> open.test(reset.window()))
-            .findFirst()
-            .map(
-                reset ->
-                    Redemption.chosen(
-                        false, reset.floor(), reset.trigger(), reset.days(), choices.resetRate()))
-            .orElse(null);
-    annualCoupon =
-        bond.coupons().stream()
-            .filter(c -> !c.end().isBefore(last))
-            .findFirst()
-            .map(ResolvedBond.Coupon::annualPct)
-            .orElse(0.0);
-    redemptions =
-        bond.rights().stream()
-            .filter(right -> open.test(right.window()) && wanted.test(right))
-            .map(Redemption::of)
-            .sorted((a, b) -> Boolean.compare(b.isCall(), a.isCall()))
-            .toArray(Redemption[]::new);
+    chosenCalls = all.chosenCalls(open);
+    chosenReset = all.chosenReset(open);
+    annualCoupon = all.annualCoupon(last);
+    redemptions = all.redemptions(open, wanted);
     boolean mayCall = convertible && (hasCall() || chosenCalls.length > 0);
-    boolean settles = convertible && bond.isCalled() && open.test(Window.on(bond.maturity()));
-    makeWhole =
-        bond.terms().clauses(MakeWhole.class).stream()
-            .filter(table -> (mayCall || settles) && !last.isAfter(table.lastDate()))
-            .findFirst()
-            .orElse(null);
+    makeWhole = mayCall || (convertible && bond.isCalled() && ends) ? all.makeWhole(last) : null;
     isMadeWhole = makeWhole != null && bond.isCalled();
-    noticeYears = mayCall ? bond.terms().noticeDays(last) / ResolvedBond.DAYS_PER_YEAR : 0;
+    noticeYears = mayCall ? all.noticeDays(last) / ResolvedBond.DAYS_PER_YEAR : 0;
     called = callValue((double) last.toEpochDay());
-  }
-
-  /**
-   * Today the closes tell whether its days are met. Later it has an equivalent trigger, as a call
-   * has.
-   */
-  private static ParityLevel levelOf(Provision.Gate gate, ResolvedBond bond, LocalDate last) {
-    DayCondition days = gate.days();
-    if (days != null && last.equals(bond.date())) {
-      return ParityLevel.of(
-          days.isMet(days.daysMet(bond.circumstances().recentParities(), gate.trigger(), true))
-              ? 0
-              : Double.POSITIVE_INFINITY,
-          0);
-    }
-    return ParityLevel.of(gate.trigger(), days == null ? 0 : DayOdds.of(days).shiftPerVolatility());
   }
 
   /** Null where a call brings just its cash or parity. */
@@ -219,29 +170,6 @@ final class Rights {
 
   boolean hasChoices() {
     return chosenCalls.length > 0 || chosenReset != null;
-  }
-
-  static Rights on(ResolvedBond bond, LocalDate date) {
-    return new Rights(bond, date, window -> window.contains(date), right -> true);
-  }
-
-  static Rights throughout(ResolvedBond bond, LocalDate from, LocalDate to) {
-    return new Rights(
-        bond, to, window -> window.contains(from) && window.contains(to), right -> true);
-  }
-
-  /**
-   * The rights on a date whose effect the stock then diffuses across. The others, windows of calls
-   * and of conditional puts, go on as barriers at which diffusion stops.
-   */
-  static Rights diffusingOn(ResolvedBond bond, LocalDate date) {
-    return new Rights(
-        bond,
-        date,
-        window -> window.contains(date),
-        right ->
-            right.window().equals(Window.on(date))
-                || (right instanceof Clause.Put && right.trigger() == null));
   }
 
   boolean hasCall() {

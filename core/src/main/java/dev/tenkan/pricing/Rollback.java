@@ -135,9 +135,10 @@ final class Rollback {
   private void sweep(TimeGrid.Segment segment, StepWeights weights, ResetValues resets, int top) {
     Rights rights = segment.rights();
     int widest = segment.last().reach();
-    NodeWeights byNode =
-        weights.credit instanceof Credit.Hazard hazard && hazard.exponent() > 0 ? nodes() : null;
-    if (byNode != null) {
+    NodeWeights byNode = null;
+    if (weights.credit instanceof Credit.Hazard hazard && hazard.exponent() > 0) {
+      byNode = nodes();
+      byNode.limit(mesh, weights, hazard.stockDrop());
       sweeps.weighNodes(mesh, mesh.centre - widest, mesh.centre + widest, weights, byNode);
     }
     double callChance =
@@ -148,9 +149,7 @@ final class Rollback {
         rights.chosenReset == null
             ? 0
             : -Math.expm1(-rights.choices.resetRate() * weights.years / 2);
-    if (resetChance > 0) {
-      resets.enter(segment);
-    }
+
     choose(segment, segment.steps(), callChance, resetChance, resets, top);
     for (int step = segment.steps() - 1; step >= 0; step--) {
       TimeGrid.Slice slice = segment.slices()[step];
@@ -228,7 +227,7 @@ final class Rollback {
 
   NodeWeights nodes() {
     if (nodes == null) {
-      nodes = new NodeWeights(mesh.parity.length);
+      nodes = new NodeWeights(mesh);
     }
     return nodes;
   }

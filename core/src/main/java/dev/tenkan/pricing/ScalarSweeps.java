@@ -140,7 +140,7 @@ final class ScalarSweeps implements Sweeps {
     Credit.Hazard hazard = (Credit.Hazard) weights.credit;
     double variance = weights.variance[0];
     for (int node = from; node <= to; node++) {
-      double chance = nodes.rate[node] * weights.years;
+      double chance = Math.min(nodes.mostChance[0], nodes.rate[node] * weights.years);
       double carry = weights.interest[0] - weights.payout + chance * hazard.stockDrop();
       double gain = carry * meanGrowth(carry);
       double drift = carry - variance / 2;

@@ -20,6 +20,7 @@ final class Stages {
 
   private final PriceStates states;
   private final ParityLevel anchor;
+  private final Grain grain;
   private final Sweeps sweeps;
   private final List<List<Rollback>> rollbacks = new ArrayList<>();
   private final List<StageTransition> transitions = new ArrayList<>();
@@ -27,7 +28,8 @@ final class Stages {
   /** By the stage that each starts. */
   private final Map<Integer, ParityJump> jumps = new HashMap<>();
 
-  Stages(PriceStates states, ParityLevel anchor, Sweeps sweeps) {
+  Stages(PriceStates states, ParityLevel anchor, Grain grain, Sweeps sweeps) {
+    this.grain = grain;
     this.states = states;
     this.anchor = anchor;
     this.sweeps = sweeps;
@@ -39,7 +41,7 @@ final class Stages {
       jumps.put(size(), jump);
     }
     List<Rollback> byState =
-        Stream.generate(() -> new Rollback(new Mesh(sweeps.lanes(), reach), anchor, sweeps))
+        Stream.generate(() -> new Rollback(new Mesh(sweeps.lanes(), reach, grain), anchor, sweeps))
             .limit(states.countAfter(jumps.size()))
             .toList();
     if (size() > 0) {

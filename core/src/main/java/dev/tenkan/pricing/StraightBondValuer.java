@@ -25,11 +25,12 @@ final class StraightBondValuer extends Valuer {
   private double[] withEarlyRedemption(MarketScenarios scenarios) {
     ResolvedBond bond = bond();
     List<LocalDate> dates = EventDates.of(bond);
+    BondRights all = new BondRights(bond);
     double[] values = new double[scenarios.size()];
     for (int i = dates.size() - 1; i >= 0; i--) {
       LocalDate date = dates.get(i);
       double[] discounts = CashFlows.riskyDiscounts(bond.yearsTo(date), scenarios);
-      Rights rights = Rights.on(bond, date);
+      Rights rights = all.on(date);
       Accrued accrued = Accrued.on(bond, date);
       VaryingFlow varies = VaryingFlow.on(bond, date);
       boolean isLast = i == dates.size() - 1;

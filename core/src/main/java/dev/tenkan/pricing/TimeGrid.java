@@ -16,84 +16,8 @@ import org.jspecify.annotations.Nullable;
  * market, so all scenarios share it.
  */
 final class TimeGrid {
-  /** Squared node spacing over one step's variance. At 3 a step matches five normal moments. */
-  static final double STRETCH = 3;
-
-  /** Nodes further than this many standard deviations from today's parity are left out. */
-  private static final double REACH_DEVIATIONS = 4.5;
-
   /** Nodes kept around today's parity for interpolation. */
   static final int STENCIL_REACH = 3;
-
-  /** A segment has one forward rate, so it is kept short. */
-  private static final double LONGEST_SEGMENT_YEARS = 0.25;
-
-  /** On a coarse lattice, starting a segment would otherwise cost more than its steps. */
-  private static final double LONGEST_COARSE_SEGMENT_YEARS = 1;
-
-  /** An event closer than this many steps is still too sharp for the nodes, which are refined. */
-  private static final int SHARP_STEPS = 8;
-
-  private static final int MOST_REFINEMENTS = 4;
-
-  /** A perpetual is followed for so long that it needs more steps. */
-  static final int PERPETUAL_MULTIPLE = 8;
-
-  /**
-   * The step sizes. Each refinement quarters the step, and halves the node spacing, near today.
-   *
-   * @param age years since the date that the sizes were chosen for
-   */
-  record Spacing(double step, int refinements, double age, double longestSegment) {
-
-    static Spacing of(ResolvedBond bond, int steps) {
-      double step =
-          bond.yearsTo(bond.maturity()) / (bond.goesOn() ? PERPETUAL_MULTIPLE * steps : steps);
-      double firstKink = firstKink(bond);
-      int refinements = 0;
-      while (refinements < MOST_REFINEMENTS
-          && firstKink < SHARP_STEPS * Math.scalb(step, -2 * refinements)) {
-        refinements++;
-      }
-      return new Spacing(step, refinements, 0, LONGEST_SEGMENT_YEARS);
-    }
-
-    Spacing coarsened(int mostRefinements) {
-      return new Spacing(
-          step, Math.min(mostRefinements, refinements), age, LONGEST_COARSE_SEGMENT_YEARS);
-    }
-
-    Spacing dayOlder() {
-      return new Spacing(step, refinements, age + 1 / ResolvedBond.DAYS_PER_YEAR, longestSegment);
-    }
-
-    double stepAt(int level) {
-      return Math.scalb(step, -2 * level);
-    }
-
-    /** Where a refinement takes over from the coarser steps, well before the sharp event. */
-    double endOf(int level) {
-      return Math.max(0, 1.5 * SHARP_STEPS * stepAt(level - 1) - age);
-    }
-
-    private static double firstKink(ResolvedBond bond) {
-      List<LocalDate> dates = EventDates.of(bond);
-      Rights before =
-          Rights.throughout(bond, dates.get(0), dates.get(Math.min(1, dates.size() - 1)));
-      for (int i = 1; i < dates.size() - 1; i++) {
-        LocalDate date = dates.get(i);
-        Rights on = Rights.on(bond, date);
-        Rights after = Rights.throughout(bond, date, dates.get(i + 1));
-        // A called bond forfeits its coupon, so a coupon leaves a jump at the call's barrier.
-        boolean forfeits = before.hasCall() && EventDates.couponOn(bond, date) > 0;
-        if (forfeits || jumpOn(bond, date) != null || !on.isWithin(before) || !on.isWithin(after)) {
-          return bond.yearsTo(date);
-        }
-        before = after;
-      }
-      return Double.POSITIVE_INFINITY;
-    }
-  }
 
   /**
    * An event date.
@@ -171,18 +95,20 @@ final class TimeGrid {
   final boolean endsInPlainChoice;
 
   private final ResolvedBond bond;
+  private final BondRights all;
   private final boolean accretes;
 
   TimeGrid(ResolvedBond bond, Spacing spacing) {
     this.bond = bond;
+    all = new BondRights(bond);
     this.spacing = spacing;
     accretes = !bond.terms().provisions(Provision.Accretion.class).isEmpty();
     finalPayment = bond.redemption() + EventDates.couponOn(bond, bond.maturity());
     mandatory = bond.mandatory();
     finalVarying = VaryingFlow.on(bond, bond.maturity());
     anchor = anchor(bond, mandatory == null ? finalPayment : mandatory.upperParity());
-    rightsToday = Rights.on(bond, bond.date());
-    Rights last = Rights.diffusingOn(bond, bond.maturity());
+    rightsToday = all.on(bond.date());
+    Rights last = all.diffusingOn(bond.maturity());
     endsInPlainChoice =
         mandatory == null
             && last.convertible
@@ -233,7 +159,7 @@ final class TimeGrid {
   }
 
   boolean hasNotices() {
-    return !bond.terms().provisions(Provision.Notice.class).isEmpty();
+    return all.hasNotices;
   }
 
   private Interval interval(LocalDate from, LocalDate to) {
@@ -242,14 +168,14 @@ final class TimeGrid {
         bond.yearsTo(to),
         bond.accruedOn(from),
         bond.accruedOn(to) + EventDates.couponOn(bond, to),
-        Rights.throughout(bond, from, to),
+        all.throughout(from, to),
         bond.yieldRelief(from, to));
   }
 
   /** Takes the rights on each side of the date; there are none after maturity. */
   private Event event(LocalDate date, Rights before, @Nullable Rights after) {
     double coupon = EventDates.couponOn(bond, date);
-    Rights diffusing = Rights.diffusingOn(bond, date);
+    Rights diffusing = all.diffusingOn(date);
     if (after == null) {
       return new Event(
           0,
@@ -264,7 +190,7 @@ final class TimeGrid {
     Barrier[] kept = Barrier.of(before, accrued, day);
     List<Barrier> lifted = new ArrayList<>(List.of(Barrier.of(after, accrued, day)));
     lifted.removeIf(barrier -> Arrays.stream(kept).anyMatch(barrier::isAtSamePlace));
-    ParityJump jump = jumpOn(bond, date);
+    ParityJump jump = EventDates.jumpOn(bond, date);
     // Before a dividend is the last chance to convert into shares that get it.
     boolean endsRights = !diffusing.isWithin(after) || (jump != null && jump.dividend() > 0);
     return new Event(
@@ -274,10 +200,6 @@ final class TimeGrid {
         lifted.toArray(Barrier[]::new),
         jump,
         CashFlows.isCertain(bond, date) ? null : VaryingFlow.on(bond, date));
-  }
-
-  private static @Nullable ParityJump jumpOn(ResolvedBond bond, LocalDate date) {
-    return bond.jumps().stream().filter(jump -> jump.date().equals(date)).findFirst().orElse(null);
   }
 
   private void addSegments(
@@ -291,7 +213,8 @@ final class TimeGrid {
     int steps = Math.max(1, (int) Math.ceil((to - from) / longestStep - 1e-9));
     double step = (to - from) / steps;
     int parts =
-        Math.min(steps, Math.max(1, (int) Math.round((to - from) / spacing.longestSegment())));
+        Math.min(
+            steps, Math.max(1, (int) Math.round((to - from) / spacing.grain().longestSegment)));
     for (int part = 0; part < parts; part++) {
       int first = part * steps / parts;
       int last = (part + 1) * steps / parts;
@@ -302,8 +225,8 @@ final class TimeGrid {
         Accrued accrued = new Accrued(interval.accruedAt(time), accretedAt(day));
         // Steps are taken in pairs from the end, and a pair has the reach of its later step.
         double widened = i < last && (last - i) % 2 == 0 ? time + step : time;
-        double deviations = Math.sqrt(widened / (STRETCH * longestStep));
-        int reach = STENCIL_REACH + (int) Math.ceil(REACH_DEVIATIONS * deviations);
+        double deviations = Math.sqrt(widened / (spacing.grain().stretch * longestStep));
+        int reach = STENCIL_REACH + (int) Math.ceil(spacing.grain().deviations * deviations);
         slices[i - first] =
             new Slice(day, accrued, reach, Barrier.of(interval.rights(), accrued, day));
       }

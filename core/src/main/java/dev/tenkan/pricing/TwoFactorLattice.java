@@ -53,7 +53,7 @@ final class TwoFactorLattice {
     sharesAreSafe = Credit.Split.of(bond).sharesAreSafe();
     variance = varianceOver(length);
     covariance = 2 * varianceOver(length / 2);
-    spacing = Math.sqrt(TimeGrid.STRETCH * variance);
+    spacing = Math.sqrt(Grain.FINE.stretch * variance);
     side = sideAt(count);
     lowest = new int[2 * side + 1];
     odds = new double[lowest.length][];
@@ -61,7 +61,7 @@ final class TwoFactorLattice {
       double mean = (node - side) * Math.exp(-rate.reversion() * length);
       int middle = (int) Math.max(1 - side, Math.min(side - 1, Math.round(mean)));
       double off = Math.max(-0.8, Math.min(0.8, mean - middle));
-      double moved = 1 / TimeGrid.STRETCH + off * off;
+      double moved = 1 / Grain.FINE.stretch + off * off;
       lowest[node] = side + middle - 1;
       odds[node] = new double[] {(moved - off) / 2, 1 - moved, (moved + off) / 2};
     }
@@ -128,7 +128,7 @@ final class TwoFactorLattice {
       volatility = scenarios.volatility(scenario);
       double shared = rate.correlation() * volatility * covariance / variance;
       own = volatility * volatility * length - shared * shared * variance;
-      width = Math.sqrt(TimeGrid.STRETCH * own);
+      width = Math.sqrt(Grain.FINE.stretch * own);
       credit = Math.exp(-scenarios.spread(scenario) * length);
       forwards[0] = scenarios.parity(scenario);
       double before = 0;

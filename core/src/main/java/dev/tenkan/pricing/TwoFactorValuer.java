@@ -29,7 +29,7 @@ final class TwoFactorValuer extends Valuer {
     int count = Math.max(FEWEST_STEPS, steps / COARSER);
     moving = new TwoFactorLattice(bond(), count, rate);
     still = new TwoFactorLattice(bond(), count, rate.still());
-    today = Rights.on(bond(), bond().date());
+    today = new BondRights(bond()).on(bond().date());
   }
 
   @Override

@@ -16,11 +16,20 @@ final class VectorChoices {
 
   private VectorChoices() {}
 
+  /** Leaves each node's rate × time in {@code recovered}. */
+  static void limit(int from, int to, StepWeights weights, NodeWeights nodes) {
+    DoubleVector years = DoubleVector.broadcast(SPECIES, weights.years);
+    DoubleVector most = DoubleVector.fromArray(SPECIES, nodes.mostChance, 0);
+    for (int at = from * LANES; at <= to * LANES; at += LANES) {
+      DoubleVector chance = DoubleVector.fromArray(SPECIES, nodes.rate, at).mul(years);
+      chance.blend(most, chance.compare(GT, most)).intoArray(nodes.recovered, at);
+    }
+  }
+
   /** Leaves the chance of moving in {@code middle}, and that of rising in {@code up}. */
   static void branch(Mesh mesh, int from, int to, StepWeights weights, NodeWeights nodes) {
     DoubleVector lost =
-        DoubleVector.broadcast(
-            SPECIES, weights.years * ((Credit.Hazard) weights.credit).stockDrop());
+        DoubleVector.broadcast(SPECIES, ((Credit.Hazard) weights.credit).stockDrop());
     DoubleVector growth = DoubleVector.fromArray(SPECIES, weights.interest, 0).sub(weights.payout);
     DoubleVector variance = DoubleVector.fromArray(SPECIES, weights.variance, 0);
     DoubleVector halfVariance = variance.mul(0.5);
@@ -31,28 +40,27 @@ final class VectorChoices {
     DoubleVector half = DoubleVector.broadcast(SPECIES, 0.5);
     DoubleVector third = DoubleVector.broadcast(SPECIES, 1.0 / 6);
     DoubleVector fourth = DoubleVector.broadcast(SPECIES, 1.0 / 24);
+    DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector fall = DoubleVector.fromArray(SPECIES, mesh.fall, 0);
     DoubleVector perRise = one.div(DoubleVector.fromArray(SPECIES, mesh.rise, 0));
     DoubleVector perFall = one.div(fall).neg();
     DoubleVector perBoth = DoubleVector.fromArray(SPECIES, mesh.perRiseAndFall, 0);
     for (int at = from * LANES; at <= to * LANES; at += LANES) {
-      DoubleVector carry = DoubleVector.fromArray(SPECIES, nodes.rate, at).fma(lost, growth);
+      DoubleVector carry = DoubleVector.fromArray(SPECIES, nodes.recovered, at).fma(lost, growth);
       DoubleVector gain = carry.mul(carry.fma(carry.fma(carry.fma(fourth, third), half), one));
       DoubleVector drift = carry.sub(halfVariance);
-      DoubleVector moving =
-          drift
-              .fma(drift, variance)
-              .mul(perSquare)
-              .max(gain.mul(perRise))
-              .max(gain.mul(perFall))
-              .min(one);
+      DoubleVector moving = drift.fma(drift, variance).mul(perSquare);
+      // The forward needs this much movement, whichever way it lies. Blending is quicker than max.
+      DoubleVector needed = gain.mul(perRise.blend(perFall, zero.compare(GT, gain)));
+      moving = moving.blend(needed, needed.compare(GT, moving));
+      moving = moving.blend(one, moving.compare(GT, one));
       moving.intoArray(nodes.middle, at);
-      moving.fma(fall, gain).mul(perBoth).min(moving).intoArray(nodes.up, at);
+      DoubleVector rising = moving.fma(fall, gain).mul(perBoth);
+      rising.blend(moving, rising.compare(GT, moving)).intoArray(nodes.up, at);
     }
   }
 
   static void discount(Mesh mesh, int from, int to, StepWeights weights, NodeWeights nodes) {
-    DoubleVector years = DoubleVector.broadcast(SPECIES, weights.years);
     DoubleVector interest = DoubleVector.fromArray(SPECIES, weights.interest, 0);
     DoubleVector cash =
         DoubleVector.broadcast(SPECIES, ((Credit.Hazard) weights.credit).recovered());
@@ -62,7 +70,7 @@ final class VectorChoices {
     DoubleVector third = DoubleVector.broadcast(SPECIES, 1.0 / 6);
     DoubleVector fourth = DoubleVector.broadcast(SPECIES, 1.0 / 24);
     for (int at = from * LANES; at <= to * LANES; at += LANES) {
-      DoubleVector chance = DoubleVector.fromArray(SPECIES, nodes.rate, at).mul(years);
+      DoubleVector chance = DoubleVector.fromArray(SPECIES, nodes.recovered, at);
       DoubleVector decay = chance.add(interest);
       DoubleVector mean = decay.fma(decay.fma(decay.fma(fourth, third), half), one);
       DoubleVector discount = one.div(decay.fma(mean, one));

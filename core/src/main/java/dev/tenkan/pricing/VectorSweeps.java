@@ -270,6 +270,7 @@ final class VectorSweeps implements Sweeps {
 
   @Override
   public void weighNodes(Mesh mesh, int from, int to, StepWeights weights, NodeWeights nodes) {
+    VectorChoices.limit(from, to, weights, nodes);
     VectorChoices.branch(mesh, from, to, weights, nodes);
     VectorChoices.discount(mesh, from, to, weights, nodes);
   }

@@ -52,7 +52,7 @@ public abstract sealed class BondModel implements InstrumentModel
   final BondRecord record;
   final ValuationSettings settings;
   final Pricer pricer;
-  private final CalibrationCache cache = new CalibrationCache();
+  final CalibrationCache cache = new CalibrationCache();
   private transient List<BondQuote> quotes;
   private final QuoteDates dates;
   private final PastMoves moves;
@@ -64,8 +64,7 @@ public abstract sealed class BondModel implements InstrumentModel
     quotes = record.valuingQuotes();
     dates = new QuoteDates(quotes.stream().map(BondQuote::date).toList());
     Pricer past = settings.forHistory(pricer);
-    moves =
-        new PastMoves(this, past, past.steps() == pricer.steps() ? cache : new CalibrationCache());
+    moves = new PastMoves(this, past, past.equals(pricer) ? cache : new CalibrationCache());
   }
 
   public static BondModel of(BondRecord record, ValuationSettings settings) {
@@ -175,11 +174,11 @@ public abstract sealed class BondModel implements InstrumentModel
         then.status(),
         price,
         Math.max(price + then.basis(), now.bond().accrued() + LEAST_CARRIED * then.cleanValue()),
-        then.ambiguous());
+        false);
   }
 
   final Calibration fit(Observation quote) {
-    return cache.of(pricer, settings.impliesSpread(), quote);
+    return cache.of(new LastValuer(pricer), settings.impliesSpread(), quote);
   }
 
   final Optional<Observation> observePast(CurveHistory market, int quote) {

@@ -59,7 +59,8 @@ public record BondMove(
   }
 
   /** A period into or out of distress changes what is implied, so only basis can carry it. */
-  private static BondMove inDistress(Calibration from, Calibration to, Pricer pricer) {
+  private static BondMove inDistress(Calibration from, Calibration to, LastValuer valuers) {
+    Pricer pricer = valuers.pricer;
     MarketState unmoved =
         to.market()
             .withVolatility(from.market().volatility())
@@ -68,8 +69,9 @@ public record BondMove(
         left(
             from,
             to,
-            pricer.dirtyPrice(
-                to.bond().with(to.bond().fixings().impliedAs(from.bond().fixings())), unmoved));
+            valuers
+                .of(to.bond().with(to.bond().fixings().impliedAs(from.bond().fixings())))
+                .dirtyPrice(unmoved));
     if (from.status() != to.status() || !impliesAlike(from, to, pricer)) {
       return new BondMove(Double.NaN, to.market().volatility(), 0, unexplained, unexplained);
     }
@@ -78,15 +80,16 @@ public record BondMove(
         to.market().volatility(),
         credit(from, to, pricer),
         unexplained,
-        left(from, to, pricer.dirtyPrice(to.bond(), unmoved.withSpread(to.market().spread()))),
+        left(from, to, valuers.of(to.bond()).dirtyPrice(unmoved.withSpread(to.market().spread()))),
         true);
   }
 
-  static BondMove between(Calibration from, Calibration to, Pricer pricer) {
+  static BondMove between(Calibration from, Calibration to, LastValuer valuers) {
+    Pricer pricer = valuers.pricer;
     if (from.status() == IvStatus.SPREAD_IMPLIED
         || to.status() == IvStatus.SPREAD_IMPLIED
         || !impliesAlike(from, to, pricer)) {
-      return inDistress(from, to, pricer);
+      return inDistress(from, to, valuers);
     }
     boolean isConvertible = to.bond().isConvertible();
     boolean hasVolatility = from.status().isFromMarket() && to.status().isFromMarket();
@@ -100,7 +103,7 @@ public record BondMove(
             to,
             unmoved.equals(to.market())
                 ? to.dirtyModelPrice()
-                : pricer.dirtyPrice(to.bond(), unmoved));
+                : valuers.of(to.bond()).dirtyPrice(unmoved));
     return new BondMove(
         hasVolatility ? from.market().volatility() : Double.NaN,
         to.market().volatility(),

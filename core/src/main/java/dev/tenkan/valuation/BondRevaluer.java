@@ -11,7 +11,6 @@ import dev.tenkan.market.FactorMoves;
 import dev.tenkan.market.TenorCurve;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
-import dev.tenkan.pricing.CoarseLattice;
 import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.MarketScenarios;
 import dev.tenkan.pricing.MarketState;
@@ -44,17 +43,20 @@ final class BondRevaluer implements Revaluer {
   private static final double WORTHLESS = 1e-4;
 
   private @Nullable QuickRevaluers quicker;
-  private final @Nullable CoarseLattice lattice;
+
+  /** The mark's own, or one with a coarser lattice. */
+  private final Pricer lattice;
+
   private final BondMark mark;
   private double todaysPrice = Double.NaN;
   private final Calibration today;
   private final Map<LocalDate, Valuer> valuers = new HashMap<>();
 
   BondRevaluer(BondMark mark) {
-    this(mark, null);
+    this(mark, mark.pricer());
   }
 
-  BondRevaluer(BondMark mark, @Nullable CoarseLattice lattice) {
+  BondRevaluer(BondMark mark, Pricer lattice) {
     this.mark = mark;
     this.lattice = lattice;
     today = mark.calibration();
@@ -77,6 +79,11 @@ final class BondRevaluer implements Revaluer {
     }
     Arrays.setAll(pnl, i -> Math.max(pnl[i], -value) / BondMark.FACE);
     return pnl;
+  }
+
+  @Override
+  public boolean isCostly() {
+    return today.bond().isConvertible() && lattice.model() != Model.SIMPLE;
   }
 
   @Override
@@ -200,7 +207,7 @@ final class BondRevaluer implements Revaluer {
   private double todaysPrice() {
     if (Double.isNaN(todaysPrice)) {
       todaysPrice =
-          today.dirtyQuote() == null || lattice != null
+          today.dirtyQuote() == null || !lattice.equals(mark.pricer())
               ? valuer(today.bond().date()).dirtyPrice(today.market())
               : today.dirtyModelPrice();
     }
@@ -208,12 +215,7 @@ final class BondRevaluer implements Revaluer {
   }
 
   private Valuer valuer(LocalDate date) {
-    return valuers.computeIfAbsent(
-        date,
-        key ->
-            lattice == null
-                ? mark.pricer().valuer(today.bond().agedTo(date))
-                : lattice.valuer(mark.pricer(), today.bond().agedTo(date)));
+    return valuers.computeIfAbsent(date, key -> lattice.valuer(today.bond().agedTo(date)));
   }
 
   /** The paper's simple method: the change in parity times the delta of its closed form. */

@@ -23,14 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class CalibrationCache implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final int FEW_STEPS = 25;
 
   private record Fit(
-      double volatility,
-      double spread,
-      IvStatus status,
-      double dirtyModelPrice,
-      boolean isAmbiguous,
-      Fixings implied)
+      double volatility, double spread, IvStatus status, double dirtyModelPrice, Fixings implied)
       implements Serializable {}
 
   /** A date, with what tells its own terms from those of later dates. */
@@ -46,6 +42,8 @@ final class CalibrationCache implements Serializable {
 
   private final Map<Key, Fit> fits = new HashMap<>();
   private final Map<List<Serializable>, Double> finePrices = new HashMap<>();
+
+  private final Map<Key, Boolean> ambiguous = new HashMap<>();
 
   /** The days that it has. */
   Stream<LocalDate> dates() {
@@ -64,6 +62,20 @@ final class CalibrationCache implements Serializable {
     return new Calibration(fitted.bond(), fitted.market(), fitted.status(), price, null, false);
   }
 
+  /** Whether another volatility fits too. Only a warning depends on it, so few steps will do. */
+  boolean isAmbiguous(Pricer pricer, Calibration fitted) {
+    return fitted.status() == IvStatus.SOLVED
+        && ambiguous.computeIfAbsent(
+            keyOf(fitted.bond(), fitted.market()),
+            key -> {
+              Valuer valuer =
+                  (pricer.hasLattice() ? pricer.withCoarseSteps(FEW_STEPS) : pricer)
+                      .valuer(fitted.bond());
+              return Calibrator.isAmbiguous(
+                  valuer, fitted.market(), valuer.dirtyPrice(fitted.market()));
+            });
+  }
+
   private static Key keyOf(ResolvedBond bond, MarketState market) {
     return new Key(
         bond.date(),
@@ -75,7 +87,7 @@ final class CalibrationCache implements Serializable {
         bond.terms().provisions(Provision.NoReset.class));
   }
 
-  Calibration of(Pricer pricer, boolean impliesSpread, Observation quote) {
+  Calibration of(LastValuer valuers, boolean impliesSpread, Observation quote) {
     ResolvedBond bond = quote.bond();
     MarketState market = quote.market();
     Double price = quote.dirtyPrice();
@@ -83,18 +95,20 @@ final class CalibrationCache implements Serializable {
         fits.computeIfAbsent(
             keyOf(bond, market),
             key -> {
-              Valuer valuer = pricer.valuer(bond);
+              Valuer valuer = valuers.of(bond);
               Calibration found =
                   quote.solves() && price != null
-                      ? Calibrator.toPrice(valuer, market, price)
+                      ? Calibrator.toNearest(valuer, market, price)
                       : Calibrator.asGiven(valuer, market, price);
-              found = impliesSpread ? CheapQuote.explained(pricer, valuer, market, found) : found;
+              found =
+                  impliesSpread
+                      ? CheapQuote.explained(valuers.pricer, valuer, market, found)
+                      : found;
               return new Fit(
                   found.market().volatility(),
                   found.market().spread(),
                   found.status(),
                   found.dirtyModelPrice(),
-                  found.ambiguous(),
                   Fixings.NONE.impliedAs(found.bond().fixings()));
             });
     return new Calibration(
@@ -103,6 +117,6 @@ final class CalibrationCache implements Serializable {
         fit.status,
         fit.dirtyModelPrice,
         price,
-        fit.isAmbiguous);
+        false);
   }
 }

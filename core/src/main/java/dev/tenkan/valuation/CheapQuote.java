@@ -21,13 +21,13 @@ final class CheapQuote {
       Pricer pricer, Valuer valuer, MarketState historical, Calibration found) {
     Calibration unfitted = found;
     if (found.status() == IvStatus.SOLVED
-        && !found.ambiguous()
         && pricer.hazardExponent(found.bond()) > 0
         && found.market().volatility() > historical.volatility()) {
       // A volatility that fits only by making default likelier is a spread in disguise.
       double price = valuer.dirtyPrice(historical);
       unfitted =
           price > found.dirtyValue()
+                  && !Calibrator.isAmbiguous(valuer, historical, found.dirtyValue())
               ? new Calibration(
                   found.bond(), historical, IvStatus.BELOW_RANGE, price, found.dirtyQuote(), false)
               : found;
@@ -54,7 +54,7 @@ final class CheapQuote {
     Valuer valuer = pricer.valuer(bond.with(bond.fixings().withRecovery(recovery)));
     Calibration lower =
         Calibrator.withImpliedSpread(
-            valuer, Calibrator.toPrice(valuer, unfitted.market(), unfitted.dirtyValue()));
+            valuer, Calibrator.toNearest(valuer, unfitted.market(), unfitted.dirtyValue()));
     return lower.status() == IvStatus.BELOW_RANGE ? unfitted : lower;
   }
 
@@ -64,7 +64,7 @@ final class CheapQuote {
     }
     ResolvedBond bond = unfitted.bond();
     Calibration prompt =
-        Calibrator.toPrice(
+        Calibrator.toNearest(
             pricer.valuer(bond.with(bond.fixings().expectingCall())),
             unfitted.market(),
             unfitted.dirtyValue());

@@ -105,7 +105,7 @@ final class ConvertibleModel extends BondModel {
               .formatted(fitted.cleanValue(), fitted.cleanValue() - fitted.basis()));
     }
     // Where volatility also brings default nearer, a second and very high one always fits.
-    if (fitted.ambiguous() && pricer.hazardExponent(fitted.bond()) == 0) {
+    if (pricer.hazardExponent(fitted.bond()) == 0 && cache.isAmbiguous(pricer, fitted)) {
       day.warn(
           Code.SEVERAL_VOLATILITIES,
           "several volatilities give its price; the one nearest the historical volatility is used");

@@ -156,14 +156,18 @@ final class PastMoves implements Serializable {
 
   private Measured between(Observation from, Observation to, double reset)
       throws UnvaluedException {
-    Calibration end = fit(to);
+
     Observation surprised = from.withCountOf(to);
     Observation prepared = surprised.withParityTimes(reset).knowing(to);
-    BondMove surprise = BondMove.between(fit(surprised), end, pricer);
+    LastValuer valuers = new LastValuer(pricer);
+    Calibration start = fit(surprised, valuers);
+    Calibration earlyStart = prepared.equals(surprised) ? start : fit(prepared, valuers);
+    Calibration end = fit(to, valuers);
+    BondMove surprise = BondMove.between(start, end, valuers);
     if (prepared.equals(surprised)) {
       return new Measured(surprise, reset, false);
     }
-    BondMove pricedIn = BondMove.between(fit(prepared), end, pricer);
+    BondMove pricedIn = BondMove.between(earlyStart, end, valuers);
     double one = pricedIn.unexplained();
     double other = surprise.unexplained();
     double effect = Math.abs(one - other);
@@ -205,7 +209,7 @@ final class PastMoves implements Serializable {
     return Math.abs(factor - 1) < SAME_TERMS ? 1 : factor;
   }
 
-  private Calibration fit(Observation quote) {
-    return cache.of(pricer, model.settings.impliesSpread(), quote);
+  private Calibration fit(Observation quote, LastValuer valuers) {
+    return cache.of(valuers, model.settings.impliesSpread(), quote);
   }
 }

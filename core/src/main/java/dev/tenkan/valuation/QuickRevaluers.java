@@ -2,7 +2,8 @@ package dev.tenkan.valuation;
 
 import dev.tenkan.instrument.Revaluer;
 import dev.tenkan.market.FactorMoves;
-import dev.tenkan.pricing.CoarseLattice;
+import dev.tenkan.pricing.CoarseLattices;
+import dev.tenkan.pricing.Pricer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +28,7 @@ final class QuickRevaluers {
 
   private final BondMark mark;
   private final BondRevaluer full;
-  private final Iterator<CoarseLattice> untried;
+  private final Iterator<Pricer> untried;
   private final List<BondRevaluer> coarser = new ArrayList<>();
 
   /** A coarse lattice without its bias. */
@@ -51,7 +52,7 @@ final class QuickRevaluers {
   QuickRevaluers(BondMark mark, BondRevaluer full) {
     this.mark = mark;
     this.full = full;
-    untried = CoarseLattice.quickerThan(mark.pricer(), mark.calibration().bond());
+    untried = CoarseLattices.quickerThan(mark.pricer(), mark.calibration().bond());
   }
 
   Revaluer quickestFor(FactorMoves trials) {

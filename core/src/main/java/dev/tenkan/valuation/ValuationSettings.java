@@ -52,6 +52,6 @@ public record ValuationSettings(
 
   /** For the past changes of a bond that has some pricer. */
   Pricer forHistory(Pricer own) {
-    return historySteps == null || !own.hasLattice() ? own : own.withSteps(historySteps);
+    return historySteps == null || !own.hasLattice() ? own : own.withCoarseSteps(historySteps);
   }
 }

@@ -11,6 +11,7 @@ import dev.tenkan.bond.Provision;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.market.TenorCurve;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,6 +122,43 @@ class IssuerChoicesTest {
       }
     }
     return start + sum / paths;
+  }
+
+  /**
+   * Without volatility or interest the stock climbs a known path while it survives, and the chance
+   * of that is (1 + p λ T)^(−1/p).
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "0.045,80",
+    "0.045,40",
+    "0.045,16",
+    "0.045,4",
+    "0.01,8",
+    "0.3,80",
+    "0.3,20",
+    "1.5,80",
+    "4,80"
+  })
+  void aSteepDefaultRateHasItsClosedForm(double spread, double parity) {
+    ResolvedBond bond = Bonds.convertible(3).build().resolve(TODAY);
+    MarketState today = new MarketState(80, 0.01, 0, spread, TenorCurve.flat(0));
+    double rate = spread / 0.6 * Math.pow(80 / parity, 2.5);
+    double survival = Math.pow(1 + 2.5 * rate * bond.yearsTo(bond.maturity()), -1 / 2.5);
+    double exact = Math.max(100 * survival, parity) + 40 * (1 - survival);
+    IntToDoubleFunction error =
+        steps ->
+            Math.abs(
+                HAZARD
+                        .withSteps(steps)
+                        .withHazardExponent(2.5)
+                        .valuer(bond)
+                        .dirtyPrices(new MarketScenarios(today, 1).parities(new double[] {parity}))[
+                        0]
+                    - exact);
+    // Where drift outweighs volatility, the error is of the order of the node spacing.
+    assertThat(error.applyAsDouble(200)).isLessThan(0.5);
+    assertThat(error.applyAsDouble(3200)).isLessThan(Math.max(0.02, error.applyAsDouble(200) / 2));
   }
 
   @Test

@@ -29,7 +29,7 @@ class BondChangeTest {
   private static double[] change(Calibration from, Calibration to, boolean volatilityMoves) {
     BondChange change =
         BondChange.of(
-            BondMove.between(from, to, PRICER),
+            BondMove.between(from, to, new LastValuer(PRICER)),
             volatilityMoves ? solved(0.3, 0.02) : belowRange(90),
             0,
             ChangeScale.DIFFERENCE);
