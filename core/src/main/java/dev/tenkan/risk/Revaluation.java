@@ -12,6 +12,8 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +27,40 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Revaluation(
     List<Measure> measures, LocalDate horizonDate, @Nullable ScenarioBlock trials) {
+  private static final Set<FactorKind> ROLLED_BACK =
+      Set.of(FactorKind.VOL, FactorKind.RATES, FactorKind.CREDIT);
+
   /**
    * The P&amp;L of one unit, by measure and then by scenario, for the methods that the set has.
    *
    * @throws NumericalException if any scenario has no finite price
    */
   public Map<Measure, double[]> unitPnl(Exposure exposure, ScenarioSet set) {
+    return unitPnl(exposure, set, List.of());
+  }
+
+  /**
+   * The same, with only estimates for the {@link #screened} measures. {@link ScreenedPnl} prices
+   * their tails.
+   */
+  public Map<Measure, double[]> unitPnlToScreen(Exposure exposure, ScenarioSet set) {
+    return unitPnl(exposure, set, exposure.mark().revaluer().isCostly() ? screened() : List.of());
+  }
+
+  /**
+   * The parts of a breakdown that take a rollback for every scenario, and of which only tails are
+   * used.
+   */
+  public List<Measure> screened() {
+    return measures.stream()
+        .filter(
+            measure ->
+                trials != null && measure.alone() != null && ROLLED_BACK.contains(measure.alone()))
+        .toList();
+  }
+
+  private Map<Measure, double[]> unitPnl(
+      Exposure exposure, ScenarioSet set, List<Measure> estimated) {
     Revaluer revaluer = exposure.mark().revaluer();
     Map<Scenarios, FactorMoves> shocked = new HashMap<>();
     Map<Measure, double[]> pnl = new TreeMap<>();
@@ -41,11 +71,20 @@ public record Revaluation(
       if (scenarios != null) {
         FactorMoves moves =
             shocked.computeIfAbsent(scenarios, key -> set.moves(scenarios, exposure.factors()));
+        FactorKind alone = measure.alone();
+        Optional<double[]> estimate =
+            tried != null && alone != null && estimated.contains(measure)
+                ? PnlEstimate.of(revaluer, tried.only(alone), moves)
+                : Optional.empty();
+        if (estimate.isPresent()) {
+          pnl.put(measure, estimate.get());
+          continue;
+        }
         Revaluer chosen =
             tried == null || measure.method() == Measure.Method.DELTA
                 ? revaluer
                 : byFactor.computeIfAbsent(
-                    measure.factor(), key -> quickest(revaluer, measure.alone(), tried));
+                    measure.factor(), key -> quickest(revaluer, alone, tried));
         pnl.put(measure, NumericalException.requireFinite(pnl(measure, chosen, moves)));
       }
     }

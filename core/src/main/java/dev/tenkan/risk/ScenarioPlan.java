@@ -73,14 +73,16 @@ public record ScenarioPlan(
   }
 
   public Revaluation revaluation(List<Measure> measures) {
-    // Trials are no scenarios of the run, and are the same for every task. They are twice as far
-    // out, where tails are.
-    ScenarioBlock trials =
-        isFast()
-            ? new ScenarioBlock(
-                var.monteCarlo(), null, -TRIALS, TRIALS, periods, 4 * horizonPeriods())
-            : null;
-    return new Revaluation(measures, horizonDate(), trials);
+    return new Revaluation(measures, horizonDate(), isFast() ? trials() : null);
+  }
+
+  /**
+   * They are no scenarios of the run, and are the same for every task. They are twice as far out,
+   * where tails are.
+   */
+  public ScenarioBlock trials() {
+    return new ScenarioBlock(
+        var.monteCarlo(), null, -TRIALS, TRIALS, periods, 4 * horizonPeriods());
   }
 
   public LocalDate horizonDate() {

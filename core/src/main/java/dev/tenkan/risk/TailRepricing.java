@@ -3,13 +3,15 @@ package dev.tenkan.risk;
 import dev.tenkan.Internal;
 import dev.tenkan.history.Exposure;
 import dev.tenkan.instrument.Revaluer;
+import dev.tenkan.market.FactorHistory;
 import dev.tenkan.market.FactorMoves;
 import dev.tenkan.problem.NumericalException;
+import java.util.List;
 import java.util.Objects;
 
 /**
- * Reprices instruments in full in one book's tail, to check what a quicker lattice gave. It belongs
- * to one thread.
+ * Reprices instruments in one tail, in place of an estimate or to check a quicker lattice. It
+ * belongs to one thread.
  */
 @Internal
 public final class TailRepricing {
@@ -27,8 +29,12 @@ public final class TailRepricing {
 
   /** Of one unit, in each scenario of the tail. */
   public double[] pnl(Exposure exposure, Revaluer full) {
-    FactorMoves moves = set.moves(Objects.requireNonNull(set.of(method)), exposure.factors());
     return NumericalException.requireFinite(
-        full.pnlAgedTo(plan.horizonDate(), method.isDrawn() ? moves : moves.at(tail)));
+        full.pnlAgedTo(plan.horizonDate(), moves(exposure.factors())));
+  }
+
+  FactorMoves moves(List<FactorHistory> factors) {
+    FactorMoves moves = set.moves(Objects.requireNonNull(set.of(method)), factors);
+    return method.isDrawn() ? moves : moves.at(tail);
   }
 }

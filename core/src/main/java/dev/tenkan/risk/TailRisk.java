@@ -36,13 +36,26 @@ public record TailRisk(
     // The number of losses beyond the true VaR is binomial, whatever their distribution.
     BinomialDistribution beyond = new BinomialDistribution(null, pnl.length, 1 - confidence);
     int highRank = beyond.inverseCumulativeProbability(0.025);
-    int lowRank = beyond.inverseCumulativeProbability(0.975) + 1;
+    int lowRank = lowRank(beyond);
     double[] sorted = worst(pnl, Math.min(pnl.length, Math.max(count, lowRank)));
     return new TailRisk(
         loss(sorted[count - 1]),
         loss(Arrays.stream(sorted, 0, count).sum() / count),
         lowRank > pnl.length ? null : loss(sorted[lowRank - 1]),
         highRank < 1 ? null : loss(sorted[highRank - 1]));
+  }
+
+  /** How many of the worst scenarios the figures read. */
+  static int depth(int scenarios, double confidence) {
+    return Math.min(
+        scenarios,
+        Math.max(
+            tailSize(scenarios, confidence),
+            lowRank(new BinomialDistribution(null, scenarios, 1 - confidence))));
+  }
+
+  private static int lowRank(BinomialDistribution beyond) {
+    return beyond.inverseCumulativeProbability(0.975) + 1;
   }
 
   /** For a position of some size, which is not negative. */
@@ -68,9 +81,16 @@ public record TailRisk(
 
   /** The scenarios with the k largest losses. Among equal losses the earliest count. */
   public static int[] tailScenarios(double[] pnl, double confidence) {
-    int[] tail = new int[tailSize(pnl.length, confidence)];
+    return worstScenarios(pnl, tailSize(pnl.length, confidence));
+  }
+
+  static int[] worstScenarios(double[] pnl, int count) {
+    int[] tail = new int[count];
     double edge = worst(pnl, tail.length)[tail.length - 1];
-    long ties = tail.length - Arrays.stream(pnl).filter(value -> value < edge).count();
+    int ties = count;
+    for (double value : pnl) {
+      ties -= value < edge ? 1 : 0;
+    }
     int found = 0;
     for (int scenario = 0; found < tail.length; scenario++) {
       if (pnl[scenario] < edge || (pnl[scenario] == edge && ties-- > 0)) {
@@ -86,7 +106,7 @@ public record TailRisk(
   }
 
   /** A copy that starts with some of the least values, in order. */
-  private static double[] worst(double[] pnl, int count) {
+  static double[] worst(double[] pnl, int count) {
     for (double value : pnl) {
       if (!Double.isFinite(value)) {
         throw new IllegalArgumentException("a scenario's P&L is not a finite number");

@@ -3,7 +3,6 @@ package dev.tenkan.jobs.var;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import dev.tenkan.JavaSerialized;
 import dev.tenkan.history.Exposure;
-import dev.tenkan.instrument.Mark;
 import dev.tenkan.jobs.io.store.Shared;
 import dev.tenkan.jobs.run.SparkStages;
 import dev.tenkan.problem.Outcome;
@@ -15,14 +14,15 @@ import dev.tenkan.risk.Measure;
 import dev.tenkan.risk.Revaluation;
 import dev.tenkan.risk.ScenarioPlan;
 import dev.tenkan.risk.ScenarioSet;
+import dev.tenkan.risk.ScreenedPnl;
 import dev.tenkan.risk.VarSettings;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.HashPartitioner;
@@ -41,7 +41,7 @@ final class RevaluationStage implements Serializable {
    * An instrument's P&amp;L in one block of scenarios. The first block has the historical ones too.
    */
   @DefaultSerializer(JavaSerialized.class)
-  private record Piece(Mark mark, int firstScenario, Outcome<Map<Measure, double[]>> pnl)
+  private record Piece(Exposure exposure, int firstScenario, Outcome<Map<Measure, double[]>> pnl)
       implements Serializable {}
 
   private final VarSettings var;
@@ -83,9 +83,15 @@ final class RevaluationStage implements Serializable {
     JavaRDD<Iterable<Piece>> whole =
         made.blocks() == 1
             ? pieces.map(List::of)
-            : pieces.groupBy(piece -> piece.mark().profile().id(), made.groups()).values();
-    return SparkStages.settle(
-        whole.map(parts -> join(parts, holders.value())), StorageLevel.MEMORY_AND_DISK(), problems);
+            : pieces.groupBy(piece -> piece.exposure().id(), made.groups()).values();
+    List<Measure> screened = scenarios.value().revaluation(measures).screened();
+    BreakdownStage breakdown = new BreakdownStage(scenarios, screened, holders);
+    return screened.isEmpty()
+        ? SparkStages.settle(
+            whole.map(parts -> join(parts, screened, breakdown::risk)),
+            StorageLevel.MEMORY_AND_DISK(),
+            problems)
+        : breakdown.run(whole.map(parts -> join(parts, screened, breakdown::summable)), problems);
   }
 
   private Iterator<Piece> revalue(Iterator<Exposure> group, WorkPlan plan, int task) {
@@ -98,18 +104,18 @@ final class RevaluationStage implements Serializable {
         group,
         instrument ->
             new Piece(
-                instrument.mark(),
+                instrument,
                 first,
-                Outcome.of(instrument.id(), warnings -> revaluation.unitPnl(instrument, block))));
+                Outcome.of(
+                    instrument.id(), warnings -> revaluation.unitPnlToScreen(instrument, block))));
   }
 
   /** An instrument that failed in any block is left out of all. */
-  private Outcome<InstrumentRisk> join(
-      Iterable<Piece> pieces, Map<String, List<Holdings.Position>> holders) {
-    Mark mark = pieces.iterator().next().mark();
-    String id = mark.profile().id();
+  private <T> Outcome<T> join(
+      Iterable<Piece> pieces, List<Measure> screened, Function<ScreenedPnl, T> finish) {
+    Exposure exposure = pieces.iterator().next().exposure();
     return Outcome.of(
-        id,
+        exposure.id(),
         warnings -> {
           Map<Measure, double[]> pnl = new TreeMap<>();
           for (Piece piece : pieces) {
@@ -128,7 +134,7 @@ final class RevaluationStage implements Serializable {
                   System.arraycopy(values, 0, all, piece.firstScenario(), values.length);
                 });
           }
-          return InstrumentRisk.of(mark, pnl, Objects.requireNonNull(holders.get(id)), var);
+          return finish.apply(ScreenedPnl.of(exposure, pnl, screened));
         });
   }
 }
