@@ -46,13 +46,16 @@ final class DayOdds {
   /** The integral, up to each start, of the mean distance left when a right opens. */
   private final double[] openingArea = new double[STARTS];
 
-  /** By path, the distance walked after each day of the first window. */
+  /** By day of the first window and then by path, the distance walked. */
   private final float[][] walks;
 
   /** By start and path: the days met in the first window, and where the walk ends after it. */
   private final long[][] firstWindows = new long[STARTS][PATHS];
 
   private final float[][] ends = new float[STARTS][PATHS];
+
+  /** By start: the paths in the order of those days, so that neighbours are mostly met alike. */
+  private final int[][] orders = new int[STARTS][];
 
   static DayOdds of(DayCondition condition) {
     return BY_CONDITION.computeIfAbsent(condition, DayOdds::new);
@@ -67,16 +70,26 @@ final class DayOdds {
     double widest = StrictMath.log(2 * far);
     // Closer together at the trigger, where one more day can decide.
     Arrays.setAll(starts, i -> StrictMath.sinh(widest * (2.0 * i / (STARTS - 1) - 1)));
-    walks = new float[PATHS][condition.window()];
+    walks = new float[condition.window()][PATHS];
     for (int path = 0; path < PATHS; path++) {
       for (int start = 0; start < STARTS; start++) {
         simulate(start, path);
       }
     }
+    Arrays.setAll(orders, start -> inOrder(firstWindows[start]));
     for (int start = 1; start < STARTS; start++) {
       double mean = (leftAtOpening(start - 1) + leftAtOpening(start)) / 2;
       openingArea[start] = openingArea[start - 1] + mean * (starts[start] - starts[start - 1]);
     }
+  }
+
+  private int[] inOrder(long[] windows) {
+    int pathBits = Integer.SIZE - Integer.numberOfLeadingZeros(PATHS);
+    int spareDays = Math.max(0, condition.window() - Integer.SIZE);
+    long[] keys = new long[PATHS];
+    Arrays.setAll(keys, path -> windows[path] >>> spareDays << pathBits | path);
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> (int) (key & (1 << pathBits) - 1)).toArray();
   }
 
   /**
@@ -196,18 +209,20 @@ final class DayOdds {
     long lastPast = 0;
     long lastComing = 0;
     int day = dayMet(0, 0, opensIn);
-    for (int path = 0; path < PATHS; path++) {
+    for (int path : orders[start]) {
       long daysMet = daysMetByPath.applyAsLong(path);
       if (opensIn == 0 && condition.isMet(daysMet)) {
         continue;
       }
-      // Far from the trigger, most paths have the same days.
-      if (daysMet != lastPast || firstWindows[start][path] != lastComing) {
+      // Days after the one on which the condition is met do not matter.
+      if (daysMet != lastPast
+          || (firstWindows[start][path] ^ lastComing) >>> (day > 0 ? condition.window() - day : 0)
+              != 0) {
         lastPast = daysMet;
         lastComing = firstWindows[start][path];
         day = dayMet(daysMet, lastComing, opensIn);
       }
-      double end = day > 0 ? starts[start] + walks[path][day - 1] : ends[start][path];
+      double end = day > 0 ? starts[start] + walks[day - 1][path] : ends[start][path];
       double pathLeft = day == 0 && end < -far ? shift - end : 0;
       double pathWalked = end - starts[start];
       left += pathLeft;
@@ -242,7 +257,7 @@ final class DayOdds {
     long days = 0;
     for (int day = 0; day < condition.window(); day++) {
       walked += step(random);
-      walks[path][day] = (float) walked;
+      walks[day][path] = (float) walked;
       days = days << 1 | (starts[start] + walked >= 0 ? 1 : 0);
     }
     firstWindows[start][path] = days;
