@@ -57,11 +57,16 @@ public record ParityJump(LocalDate date, double dividend, double floor) implemen
    * @param share the conversion price before the jump, as a share of today's
    */
   public double exDividend(double parity, double share) {
-    return Math.max(parity - dividend / share, parity / 2);
+    double left = parity - dividend / share;
+    return left > parity / 2 ? left : parity / 2;
   }
 
   /** The conversion price after the jump, as a share of today's. */
   public double shareAfter(double exDividendParity, double share) {
-    return Math.min(share, Math.max(floor, share * exDividendParity / 100));
+    if (exDividendParity >= 100 || floor >= share) {
+      return share;
+    }
+    double reset = share * exDividendParity / 100;
+    return reset > floor ? reset : floor;
   }
 }

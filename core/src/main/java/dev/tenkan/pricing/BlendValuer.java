@@ -5,6 +5,7 @@ import dev.tenkan.bond.MakeWhole;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.market.TenorCurve;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The binomial tree of Ootake, Oda and Yoshiba as they print it: Cox, Ross and Rubinstein's equal
@@ -44,6 +45,9 @@ final class BlendValuer extends Valuer {
   /** The spread × time of a step, by lane. */
   private final double[] credit;
 
+  /** By step: a parity above which every node is converted by force, so that none is visited. */
+  private final @Nullable ParityLevel[] forced;
+
   BlendValuer(ResolvedBond bond, int count, Sweeps sweeps) {
     super(bond);
     sharesAreSafe = Credit.Split.of(bond).sharesAreSafe();
@@ -57,7 +61,18 @@ final class BlendValuer extends Valuer {
     stages.add(count + MARGIN, slice(0), null);
     bond.jumps().forEach(jump -> stages.add(count + MARGIN, slice(times.stepOf(jump)), jump));
     mesh = stages.today();
-    weights = new Sweeps.BlendedStep(new double[lanes], new double[lanes], new double[lanes]);
+    weights =
+        new Sweeps.BlendedStep(
+            new double[lanes],
+            new double[lanes],
+            new double[lanes],
+            bond.jumps().isEmpty() ? 2 : 1);
+    forced = new ParityLevel[steps.length];
+    for (int index = 0; index < count && bond.jumps().isEmpty(); index++) {
+      Rights rights = steps[index].rights();
+      forced[index] =
+          rights.gate == null ? rights.forcedConversionFrom(steps[index].accrued()) : null;
+    }
     interest = new double[lanes][count];
     credit = new double[lanes];
     extras = new double[lanes][count + 1];
@@ -129,34 +144,55 @@ final class BlendValuer extends Valuer {
       EqualSteps.Step step = steps[index];
       setWeights(index, stockYield - step.yieldRelief());
       int from = mesh.centre - index - MARGIN;
-      int to = mesh.centre + index + MARGIN;
+      int top = highestVisited(index);
+      int to =
+          Math.min(
+              mesh.centre + index + MARGIN,
+              Math.max(top, highestVisited(Math.max(0, index - 1)) + 1));
       for (Rollback state : stages.get(passed)) {
-        prepare(state, step, from, to);
-        sweeps.stepBlended(state.mesh, from, to, weights, state.exercise.shares);
-        state.exercise.redeemBlended(step.rights(), step.accrued(), from, to);
+        prepare(state, step, from, top);
+        sweeps.stepBlended(state.mesh, from, top, weights, state.exercise.shares);
+        state.exercise.redeemBlended(step.rights(), step.accrued(), from, top);
       }
+      mesh.convert(top + 1, to);
       while (passed > 0 && times.stepOf(bond().jumps().get(passed - 1)) == index) {
         passed--;
         stages.startFromNext(passed);
         stages.get(passed).forEach(state -> convertBeforeJump(state, step));
       }
-      for (Rollback state : stages.get(passed)) {
-        for (int at = mesh.at(from, 0);
-            (step.coupon() > 0 || !step.varying().isEmpty()) && at < mesh.at(to + 1, 0);
-            at++) {
-          state.mesh.value[at] += step.coupon() + extras[at % mesh.lanes][index];
+      if (step.coupon() > 0 || !step.varying().isEmpty()) {
+        for (Rollback state : stages.get(passed)) {
+          addCoupon(state.mesh, index, from, to);
         }
       }
     }
   }
 
-  private void setWeights(int index, double stockYield) {
-    double kept = Math.exp(-stockYield * length);
+  private void addCoupon(Mesh paying, int index, int from, int to) {
     for (int lane = 0; lane < mesh.lanes; lane++) {
-      double discount = Math.exp(-interest[lane][index]);
-      double up = 1 + mesh.rise[lane];
-      weights.discount()[lane] = sharesAreSafe ? discount : discount * Math.exp(-credit[lane]);
-      weights.rising()[lane] = (kept / discount - 1 / up) / (up - 1 / up);
+      double coupon = steps[index].coupon() + extras[lane][index];
+      for (int node = from; node <= to; node++) {
+        paying.value[mesh.at(node, lane)] += coupon;
+      }
+    }
+  }
+
+  private int highestVisited(int index) {
+    ParityLevel level = forced[index];
+    int outermost = mesh.centre + index + MARGIN;
+    return level == null || index == 0
+        ? outermost
+        : Math.max(
+            mesh.centre - index - MARGIN, Math.min(outermost, mesh.highestNodeAt(level) + 1));
+  }
+
+  private void setWeights(int index, double stockYield) {
+    for (int lane = 0; lane < mesh.lanes; lane++) {
+      double discounting = interest[lane][index] + (sharesAreSafe ? 0 : credit[lane]);
+      weights.discount()[lane] = 1 + StepWeights.expm1(-discounting);
+      weights.rising()[lane] =
+          (StepWeights.expm1(interest[lane][index] - stockYield * length) + mesh.fall[lane])
+              * mesh.perRiseAndFall[lane];
     }
   }
 
@@ -181,13 +217,16 @@ final class BlendValuer extends Valuer {
 
   private void startAtMaturity(Rollback state, EqualSteps.Step last) {
     Clause.Mandatory mandatory = bond().mandatory();
-    for (int at = 0; at < mesh.parity.length; at++) {
-      double cash = bond().redemption() + last.coupon() + extras[at % mesh.lanes][steps.length - 1];
-      double parity = state.mesh.parity[at];
-      boolean converts = last.rights().convertible && parity > cash;
-      state.mesh.value[at] =
-          mandatory != null ? cash + mandatory.proceeds(parity) : converts ? parity : cash;
-      state.mesh.debt[at] = mandatory != null || converts ? 0 : 1;
+    double stated = bond().redemption() + last.coupon();
+    for (int lane = 0; lane < mesh.lanes; lane++) {
+      double cash = stated + extras[lane][steps.length - 1];
+      for (int at = lane; at < mesh.parity.length; at += mesh.lanes) {
+        double parity = state.mesh.parity[at];
+        boolean converts = last.rights().convertible && parity > cash;
+        state.mesh.value[at] =
+            mandatory != null ? cash + mandatory.proceeds(parity) : converts ? parity : cash;
+        state.mesh.debt[at] = mandatory != null || converts ? 0 : 1;
+      }
     }
     prepare(state, last, 0, 2 * mesh.centre);
     state.exercise.redeemBlended(

@@ -184,10 +184,15 @@ final class Exercise {
       if (rights.redemptions[i].isCall() && rights.noticeYears > 0) {
         callBlendedWithNotice(rights, i, cash, from, to);
       } else if (rights.redemptions[i].isCall()) {
-        sweeps.call(mesh, from, to, cash, thresholds[i], calledShares, true);
+        sweeps.call(mesh, Math.max(from, lowestCall), to, cash, thresholds[i], calledShares, true);
       } else {
         sweeps.put(
-            mesh, from, to, putProceeds(rights.redemptions[i], accrued), thresholds[i], certainty);
+            mesh,
+            from,
+            Math.min(to, highestPut),
+            putProceeds(rights.redemptions[i], accrued),
+            thresholds[i],
+            certainty);
       }
     }
     convertMadeWhole(rights, from, to);

@@ -19,6 +19,17 @@ final class LaneReader {
   int highest;
 
   private double forcedFrom;
+
+  /** The parities of the outermost nodes, and those between which the cubic has even nodes. */
+  private double least;
+
+  private double most;
+  private double evenFrom;
+  private double evenTo;
+
+  /** Every node that a reset acts on in full reads a parity of 100. */
+  private double lastRead;
+
   private double up;
   private double down;
   private double perFirst;
@@ -27,6 +38,12 @@ final class LaneReader {
 
   /** Of the parity read last, near which the next one usually is. */
   private int cell;
+
+  /** The weights there of the nodes around the cell's first. */
+  private double first;
+
+  private double third;
+  private double fourth;
 
   double value;
   double debt;
@@ -52,6 +69,12 @@ final class LaneReader {
         forcedFrom = mesh.parityOf(barrier.level(), lane);
       }
     }
+    least = parityAt(mesh.centre - slice.reach() - 1);
+    most = parityAt(mesh.centre + slice.reach() + 1);
+    boolean isEven = highest - lowest >= 3 && most < WIDEST && least > 1 / WIDEST;
+    evenFrom = isEven ? parityAt(lowest + 1) : 0;
+    evenTo = isEven ? parityAt(highest - 1) : 0;
+    lastRead = Double.NaN;
     cell = lowest + 1;
     up = 1 + mesh.rise[lane];
     down = 1 / up;
@@ -64,17 +87,15 @@ final class LaneReader {
   /** Sets {@link #value} and {@link #debt}. */
   void read(double wanted) {
     // Only the far tails, or states that they alone reach, can jump off the mesh.
-    double least = parityAt(mesh.centre - slice.reach() - 1);
-    double most = parityAt(mesh.centre + slice.reach() + 1);
     double parity = wanted < least ? least : wanted > most ? most : wanted;
+    if (parity == lastRead) {
+      return;
+    }
+    lastRead = parity;
     if (parity >= forcedFrom) {
       value = parity;
       debt = 0;
-    } else if (highest - lowest >= 3
-        && most < WIDEST
-        && least > 1 / WIDEST
-        && parity >= parityAt(lowest + 1)
-        && parity < parityAt(highest - 1)) {
+    } else if (parity >= evenFrom && parity < evenTo) {
       readBetweenNodes(parity);
     } else {
       nearBarriers.focus(mesh, slice, lane, parity);
@@ -83,7 +104,41 @@ final class LaneReader {
     }
   }
 
+  /**
+   * Reads nodes of a mesh with the same spacing, each at its parity times a factor. They share
+   * their weights.
+   */
+  void readShifted(Mesh into, int from, int end, double factor) {
+    int node = from;
+    while (node < end) {
+      int at = into.at(node, lane);
+      double parity = into.parity[at] * factor;
+      int count = 1;
+      if (parity >= evenFrom && parity < evenTo) {
+        weigh(parity);
+        count = Math.min(end - node, highest - 1 - cell);
+        for (int i = 0, second = mesh.at(cell, lane);
+            i < count;
+            i++, at += mesh.lanes, second += mesh.lanes) {
+          into.value[at] = cubic(mesh.value, second);
+          into.debt[at] = cubic(mesh.debt, second);
+        }
+      } else {
+        read(parity);
+        into.value[at] = value;
+        into.debt[at] = debt;
+      }
+      node += count;
+    }
+  }
+
   private void readBetweenNodes(double parity) {
+    weigh(parity);
+    value = cubic(mesh.value, mesh.at(cell, lane));
+    debt = cubic(mesh.debt, mesh.at(cell, lane));
+  }
+
+  private void weigh(double parity) {
     while (parity >= parityAt(cell + 1)) {
       cell++;
     }
@@ -92,24 +147,35 @@ final class LaneReader {
     }
     double ratio = parity / parityAt(cell);
     double outer = (ratio - 1) * (ratio - up * up);
-    double first = outer * (ratio - up) * perFirst;
-    double third = outer * (ratio - down) * perThird;
-    double fourth = (ratio - down) * (ratio - 1) * (ratio - up) * perFourth;
-    value = cubic(mesh.value, mesh.at(cell, lane), mesh.lanes, first, third, fourth);
-    debt = cubic(mesh.debt, mesh.at(cell, lane), mesh.lanes, first, third, fourth);
+    first = outer * (ratio - up) * perFirst;
+    third = outer * (ratio - down) * perThird;
+    fourth = (ratio - down) * (ratio - 1) * (ratio - up) * perFourth;
+  }
+
+  /** Fills a mesh of half the spacing, whose every other node lies halfway between two of these. */
+  void readHalved(Mesh fine, int from, int end, int offset) {
+    if (from < end) {
+      weigh(parityAt(lowest + 1) * (1 + fine.rise[lane]));
+    }
+    for (int node = from; node < end; node++) {
+      int at = fine.at(node, lane);
+      int below = mesh.at((node + offset) >> 1, lane);
+      boolean isBetween = ((node + offset) & 1) == 1;
+      fine.value[at] = isBetween ? cubic(mesh.value, below) : mesh.value[below];
+      fine.debt[at] = isBetween ? cubic(mesh.debt, below) : mesh.debt[below];
+    }
   }
 
   private double parityAt(int node) {
     return mesh.parity[mesh.at(node, lane)];
   }
 
-  /** Takes the place of the second of four nodes, and the weights of the others. */
-  static double cubic(
-      double[] values, int second, int stride, double first, double third, double fourth) {
+  /** Takes the place of the second of four nodes. */
+  private double cubic(double[] values, int second) {
     double base = values[second];
     return base
-        + first * (values[second - stride] - base)
-        + third * (values[second + stride] - base)
-        + fourth * (values[second + 2 * stride] - base);
+        + first * (values[second - mesh.lanes] - base)
+        + third * (values[second + mesh.lanes] - base)
+        + fourth * (values[second + 2 * mesh.lanes] - base);
   }
 }

@@ -128,6 +128,13 @@ final class Mesh {
     Arrays.fill(debt, amount);
   }
 
+  void convert(int from, int to) {
+    for (int at = at(from, 0); at < at(to + 1, 0); at++) {
+      value[at] = parity[at];
+      debt[at] = 0;
+    }
+  }
+
   void addExtraCoupon(int from, int to) {
     for (int node = from; node <= to; node++) {
       for (int lane = 0; lane < active; lane++) {

@@ -84,14 +84,14 @@ final class ScalarSweeps implements Sweeps {
     double rising = step.rising()[0];
     double valueBelow = mesh.value[from - 1];
     double debtBelow = mesh.debt[from - 1];
-    for (int node = from; node <= to; node++) {
+    for (int node = from; node <= to; node += step.stride()) {
       double debtAbove = mesh.debt[node + 1];
       double above = rising * mesh.value[node + 1] / growth(debtAbove * step.credit()[0]);
       double below = (1 - rising) * valueBelow / growth(debtBelow * step.credit()[0]);
       double value = (above + below) * step.discount()[0];
       double debt = rising * debtAbove + (1 - rising) * debtBelow;
-      valueBelow = mesh.value[node];
-      debtBelow = mesh.debt[node];
+      valueBelow = mesh.value[node + step.stride() - 1];
+      debtBelow = mesh.debt[node + step.stride() - 1];
       mesh.value[node] = shares[node] > value ? shares[node] : value;
       mesh.debt[node] = shares[node] > value ? 0 : debt;
     }

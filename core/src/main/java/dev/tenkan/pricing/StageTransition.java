@@ -2,6 +2,7 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.ParityJump;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a stage's meshes from those of the stage after it, across a refinement or a jump. */
@@ -13,9 +14,13 @@ final class StageTransition {
   private final TimeGrid.Slice slice;
   private final @Nullable ParityJump jump;
   private final PriceStates states;
+  private final double[] shares;
 
   /** Of the later stage, by state. */
   private final LaneReader[] readers;
+
+  /** Where the floor of the jump lies among the states. */
+  private final double atFloor;
 
   private double value;
   private double debt;
@@ -31,7 +36,9 @@ final class StageTransition {
     this.later = later;
     this.slice = slice;
     this.jump = jump;
+    shares = IntStream.range(0, earlier.size()).mapToDouble(states::share).toArray();
     this.states = states;
+    atFloor = jump == null || later.size() == 1 ? 0 : states.position(jump.floor());
     readers =
         later.stream()
             .map(rollback -> new LaneReader(rollback.mesh, slice))
@@ -45,9 +52,11 @@ final class StageTransition {
       }
       for (int state = 0; state < earlier.size(); state++) {
         Mesh mesh = earlier.get(state).mesh;
-        double share = states.share(state);
+        double share = shares[state];
         if (jump == null) {
           refine(mesh, state, lane);
+        } else if (jump.dividend() == 0 && mesh.spacing(lane) == later.get(0).mesh.spacing(lane)) {
+          reset(mesh, state, jump.floor(), lane);
         } else {
           readNodes(mesh, 0, 2 * mesh.centre + 1, state, lane);
         }
@@ -60,8 +69,28 @@ final class StageTransition {
     }
   }
 
+  /** Below its floor a reset raises every parity by one factor, and above 100 it does nothing. */
+  private void reset(Mesh mesh, int state, double floor, int lane) {
+    int nodes = 2 * mesh.centre + 1;
+    double share = shares[state];
+    int floored = 0;
+    while (floor < share
+        && atFloor == Math.rint(atFloor)
+        && floored < nodes
+        && mesh.parity[mesh.at(floored, lane)] * share < 100 * floor) {
+      floored++;
+    }
+    int unmoved = floored;
+    while (floor < share && unmoved < nodes && mesh.parity[mesh.at(unmoved, lane)] < 100) {
+      unmoved++;
+    }
+    readers[(int) atFloor].readShifted(mesh, 0, floored, share / floor);
+    readNodes(mesh, floored, unmoved, state, lane);
+    readers[later.size() == 1 ? 0 : state].readShifted(mesh, unmoved, nodes, 1);
+  }
+
   private void readNodes(Mesh mesh, int from, int end, int state, int lane) {
-    double share = states.share(state);
+    double share = shares[state];
     for (int node = from; node < end; node++) {
       int at = mesh.at(node, lane);
       read(mesh.parity[at], state, share);
@@ -94,38 +123,12 @@ final class StageTransition {
     int from = Math.max(0, Math.min(forced, 2 * (lowest + 1) - offset));
     int end = Math.max(from, Math.min(forced, 2 * (highest - 1) - offset + 1));
     readNodes(fine, 0, from, state, lane);
-    halve(coarse, fine, from, end, offset, lane);
+    readers[state].readHalved(fine, from, end, offset);
     readNodes(fine, end, forced, state, lane);
     for (int node = forced; node < nodes; node++) {
       int at = fine.at(node, lane);
       fine.value[at] = fine.parity[at];
       fine.debt[at] = 0;
-    }
-  }
-
-  private static void halve(Mesh coarse, Mesh fine, int from, int end, int offset, int lane) {
-    double half = 1 + fine.rise[lane];
-    double up = half * half;
-    double down = 1 / up;
-    double far = up * up;
-    double first =
-        (half - 1) * (half - up) * (half - far) / ((down - 1) * (down - up) * (down - far));
-    double third =
-        (half - down) * (half - 1) * (half - far) / ((up - down) * (up - 1) * (up - far));
-    double fourth =
-        (half - down) * (half - 1) * (half - up) / ((far - down) * (far - 1) * (far - up));
-    for (int node = from; node < end; node++) {
-      int at = fine.at(node, lane);
-      int below = coarse.at((node + offset) >> 1, lane);
-      boolean isBetween = ((node + offset) & 1) == 1;
-      fine.value[at] =
-          isBetween
-              ? LaneReader.cubic(coarse.value, below, coarse.lanes, first, third, fourth)
-              : coarse.value[below];
-      fine.debt[at] =
-          isBetween
-              ? LaneReader.cubic(coarse.debt, below, coarse.lanes, first, third, fourth)
-              : coarse.debt[below];
     }
   }
 
@@ -152,9 +155,13 @@ final class StageTransition {
     }
     double exDividend = jump.exDividend(parity, share);
     double shareAfter = jump.shareAfter(exDividend, share);
-    double parityAfter = exDividend * share / shareAfter;
+    if (shareAfter == share) {
+      add(later.size() == 1 ? 0 : state, 1, exDividend);
+      return;
+    }
+    double parityAfter = shareAfter > jump.floor() ? 100 : exDividend * share / shareAfter;
     double position =
-        later.size() == 1 ? 0 : shareAfter == share ? state : states.position(shareAfter);
+        later.size() == 1 ? 0 : shareAfter > jump.floor() ? states.position(shareAfter) : atFloor;
     if (Math.abs(position - Math.rint(position)) < 1e-9) {
       add((int) Math.rint(position), 1, parityAfter);
       return;

@@ -158,7 +158,7 @@ final class StepWeights {
   }
 
   /** For the small x of one step, a series is quicker than a call. */
-  private static double expm1(double x) {
+  static double expm1(double x) {
     double square = x * x;
     return square > SMALL_SQUARE
         ? Math.exp(x) - 1

@@ -81,6 +81,10 @@ sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
    */
   record Proceeds(double[] shares, double[] withNotice, double[] cashLeg) {}
 
-  /** One step of a binomial tree, by lane. */
-  record BlendedStep(double[] rising, double[] discount, double[] credit) {}
+  /**
+   * One step of a binomial tree, by lane.
+   *
+   * @param stride 2 where only the nodes that today's can reach are needed, and otherwise 1
+   */
+  record BlendedStep(double[] rising, double[] discount, double[] credit, int stride) {}
 }

@@ -182,14 +182,15 @@ final class VectorSweeps implements Sweeps {
   @Override
   public void stepBlended(Mesh mesh, int from, int to, BlendedStep step, double[] shares) {
     // Each child is discounted once, in a pass of its own, so that the JIT inlines all of it.
-    discountDebt(mesh, from - 1, to + 1, step.credit());
+    discountDebt(mesh, from - 1, to + 1, step);
+    int stride = step.stride() * LANES;
     DoubleVector rising = DoubleVector.fromArray(SPECIES, step.rising(), 0);
     DoubleVector falling = rising.neg().add(1);
     DoubleVector discount = DoubleVector.fromArray(SPECIES, step.discount(), 0);
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector valueBelow = DoubleVector.fromArray(SPECIES, mesh.value, (from - 1) * LANES);
     DoubleVector debtBelow = DoubleVector.fromArray(SPECIES, mesh.debt, (from - 1) * LANES);
-    for (int at = from * LANES; at <= to * LANES; at += LANES) {
+    for (int at = from * LANES; at <= to * LANES; at += stride) {
       DoubleVector value =
           DoubleVector.fromArray(SPECIES, mesh.value, at + LANES)
               .fma(rising, valueBelow.mul(falling))
@@ -197,8 +198,8 @@ final class VectorSweeps implements Sweeps {
       DoubleVector debt =
           DoubleVector.fromArray(SPECIES, mesh.debt, at + LANES)
               .fma(rising, debtBelow.mul(falling));
-      valueBelow = DoubleVector.fromArray(SPECIES, mesh.value, at);
-      debtBelow = DoubleVector.fromArray(SPECIES, mesh.debt, at);
+      valueBelow = DoubleVector.fromArray(SPECIES, mesh.value, at + stride - LANES);
+      debtBelow = DoubleVector.fromArray(SPECIES, mesh.debt, at + stride - LANES);
       DoubleVector converted = DoubleVector.fromArray(SPECIES, shares, at);
       VectorMask<Double> converts = converted.compare(GT, value);
       value.blend(converted, converts).intoArray(mesh.value, at);
@@ -206,13 +207,14 @@ final class VectorSweeps implements Sweeps {
     }
   }
 
-  private static void discountDebt(Mesh mesh, int from, int to, double[] credits) {
-    DoubleVector credit = DoubleVector.fromArray(SPECIES, credits, 0);
+  private static void discountDebt(Mesh mesh, int from, int to, BlendedStep step) {
+    int stride = step.stride() * LANES;
+    DoubleVector credit = DoubleVector.fromArray(SPECIES, step.credit(), 0);
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1);
     DoubleVector half = DoubleVector.broadcast(SPECIES, 0.5);
     DoubleVector third = DoubleVector.broadcast(SPECIES, 1.0 / 6);
     DoubleVector fourth = DoubleVector.broadcast(SPECIES, 1.0 / 24);
-    for (int at = from * LANES; at <= to * LANES; at += LANES) {
+    for (int at = from * LANES; at <= to * LANES; at += stride) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, mesh.debt, at).mul(credit);
       DoubleVector growth = x.fma(x.fma(x.fma(x.fma(fourth, third), half), one), one);
       DoubleVector.fromArray(SPECIES, mesh.value, at).div(growth).intoArray(mesh.value, at);
