@@ -4,6 +4,7 @@ import dev.tenkan.Internal;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -159,12 +160,19 @@ public final class SampleDates implements Serializable {
    * The market's open dates between two dates. A halt that began before the samples counts as long.
    */
   private long missed(LocalDate from, LocalDate to) {
-    return from.isBefore(marketDates.get(0))
-        ? Long.MAX_VALUE
-        : marketDates.stream()
-            .filter(date -> date.isAfter(from) && date.isBefore(to))
-            .distinct()
-            .count();
+    if (from.isBefore(marketDates.get(0))) {
+      return Long.MAX_VALUE;
+    }
+    int count = 0;
+    LocalDate counted = from;
+    // No caller tells one long halt from another.
+    for (int i = Math.abs(Collections.binarySearch(marketDates, from) + 1);
+        i < marketDates.size() && marketDates.get(i).isBefore(to) && count <= LONGEST_SHORT_HALT;
+        i++) {
+      count += marketDates.get(i).isAfter(counted) ? 1 : 0;
+      counted = marketDates.get(i);
+    }
+    return count;
   }
 
   public double[] logReturns(StockHistory stock) {

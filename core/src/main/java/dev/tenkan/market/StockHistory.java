@@ -44,6 +44,9 @@ public final class StockHistory implements Serializable {
   private final double[] borrows;
   private final Adjustments adjustments;
 
+  /** The return from each quote to the next, which every day of history asks for hundreds of. */
+  private transient volatile double @Nullable [] steps;
+
   /** Takes quotes in order of date. */
   public StockHistory(List<Quote> quotes) {
     this(quotes, List.of());
@@ -97,8 +100,22 @@ public final class StockHistory implements Serializable {
 
   /** A holder's log return between two quotes, by index. */
   public double logReturn(int from, int to) {
+    return to == from + 1 ? steps()[from] : logReturnOver(from, to);
+  }
+
+  private double logReturnOver(int from, int to) {
     return StrictMath.log(closes[to] / closes[from])
         + (adjustments.logs()[to] - adjustments.logs()[from]);
+  }
+
+  private double[] steps() {
+    double[] known = steps;
+    if (known == null) {
+      known = new double[closes.length - 1];
+      Arrays.setAll(known, i -> logReturnOver(i, i + 1));
+      steps = known;
+    }
+    return known;
   }
 
   /** Oldest first. */

@@ -46,8 +46,11 @@ record BondDay(
     requireAlive(spec, date);
     record.checkLatest(date);
     List<BondQuote> quotes = record.quotes();
-    List<BondQuote> valuing = record.valuingQuotes();
-    if (valuing.isEmpty()) {
+    int valuing = quotes.size() - 1;
+    while (valuing >= 0 && !quotes.get(valuing).values(spec)) {
+      valuing--;
+    }
+    if (valuing < 0) {
       String needs = spec.stockId() == null ? "price, yield_pct or spread_bp" : "price or vol_pct";
       throw new UnvaluedException(
           Code.MISSING_QUOTE
@@ -60,7 +63,7 @@ record BondDay(
                       + " or in the three months before")
               .at(quotes.isEmpty() ? spec.origin() : quotes.get(quotes.size() - 1).origin()));
     }
-    BondQuote quote = valuing.get(valuing.size() - 1).updatedBy(quotes.get(quotes.size() - 1));
+    BondQuote quote = quotes.get(valuing).updatedBy(quotes.get(quotes.size() - 1));
     if (quote.rating() == null) {
       warnOfLostRating(spec, quotes, warnings);
     }

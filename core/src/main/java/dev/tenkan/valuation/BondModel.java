@@ -217,26 +217,10 @@ public abstract sealed class BondModel implements InstrumentModel
       periods.add(new PastMoves.Period(from, to));
       from = to;
     }
-    double slope = impliedSlope(today) / today.cleanValue();
+    double slope = cache.impliedSlope(pricer, today) / today.cleanValue();
     return moves.of(market, periods).stream()
         .map(move -> BondChange.of(move, today, slope, settings.volChanges()))
         .toList();
-  }
-
-  /**
-   * The change of the price for a change of 1 in whichever of volatility and spread its quote
-   * implies.
-   */
-  private double impliedSlope(Calibration today) {
-    MarketState market = today.market();
-    return switch (today.status()) {
-      case SOLVED -> 100 * pricer.valuer(today.bond()).vega(market);
-      case SPREAD_IMPLIED ->
-          1000
-              * (pricer.dirtyPrice(today.bond(), market.withSpread(market.spread() + 0.001))
-                  - today.dirtyModelPrice());
-      default -> 0;
-    };
   }
 
   /** A rating's spread is known also for the periods in which the bond was not quoted. */

@@ -46,8 +46,11 @@ public record BondRecord(
 
   /** Without its later quotes. */
   public BondRecord until(LocalDate date) {
-    return new BondRecord(
-        spec, quotes.stream().takeWhile(quote -> !quote.date().isAfter(date)).toList(), bad, stock);
+    int end = quotes.size();
+    while (end > 0 && quotes.get(end - 1).date().isAfter(date)) {
+      end--;
+    }
+    return new BondRecord(spec, quotes.subList(0, end), bad, stock);
   }
 
   /** Without the quotes after any default, which no model explains. */

@@ -45,6 +45,8 @@ final class CalibrationCache implements Serializable {
 
   private final Map<Key, Boolean> ambiguous = new HashMap<>();
 
+  private final Map<List<Serializable>, Double> slopes = new HashMap<>();
+
   /** The days that it has. */
   Stream<LocalDate> dates() {
     return fits.keySet().stream().map(Key::date);
@@ -54,11 +56,7 @@ final class CalibrationCache implements Serializable {
   Calibration refined(Pricer fine, Calibration fitted) {
     double price =
         finePrices.computeIfAbsent(
-            List.of(
-                keyOf(fitted.bond(), fitted.market()),
-                fitted.market().volatility(),
-                fitted.market().spread()),
-            key -> fine.dirtyPrice(fitted.bond(), fitted.market()));
+            keyOf(fitted), key -> fine.dirtyPrice(fitted.bond(), fitted.market()));
     return new Calibration(fitted.bond(), fitted.market(), fitted.status(), price, null, false);
   }
 
@@ -74,6 +72,33 @@ final class CalibrationCache implements Serializable {
               return Calibrator.isAmbiguous(
                   valuer, fitted.market(), valuer.dirtyPrice(fitted.market()));
             });
+  }
+
+  /**
+   * The change of the price for a change of 1 in whichever of volatility and spread its quote
+   * implies.
+   */
+  double impliedSlope(Pricer pricer, Calibration fitted) {
+    MarketState market = fitted.market();
+    return slopes.computeIfAbsent(
+        keyOf(fitted),
+        key ->
+            switch (fitted.status()) {
+              case SOLVED -> 100 * pricer.valuer(fitted.bond()).vega(market);
+              case SPREAD_IMPLIED ->
+                  1000
+                      * (pricer.dirtyPrice(
+                              fitted.bond(), market.withSpread(market.spread() + 0.001))
+                          - fitted.dirtyModelPrice());
+              default -> 0.0;
+            });
+  }
+
+  private static List<Serializable> keyOf(Calibration fitted) {
+    return List.of(
+        keyOf(fitted.bond(), fitted.market()),
+        fitted.market().volatility(),
+        fitted.market().spread());
   }
 
   private static Key keyOf(ResolvedBond bond, MarketState market) {

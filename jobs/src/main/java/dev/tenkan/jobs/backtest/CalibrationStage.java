@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
@@ -38,8 +39,13 @@ final class CalibrationStage {
                 .toList());
     JavaRDD<InstrumentModel> models =
         Kept.rdd(
-            all.models().map(model -> solved(model, curves.value(), shared.value())),
-            StorageLevel.MEMORY_AND_DISK());
+                // As one list a partition, or Spark would measure the growing cache again and
+                // again.
+                all.models()
+                    .map(model -> solved(model, curves.value(), shared.value()))
+                    .mapPartitions(some -> List.of(IteratorUtils.toList(some)).iterator()),
+                StorageLevel.MEMORY_AND_DISK())
+            .flatMap(List::iterator);
     long calibrations =
         models
             .map(model -> model instanceof BondModel bond ? (long) bond.calibrations() : 0L)
