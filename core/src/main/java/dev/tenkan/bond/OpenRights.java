@@ -27,10 +27,13 @@ final class OpenRights implements Serializable {
 
   ResolvedBond.@Nullable CountedCall counted;
 
-  /** Reads only the bond's terms, dates and coupons. */
+  /** Reads only the bond's terms, dates, fixings and coupons. */
   OpenRights(ResolvedBond bond, boolean isCalled) {
     for (RightRows rows : RightRows.of(bond.terms())) {
       boolean isCall = rows.on(bond.date()) instanceof Clause.Call;
+      if (!isCall && bond.fixings().outlook() == Fixings.Outlook.UNPAID_PUTS) {
+        continue;
+      }
       for (Window window :
           !isCall
               ? List.of(rows.window())

@@ -1,6 +1,7 @@
 package dev.tenkan.pricing;
 
 import dev.tenkan.Internal;
+import dev.tenkan.bond.Fixings;
 import dev.tenkan.bond.IssuerChoices;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
@@ -194,14 +195,15 @@ public final class Pricer implements Serializable {
   }
 
   /** The bond with what its issuer is taken to do. */
-  ResolvedBond withChoicesOf(ResolvedBond bond) {
+  @Internal
+  public ResolvedBond withChoicesOf(ResolvedBond bond) {
     return bond.assuming(choicesOf(bond));
   }
 
   private IssuerChoices choicesOf(ResolvedBond bond) {
     return !hasLattice()
         ? IssuerChoices.AT_ONCE
-        : bond.fixings().expectsCall()
+        : bond.fixings().outlook() == Fixings.Outlook.PROMPT_CALL
             ? new IssuerChoices(Double.POSITIVE_INFINITY, choices.resetRate())
             : choices;
   }

@@ -114,7 +114,7 @@ public record BondMove(
 
   private static boolean impliesAlike(Calibration from, Calibration to, Pricer pricer) {
     return pricer.recovery(from.bond()) == pricer.recovery(to.bond())
-        && from.bond().fixings().expectsCall() == to.bond().fixings().expectsCall();
+        && from.bond().fixings().outlook() == to.bond().fixings().outlook();
   }
 
   private static double left(Calibration from, Calibration to, double explained) {

@@ -1,5 +1,7 @@
 package dev.tenkan.valuation;
 
+import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.Fixings;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
@@ -15,7 +17,8 @@ final class CheapQuote {
 
   /**
    * Tries a wider spread first. Where default would leave the holder too much for any spread to
-   * fit, a quote under par lowers the recovery, and one over par expects a prompt call.
+   * fit, a quote under par lowers the recovery or doubts the puts, and one over par expects a
+   * prompt call.
    */
   static Calibration explained(
       Pricer pricer, Valuer valuer, MarketState historical, Calibration found) {
@@ -39,7 +42,7 @@ final class CheapQuote {
       return found;
     }
     return unfitted.cleanValue() < BondMark.FACE
-        ? byRecovery(pricer, unfitted)
+        ? byPuts(pricer, byRecovery(pricer, unfitted))
         : byCall(pricer, valuer, unfitted);
   }
 
@@ -58,6 +61,23 @@ final class CheapQuote {
     return lower.status() == IvStatus.BELOW_RANGE ? unfitted : lower;
   }
 
+  /** A put that is near holds the model's price up at any spread, and would hide every loss. */
+  private static Calibration byPuts(Pricer pricer, Calibration unfitted) {
+    ResolvedBond bond = unfitted.bond();
+    if (unfitted.status() != IvStatus.BELOW_RANGE
+        || bond.rights().stream().noneMatch(Clause.Put.class::isInstance)) {
+      return unfitted;
+    }
+    Valuer valuer = pricer.valuer(bond.with(bond.fixings().expecting(Fixings.Outlook.UNPAID_PUTS)));
+    Calibration unpaid =
+        explained(
+            pricer,
+            valuer,
+            unfitted.market(),
+            Calibrator.toNearest(valuer, unfitted.market(), unfitted.dirtyValue()));
+    return Math.abs(unpaid.basis()) < Math.abs(unfitted.basis()) ? unpaid : unfitted;
+  }
+
   private static Calibration byCall(Pricer pricer, Valuer valuer, Calibration unfitted) {
     if (valuer.bond().chosenCalls().isEmpty()) {
       return unfitted;
@@ -65,7 +85,7 @@ final class CheapQuote {
     ResolvedBond bond = unfitted.bond();
     Calibration prompt =
         Calibrator.toNearest(
-            pricer.valuer(bond.with(bond.fixings().expectingCall())),
+            pricer.valuer(bond.with(bond.fixings().expecting(Fixings.Outlook.PROMPT_CALL))),
             unfitted.market(),
             unfitted.dirtyValue());
     return Math.abs(prompt.basis()) < Math.abs(unfitted.basis()) ? prompt : unfitted;
