@@ -75,7 +75,9 @@ final class LaneSolver {
       high = below < TRIES ? tried[below] : high;
       double cubic = interpolate(tried);
       double doubt =
-          Math.abs(cubic - interpolate(Arrays.copyOfRange(tried, below / 3, below / 3 + 3)));
+          Math.max(
+              Math.abs(cubic - interpolate(tried[0], tried[1], tried[2])),
+              Math.abs(cubic - interpolate(tried[1], tried[2], tried[3])));
       boolean isInside = cubic >= low.at && cubic <= high.at;
       boolean isAmongTries = below > 0 && below < TRIES;
       if (isInside

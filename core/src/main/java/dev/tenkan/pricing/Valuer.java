@@ -2,6 +2,7 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.ResolvedBond;
 import java.time.LocalDate;
+import java.util.Arrays;
 
 /**
  * One bond, prepared by a {@link Pricer}. It keeps working memory, so it belongs to one thread. A
@@ -66,12 +67,16 @@ public abstract sealed class Valuer
     // Bumps of ten points step over the lattice's roughness, and convexity cancels between sides.
     int points = 10;
     double bump = points * BASIS_POINT;
-    double rho =
-        dirtyPrice(market.withCurve(market.curve().shifted(bump)))
-            - dirtyPrice(market.withCurve(market.curve().shifted(-bump)));
-    double cs01 =
-        dirtyPrice(market.withSpread(market.spread() + bump))
-            - dirtyPrice(market.withSpread(market.spread() - bump));
+    double[][] shifts = new double[market.curve().size()][];
+    Arrays.fill(shifts, new double[] {bump, -bump, 0, 0});
+    double spread = market.spread();
+    double[] bumped =
+        dirtyPrices(
+            new MarketScenarios(market, 4)
+                .rateShifts(shifts)
+                .spreads(new double[] {spread, spread, spread + bump, spread - bump}));
+    double rho = bumped[0] - bumped[1];
+    double cs01 = bumped[2] - bumped[3];
     LocalDate tomorrow = bond.date().plusDays(1);
     Double theta =
         bond.ageableUntil(tomorrow).equals(tomorrow) ? theta(market, today.price()) : null;

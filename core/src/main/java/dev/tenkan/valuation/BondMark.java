@@ -63,10 +63,10 @@ public record BondMark(
   @Override
   public double cost() {
     ResolvedBond bond = calibration.bond();
-    // Each of three or four measures is a rollback for every scenario.
-    double measures = calibration.status().isFromMarket() ? 1 : 0.75;
+    // The chance of a reset takes a second rollback.
+    double rollbacks = pricer.withChoicesOf(bond).issuerResets().isEmpty() ? 1 : 2;
     return bond.isConvertible()
-        ? measures * (1 + 0.1 * Math.min(3, bond.rights().size()) + bond.jumps().size())
+        ? rollbacks * (1 + 0.1 * Math.min(3, bond.rights().size()) + 0.4 * bond.jumps().size())
         : Mark.super.cost();
   }
 

@@ -95,20 +95,22 @@ final class BondRevaluer implements Revaluer {
   }
 
   /**
-   * By scenario: the changes of parity and volatility, their products, and those of the spread and
-   * the rate.
+   * By scenario: the changes of parity and volatility, their products, that of the spread and its
+   * square, and that of the rate.
    */
   double[][] drivers(FactorMoves moves) {
     MarketState market = today.market();
     double[] parity = less(parities(moves), market.parity());
     double[] volatility = less(volatilities(moves), market.volatility());
+    double[] spread = less(spreads(moves), market.spread());
     return new double[][] {
       parity,
       volatility,
       MathArrays.ebeMultiply(parity, parity),
       MathArrays.ebeMultiply(parity, volatility),
       MathArrays.ebeMultiply(volatility, volatility),
-      less(spreads(moves), market.spread()),
+      spread,
+      MathArrays.ebeMultiply(spread, spread),
       moves
           .rateShifts(mark.currency(), market.curve())
           .apply(today.bond().yearsTo(today.bond().maturity()))

@@ -20,6 +20,9 @@ final class QuickRevaluers {
   /** Of the root mean square of the P&amp;L that a hedge in the stock leaves. */
   private static final double TOLERANCE = 0.005;
 
+  /** For a part of the breakdown without the stock, of which only tails are priced. */
+  private static final double TAIL_TOLERANCE = 0.0025;
+
   /** No book is taken to be hedged to less than this share of its bonds' P&amp;L. */
   private static final double LEAST_UNHEDGED = 0.2;
 
@@ -63,7 +66,8 @@ final class QuickRevaluers {
     double[][] drivers = full.drivers(trials);
     double size =
         Math.max(LEAST_UNHEDGED * MathArrays.safeNorm(exact), hedgedSize(exact, drivers[0]));
-    double allowed = Math.max(TOLERANCE * size, NEGLIGIBLE * Math.sqrt(exact.length));
+    double share = StatUtils.sumSq(drivers[0]) == 0 ? TAIL_TOLERANCE : TOLERANCE;
+    double allowed = Math.max(share * size, NEGLIGIBLE * Math.sqrt(exact.length));
     for (int place = 0; has(place); place++) {
       BondRevaluer coarse = coarser.get(place);
       LatticeBias bias = LatticeBias.of(drivers, MathArrays.ebeSubtract(exact, coarse.pnl(trials)));

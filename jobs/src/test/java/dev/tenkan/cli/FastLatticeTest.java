@@ -1,12 +1,19 @@
 package dev.tenkan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FastLatticeTest {
   @TempDir Path scratch;
@@ -29,6 +36,54 @@ class FastLatticeTest {
               for (String figure : List.of("var", "es")) {
                 assertThat(fast.risk(row.text("portfolio"), "all").number(figure))
                     .isCloseTo(row.number(figure), withinPercentage(0.3));
+              }
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"paper", "desk"})
+  void theBreakdownFromTailsAloneIsThatOfEveryScenario(String preset) {
+    Path samples = Run.HOME.resolve("data-samples");
+    Map<String, Map<List<String>, Run.Line>> byLattice = new HashMap<>();
+    for (String lattice : List.of("fast", "full")) {
+      byLattice.put(
+          lattice,
+          Run.job(
+                  "var",
+                  samples,
+                  scratch.resolve(lattice),
+                  "--preset=" + preset,
+                  "var.scenarios=1000",
+                  "var.lattice=" + lattice)
+              .expecting(0)
+              .rows("var")
+              .stream()
+              .filter(row -> List.of("vol", "rates", "credit").contains(row.text("factor")))
+              .collect(
+                  Collectors.toMap(
+                      row ->
+                          Stream.of("portfolio", "instrument_id", "method", "factor")
+                              .map(row::text)
+                              .toList(),
+                      row -> row)));
+    }
+
+    assertThat(byLattice.get("fast"))
+        .hasSizeGreaterThan(100)
+        .containsOnlyKeys(byLattice.get("full").keySet());
+    byLattice
+        .get("full")
+        .forEach(
+            (key, row) -> {
+              // A position's own lattice is held to 0.5% of its P&L in trials that are twice as
+              // wide.
+              double allowed =
+                  (key.get(1).isEmpty() ? 0.003 : 0.02) * Math.abs(row.number("es"))
+                      + 1e-5 * Math.abs(row.number("market_value"));
+              for (String figure : List.of("var", "es")) {
+                assertThat(byLattice.get("fast").get(key).number(figure))
+                    .as("%s %s", key, figure)
+                    .isCloseTo(row.number(figure), within(allowed));
               }
             });
   }
