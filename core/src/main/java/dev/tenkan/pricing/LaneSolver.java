@@ -27,6 +27,10 @@ final class LaneSolver {
 
   /** A place, and by how much the price there exceeds the quote. */
   record Point(double at, double excess) {
+    boolean brackets(Point upper, double place) {
+      return at <= place && place <= upper.at;
+    }
+
     double slopeTo(Point other) {
       return (other.excess - excess) / (other.at - at);
     }
@@ -62,24 +66,22 @@ final class LaneSolver {
     Point high = upper;
     double guess = interpolate(low, high);
     double gap = FIRST_SHARE * (high.at - low.at);
-    while (low.excess != 0 && high.excess != 0 && high.at - low.at > NARROWEST) {
+    while (low.excess * high.excess < 0 && high.at - low.at > NARROWEST) {
       double width = high.at - low.at;
       gap = Math.min(gap, width / (TRIES + 1));
       double first =
           Math.max(low.at + gap / 8, Math.min(high.at - (TRIES - 0.875) * gap, guess - 1.5 * gap));
       Point[] tried = evaluate(first, first + gap, first + 2 * gap, first + 3 * gap);
-      int below = 0;
-      while (below < TRIES && tried[below].excess * low.excess > 0) {
-        low = tried[below++];
-      }
+      int below = onSideOf(low, tried);
+      low = below > 0 ? tried[below - 1] : low;
       high = below < TRIES ? tried[below] : high;
       double cubic = interpolate(tried);
       double doubt =
           Math.max(
               Math.abs(cubic - interpolate(tried[0], tried[1], tried[2])),
               Math.abs(cubic - interpolate(tried[1], tried[2], tried[3])));
-      boolean isInside = cubic >= low.at && cubic <= high.at;
-      boolean isAmongTries = below > 0 && below < TRIES;
+      boolean isInside = low.brackets(high, cubic);
+      boolean isAmongTries = tried[0].brackets(tried[TRIES - 1], cubic);
       if (isInside
           && isAmongTries
           && gap <= SMOOTH_GAP
@@ -94,8 +96,21 @@ final class LaneSolver {
               ? Math.max(LEAST_GAP, Math.max(2 * doubt, isAmongTries ? gap / 100 : gap / 10))
               : width;
     }
+    return nearerOf(low, high);
+  }
+
+  private static Root nearerOf(Point low, Point high) {
     Point nearest = Math.abs(low.excess) <= Math.abs(high.excess) ? low : high;
     return new Root(nearest.at, nearest.excess, low.slopeTo(high));
+  }
+
+  /** How many points, from the first on, have an excess of the sign of another's. */
+  private static int onSideOf(Point other, Point[] points) {
+    int count = 0;
+    while (count < points.length && points[count].excess * other.excess > 0) {
+      count++;
+    }
+    return count;
   }
 
   /**
