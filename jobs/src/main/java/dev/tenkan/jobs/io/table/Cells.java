@@ -105,7 +105,20 @@ public final class Cells {
       }
       return date(time);
     }
-    Matcher parts = ISO_DATE.matcher(cell.toString().strip());
+    String text = cell.toString().strip();
+    // Nearly every cell is of this form, for which a pattern is too slow.
+    if (text.length() == 10
+        && text.charAt(4) == '-'
+        && text.charAt(7) == '-'
+        && StringUtils.containsOnly(text, "0123456789-")
+        && StringUtils.countMatches(text, '-') == 2) {
+      return day(
+          cell,
+          Integer.parseInt(text, 0, 4, 10),
+          Integer.parseInt(text, 5, 7, 10),
+          Integer.parseInt(text, 8, 10, 10));
+    }
+    Matcher parts = ISO_DATE.matcher(text);
     if (!parts.matches()) {
       // Only a folder's name comes here in another form.
       Set<LocalDate> readings = Set.copyOf(DateText.readings(cell.toString()).values());
@@ -114,12 +127,16 @@ public final class Cells {
       }
       throw new BadCellException(cell, "is not a date, such as 2026-03-31");
     }
+    return day(
+        cell,
+        Integer.parseInt(parts.group(1)),
+        Integer.parseInt(parts.group(2)),
+        Integer.parseInt(parts.group(3)));
+  }
+
+  private static LocalDate day(Object cell, int year, int month, int day) throws BadCellException {
     try {
-      return inRange(
-          LocalDate.of(
-              Integer.parseInt(parts.group(1)),
-              Integer.parseInt(parts.group(2)),
-              Integer.parseInt(parts.group(3))));
+      return inRange(LocalDate.of(year, month, day));
     } catch (DateTimeException e) {
       throw new BadCellException(cell, "is not a day of the calendar");
     }
