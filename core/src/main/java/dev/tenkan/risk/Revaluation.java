@@ -23,10 +23,14 @@ import org.jspecify.annotations.Nullable;
  * @param horizonDate the date to which instruments age when all factors move; the valuation date
  *     for no passage of time
  * @param trials by which each instrument may choose a quicker revaluer; null for none
+ * @param inFull the methods that take no quicker one
  */
 @Internal
 public record Revaluation(
-    List<Measure> measures, LocalDate horizonDate, @Nullable ScenarioBlock trials) {
+    List<Measure> measures,
+    LocalDate horizonDate,
+    @Nullable ScenarioBlock trials,
+    Set<Measure.Method> inFull) {
   private static final Set<FactorKind> ROLLED_BACK =
       Set.of(FactorKind.VOL, FactorKind.RATES, FactorKind.CREDIT);
 
@@ -81,7 +85,9 @@ public record Revaluation(
           continue;
         }
         Revaluer chosen =
-            tried == null || measure.method() == Measure.Method.DELTA
+            tried == null
+                    || measure.method() == Measure.Method.DELTA
+                    || inFull.contains(measure.method())
                 ? revaluer
                 : byFactor.computeIfAbsent(
                     measure.factor(), key -> quickest(revaluer, alone, tried));

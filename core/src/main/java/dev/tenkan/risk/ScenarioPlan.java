@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How one date's scenarios are made and priced. Each task draws those that it needs. */
@@ -21,6 +22,7 @@ public record ScenarioPlan(
     implements Serializable {
   private static final int FEWEST_FOR_FAST = 500;
   private static final int TRIALS = 32;
+  private static final int RANDOM_TO_PAST = 20;
 
   public ScenarioPlan {
     if (2 * var.span() > periods + 1) {
@@ -73,7 +75,16 @@ public record ScenarioPlan(
   }
 
   public Revaluation revaluation(List<Measure> measures) {
-    return new Revaluation(measures, horizonDate(), isFast() ? trials() : null);
+    // Past scenarios can lie far outside the trials, and beside so many random ones cost little.
+    boolean arePastFew =
+        var.methods().contains(Measure.Method.MONTE_CARLO) && drawn() >= RANDOM_TO_PAST * periods;
+    return new Revaluation(
+        measures,
+        horizonDate(),
+        isFast() ? trials() : null,
+        var.methods().stream()
+            .filter(method -> arePastFew && !method.isDrawn())
+            .collect(Collectors.toSet()));
   }
 
   /**

@@ -10,7 +10,6 @@ import dev.tenkan.scenario.ScenarioBlock;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,27 +50,29 @@ public record ScreenedPnl(
       Set<Integer> sides,
       Function<Measure, IntStream> asked) {
     Map<Measure, double[]> values = new TreeMap<>(pnl);
-    Map<Measure, BitSet> known = new TreeMap<>();
+    Map<Measure, BitSet> known = new TreeMap<>(priced);
     Revaluer full = exposure.mark().revaluer();
-    Map<FactorKind, Revaluer> byKind = new HashMap<>();
+
     priced.forEach(
         (measure, before) -> {
+          if (!before.isEmpty() && asked.apply(measure).allMatch(before::get)) {
+            return;
+          }
           FactorKind kind = Objects.requireNonNull(measure.alone());
           List<FactorHistory> factors =
               exposure.factors().stream()
                   .filter(factor -> factor.id().kind().equals(kind))
                   .toList();
+          // A historical tail is short, and can lie far outside the trials.
+          Revaluer revaluer =
+              measure.method().isDrawn()
+                  ? full.quickestFor(new ScenarioSet(Map.of()).moves(trials, factors))
+                  : full;
           Function<int[], double[]> prices =
               scenarios ->
                   NumericalException.requireFinite(
-                      byKind
-                          .computeIfAbsent(
-                              kind,
-                              key ->
-                                  full.quickestFor(
-                                      new ScenarioSet(Map.of()).moves(trials, factors)))
-                          .pnl(
-                              new TailRepricing(plan, measure.method(), scenarios).moves(factors)));
+                      revaluer.pnl(
+                          new TailRepricing(plan, measure.method(), scenarios).moves(factors)));
           Patched vector =
               new Patched(
                   Objects.requireNonNull(pnl.get(measure)).clone(),

@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -146,7 +147,8 @@ class ExtremeInputTest {
         new Revaluation(
             Measure.of(List.of(Measure.Method.HISTORICAL, Measure.Method.DELTA)),
             TODAY.plusDays(14),
-            null);
+            null,
+            Set.of());
     int valued = 0;
     int tries = 400;
     for (int i = 0; i < tries; i++) {
