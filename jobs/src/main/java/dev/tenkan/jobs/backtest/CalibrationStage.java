@@ -23,6 +23,12 @@ import org.apache.spark.storage.StorageLevel;
  * Has every model solve each date that some forecast needs, and keeps the models on the executors.
  */
 final class CalibrationStage {
+  /**
+   * The histories of near dates overlap, so few need measuring here, and any period that they miss
+   * is solved when it is asked for. Every weekday comes up, for weekly sampling.
+   */
+  private static final int STRIDE = 7;
+
   private CalibrationStage() {}
 
   /** Takes every bond of the market, as any may be a peer, and whatever else is ever held. */
@@ -67,9 +73,17 @@ final class CalibrationStage {
   /** What fails here fails again where it matters, and is reported there. */
   private static InstrumentModel solved(
       InstrumentModel model, CurveHistory curves, List<ForecastDate> days) {
-    for (ForecastDate day : days) {
-      if (Outcome.of(model.id(), warnings -> day.history(model, curves, warnings)).value()
-          != null) {
+    for (int i = 0; i < days.size(); i++) {
+      ForecastDate day = days.get(i);
+      boolean isMeasured = i < STRIDE || i % STRIDE == 0 || i >= days.size() - STRIDE;
+      Outcome<Object> start =
+          Outcome.of(
+              model.id(),
+              warnings ->
+                  isMeasured
+                      ? day.history(model, curves, warnings)
+                      : model.mark(curves, day.date(), warnings));
+      if (start.value() != null) {
         Outcome.of(model.id(), warnings -> model.mark(curves, day.end(), warnings));
       }
     }
