@@ -18,14 +18,19 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * y(t) = x(t), but at most 4 √v(t) in size
  * v(t + 1) = λ v(t) + (1 − λ) y(t)²
- * shock(t) = x(t) k, where k = √(v(T + 1) / v(t)), from 1/3 to 3
+ * w        = the larger of v(T + 1) and 3/4 v(T + 1) + 1/4 v(1)
+ * shock(t) = x(t) k, where k = √(w / v(t)), from 1/3 to 3
  * </pre>
  *
- * <p>An outlier is not multiplied: where k is over 1, the shock is the larger of x(t) and k y(t).
+ * <p>The variance v(1) is that of the whole window. An outlier is not multiplied: where k is over
+ * 1, the shock is the larger of x(t) and k y(t).
  */
 public final class PastScenarios extends Scenarios {
   private static final double MOST_DEVIATIONS = 4;
   private static final double MOST_SCALE = 3;
+
+  /** A calm ends sooner than the filter can learn, so it is believed only in part. */
+  private static final double WINDOW_WEIGHT = 0.25;
 
   private final int periods;
   private final double scale;
@@ -95,6 +100,8 @@ public final class PastScenarios extends Scenarios {
                         changes[t] * changes[t], MOST_DEVIATIONS * MOST_DEVIATIONS * variance);
       }
     }
+    double window = deviations[0] * deviations[0];
+    variance += WINDOW_WEIGHT * Math.max(0, window - variance);
     double[] shocks = new double[changes.length];
     for (int t = 0; t < changes.length; t++) {
       double scale =

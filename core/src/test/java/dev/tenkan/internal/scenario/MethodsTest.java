@@ -154,4 +154,13 @@ class MethodsTest {
                 root.row("stock:f68"), Arrays.copyOf(root.row("stock:f69"), 59)))
         .isCloseTo(correlation(factors.get(58).changes(), factors.get(59).changes()), within(1e-7));
   }
+
+  @Test
+  void aCalmIsBelievedOnlyInPart() {
+    // The variance starts at 5, and at a decay of one half goes to 7, 8, 9/2 and 11/4.
+    assertThat(
+            PastScenarios.filtered(4, 1, 0.5)
+                .shocks(Factors.stock("f", new double[] {3, -3, 1, -1}))[0])
+        .isCloseTo(3 * Math.sqrt((0.75 * 11 / 4 + 0.25 * 5) / 5), within(1e-12));
+  }
 }
