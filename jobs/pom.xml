@@ -15,7 +15,6 @@
   <properties>
     <test.jvm.options>"@${maven.multiModuleProjectDirectory}/conf/jvm.options" -Xmx4g</test.jvm.options>
     <assembly.skipAssembly>false</assembly.skipAssembly>
-    <fastexcel.version>0.20.2</fastexcel.version>
     <hadoop.version>3.4.2</hadoop.version>
     <tests.left.out>**/Lake*.java</tests.left.out>
   </properties>
@@ -37,23 +36,31 @@
       <version>1.4.10</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>${fastexcel.version}</version>
+      <groupId>com.github.pjfanning</groupId>
+      <artifactId>excel-streaming-reader</artifactId>
+      <version>5.2.0</version>
       <exclusions>
         <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-compress</artifactId>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.virtuald</groupId>
+          <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
-      <version>${fastexcel.version}</version>
+      <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
-    <!-- Reads .xls. Spark provides its Log4j. -->
+    <!-- Reads workbooks. Spark provides its Log4j. -->
     <dependency>
       <groupId>org.apache.poi</groupId>
       <artifactId>poi</artifactId>
@@ -215,8 +222,8 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>dev.tenkan,info.picocli,com.typesafe,com.opengamma.strata,org.joda,org.dhatim,org.apache.poi,org.webjars.npm</excludeGroupIds>
-              <excludeArtifactIds>aalto-xml,stax2-api,SparseBitSet</excludeArtifactIds>
+              <excludeGroupIds>dev.tenkan,info.picocli,com.typesafe,com.opengamma.strata,org.joda,com.github.pjfanning,org.apache.poi,org.apache.xmlbeans,org.webjars.npm</excludeGroupIds>
+              <excludeArtifactIds>SparseBitSet</excludeArtifactIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -240,12 +247,11 @@
                   <include>com.typesafe:*</include>
                   <include>com.opengamma.strata:*</include>
                   <include>org.joda:*</include>
-                  <include>org.dhatim:*</include>
-                  <include>org.apache.poi:poi</include>
+                  <include>com.github.pjfanning:*</include>
+                  <include>org.apache.poi:*</include>
                   <include>com.zaxxer:SparseBitSet</include>
                   <include>org.webjars.npm:d3</include>
-                  <include>com.fasterxml:aalto-xml</include>
-                  <include>org.codehaus.woodstox:stax2-api</include>
+                  <include>org.apache.xmlbeans:*</include>
                   <include>org.apache.commons:commons-numbers-*</include>
                   <include>org.apache.commons:commons-rng-*</include>
                   <include>org.apache.commons:commons-lang3</include>
@@ -303,8 +309,6 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
-                    <!-- Aalto must not become the XML parser of Spark and Hadoop. -->
-                    <exclude>META-INF/services/javax.xml.*</exclude>
                   </excludes>
                 </filter>
               </filters>

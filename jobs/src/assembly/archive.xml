@@ -46,7 +46,9 @@
       <excludes>
         <exclude>dev.tenkan:*</exclude>
         <exclude>com.opengamma.strata:*</exclude>
-        <exclude>com.fasterxml:aalto-xml</exclude>
+        <exclude>com.github.pjfanning:*</exclude>
+        <exclude>org.apache.poi:*</exclude>
+        <exclude>org.apache.xmlbeans:*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -5,7 +5,6 @@ import dev.tenkan.internal.jobs.console.BondDescription;
 import dev.tenkan.internal.jobs.console.Console;
 import dev.tenkan.internal.jobs.io.store.Folder;
 import dev.tenkan.internal.jobs.io.table.DataFolder;
-import dev.tenkan.internal.jobs.io.table.LocalFolder;
 import dev.tenkan.internal.jobs.load.MarketLoader;
 import dev.tenkan.internal.jobs.load.OneBond;
 import dev.tenkan.internal.problem.Names;
@@ -18,6 +17,7 @@ import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -48,17 +48,11 @@ final class DescribeCommand extends JobCommand {
   @Override
   OptionalInt runAlone(Settings settings, Console console) throws IOException {
     Folder folder = local(dataOrSamples()).orElse(null);
-    try {
-      return folder == null
-          ? OptionalInt.empty()
-          : OptionalInt.of(
-              describe(
-                  OneBond.of(new LocalFolder(folder, settings.format()), settings, date, bond()),
-                  settings,
-                  console));
-    } catch (LocalFolder.NeedsSparkException e) {
-      return OptionalInt.empty();
-    }
+    Optional<OneBond> loaded =
+        folder == null ? Optional.empty() : OneBond.of(folder, settings, date, bond());
+    return loaded.isEmpty()
+        ? OptionalInt.empty()
+        : OptionalInt.of(describe(loaded.get(), settings, console));
   }
 
   private String bond() {

@@ -89,4 +89,14 @@ class ParquetInputTest {
         .startsWith("bond_quotes/date=2026-03-31/part-");
     assertThat(run.row("problems", "code=unknown_column").text("message")).contains("cupon");
   }
+
+  @Test
+  void aCodecThatSparkLacksIsRefusedByName() throws IOException {
+    Path data = market.writeTo(scratch.resolve("data"));
+    Files.delete(data.resolve("positions.csv"));
+    Files.copy(getClass().getResourceAsStream("brotli.parquet"), data.resolve("positions.parquet"));
+    assertThat(Run.job("stress", data, scratch.resolve("out")).expecting(2).errors())
+        .contains("positions.parquet", "BROTLI", "snappy")
+        .doesNotContain("Exception");
+  }
 }

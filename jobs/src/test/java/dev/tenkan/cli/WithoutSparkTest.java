@@ -1,7 +1,6 @@
 package dev.tenkan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenkan.internal.jobs.config.Preset;
 import dev.tenkan.internal.jobs.config.Settings;
@@ -9,8 +8,6 @@ import dev.tenkan.internal.jobs.console.BondDescription;
 import dev.tenkan.internal.jobs.io.store.Folder;
 import dev.tenkan.internal.jobs.io.table.DataFolder;
 import dev.tenkan.internal.jobs.io.table.DataSource;
-import dev.tenkan.internal.jobs.io.table.InputTable;
-import dev.tenkan.internal.jobs.io.table.LocalFolder;
 import dev.tenkan.internal.jobs.load.MarketLoader;
 import dev.tenkan.internal.jobs.load.OneBond;
 import dev.tenkan.internal.problem.UnvaluedException;
@@ -19,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -31,13 +29,13 @@ class WithoutSparkTest {
 
   @TempDir Path scratch;
 
-  private static LocalFolder local(Path data) throws IOException {
-    return new LocalFolder(Folder.at(data.toString(), new Configuration()), SETTINGS.format());
+  private static Optional<OneBond> alone(Path data, String id) throws IOException {
+    return OneBond.of(Folder.at(data.toString(), new Configuration()), SETTINGS, null, id);
   }
 
   private static void assertReadAlike(Path data, String id) throws IOException, UnvaluedException {
     SparkSession spark = SharedSpark.get();
-    OneBond alone = OneBond.of(local(data), SETTINGS, null, id);
+    OneBond alone = alone(data, id).orElseThrow();
     OneBond onSpark =
         OneBond.of(
             new MarketLoader(
@@ -66,8 +64,7 @@ class WithoutSparkTest {
   @Test
   void aLakesFolderIsLeftToSpark() throws IOException {
     Files.createDirectories(scratch.resolve("bond_quotes/_delta_log"));
-    assertThatThrownBy(() -> OneBond.of(local(scratch), SETTINGS, null, "CB001"))
-        .isInstanceOf(LocalFolder.NeedsSparkException.class);
+    assertThat(alone(scratch, "CB001")).isEmpty();
   }
 
   @Test
@@ -76,7 +73,20 @@ class WithoutSparkTest {
         .sql("select date'2026-03-31' as date, 'CB001' as bond_id, 100.5BD as price")
         .write()
         .parquet(scratch.resolve("bond_quotes").toString());
-    assertThatThrownBy(() -> local(scratch).lastDate(InputTable.BOND_QUOTES))
-        .isInstanceOf(LocalFolder.NeedsSparkException.class);
+    assertThat(alone(scratch, "CB001")).isEmpty();
+  }
+
+  @Test
+  void aHaltedBondThatTakesItsSpreadFromAnotherNeedsNoSpark()
+      throws IOException, UnvaluedException {
+    SmallMarket market =
+        new SmallMarket()
+            .without("bonds", "(CB|ZERO),.*")
+            .with(
+                "bonds",
+                "bond_id=CB currency=JPY maturity_date=2031-03-31 stock_id=S conversion_price=1000 issuer=I")
+            .with("bonds", "bond_id=ZERO currency=JPY maturity_date=2030-03-30 issuer=I")
+            .without("bond_quotes", "2026-0[23]-..,CB,.*");
+    assertReadAlike(market.writeTo(scratch), "CB");
   }
 }

@@ -50,8 +50,7 @@ public enum FileKind {
               ? new BrokerStatement(
                   new CsvRows(new TextLines(file, hadoop), DELIMITERS.charAt(way)))
               : null;
-      case XLSX -> XlsxRows.open(file, way, hadoop);
-      case XLS -> XlsRows.open(file, way, hadoop);
+      case XLSX, XLS -> SheetRows.open(file, this, way, hadoop);
       case STATA -> way == 0 ? StataRows.open(file, hadoop) : null;
     };
   }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * so it is refused.
  */
 final class MergedCells {
-  static final int MOST = 1_000_000;
 
   /** Rows count from 1, and columns from 0. */
   record Span(int column, long firstRow, long lastRow) {}

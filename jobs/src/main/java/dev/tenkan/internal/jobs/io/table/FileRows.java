@@ -14,7 +14,6 @@ import dev.tenkan.internal.problem.Problem;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -102,8 +101,8 @@ record FileRows<T>(
     }
   }
 
-  /** Empty if some file needs Spark. */
-  Optional<List<T>> readOnDriver(List<DataFile> files) {
+  /** Takes no lake, and only Parquet that {@link PlainParquet} can read. */
+  List<T> readOnDriver(List<DataFile> files) {
     List<T> rows = new ArrayList<>();
     for (DataFile file : files) {
       if (file.format() == DataFile.Format.TEXT_OR_WORKBOOK) {
@@ -112,12 +111,11 @@ record FileRows<T>(
             share.rows(lines).forEach(rows::add);
           }
         }
-      } else if (file.format() == DataFile.Format.LAKE
-          || !new PlainParquet<>(hadoop, format, use, parsers).read(file, rows::addAll)) {
-        return Optional.empty();
+      } else {
+        new PlainParquet<>(hadoop, format, use, parsers).read(file, rows::addAll);
       }
     }
-    return Optional.of(rows);
+    return rows;
   }
 
   JavaRDD<T> read(SparkSession spark, List<DataFile> files) {

@@ -11,25 +11,31 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The input tables, read without Spark. Any method may find that Spark is needed after all. */
+/** The input tables, read without Spark. */
 public final class LocalFolder extends InputTables {
-  /** Of one table's files that have the dates wanted, as all their rows are held in memory. */
+  /** Of one table's files, as all their rows may be held in memory. */
   private static final long MOST_BYTES = 32L << 20;
-
-  /** A table is a lake's, is large, or has types that only Spark reads. */
-  public static final class NeedsSparkException extends RuntimeException {}
 
   private final Folder folder;
 
-  public LocalFolder(Folder folder, InputFormat format) throws IOException {
+  private LocalFolder(Folder folder, InputFormat format) throws IOException {
     super(new DataSource.InFolder(folder), format);
     this.folder = folder;
   }
 
+  /** Empty if one of some tables is a lake's, is large, or has types that only Spark reads. */
+  public static Optional<LocalFolder> of(Folder folder, InputFormat format, List<InputTable> tables)
+      throws IOException {
+    LocalFolder local = new LocalFolder(folder, format);
+    return tables.stream()
+            .allMatch(table -> local.reading(table, DateRange.ALL, null).suitsDriver(MOST_BYTES))
+        ? Optional.of(local)
+        : Optional.empty();
+  }
+
   public CheckedTable read(InputTable table, DateRange range) {
     TableReading reading = reading(table, range, null);
-    List<InputRow> rows = rows(reading);
-    return DriverTable.of(table, rows, reading.files.size(), reading.warnings());
+    return DriverTable.of(table, reading.onDriver(), reading.files.size(), reading.warnings());
   }
 
   /** A table that a run does without. */
@@ -40,35 +46,27 @@ public final class LocalFolder extends InputTables {
   @Override
   public Map<String, InputRow> lastWith(
       InputTable table, DateRange range, Column column, Set<String> entities) {
-    return rows(reading(table, range, column)).stream()
+    return reading(table, range, column).onDriver().stream()
         .filter(having(column, entities))
         .collect(Collectors.toMap(InputRow::entity, row -> row, InputTables::later));
   }
 
   @Override
   Optional<TableFiles> find(InputTable table) throws IOException {
+    // Only Spark can list a lake's files, so its folder stands for them.
     return TableFiles.find(
-        (lake, name, partitions) -> {
-          throw new NeedsSparkException();
-        },
+        (lake, name, partitions) ->
+            List.of(new DataFile(name, name, DataFile.Format.LAKE, partitions, null)),
         folder,
         table);
   }
 
   @Override
   Optional<LocalDate> lastDateIn(InputTable table, DateRange range) {
-    return TableScan.lastDate(rows(reading(table, range, null)));
+    return TableScan.lastDate(reading(table, range, null).onDriver());
   }
 
   private TableReading reading(InputTable table, DateRange range, @Nullable Column sought) {
     return new TableReading(folder.fs().getConf(), format, files(table), range, sought);
-  }
-
-  private static List<InputRow> rows(TableReading reading) {
-    if (!reading.isWithin(
-        Set.of(DataFile.Format.TEXT_OR_WORKBOOK, DataFile.Format.PARQUET), MOST_BYTES)) {
-      throw new NeedsSparkException();
-    }
-    return reading.rows.readOnDriver(reading.files).orElseThrow(NeedsSparkException::new);
   }
 }

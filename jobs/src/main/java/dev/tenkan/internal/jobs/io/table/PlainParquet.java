@@ -21,13 +21,19 @@ import org.jspecify.annotations.Nullable;
 record PlainParquet<T>(
     Configuration hadoop, InputFormat format, FileRows.Use use, RowParser.Maker<T> parsers) {
 
-  /** False, with no row read, for a file that has a column of another type. */
-  boolean read(DataFile file, Consumer<List<T>> rows) {
-    ParquetSchema schema = ParquetSchema.of(file, hadoop);
-    List<Type> fields = schema.message().getFields();
-    if (!fields.stream().allMatch(PlainParquet::isPlain)) {
+  static boolean canRead(DataFile file, Configuration hadoop) {
+    try {
+      return ParquetSchema.of(file, hadoop).message().getFields().stream()
+          .allMatch(PlainParquet::isPlain);
+    } catch (UnusableInputException e) {
+      // A run that needs this file will say what is wrong with it.
       return false;
     }
+  }
+
+  void read(DataFile file, Consumer<List<T>> rows) {
+    ParquetSchema schema = ParquetSchema.of(file, hadoop);
+    List<Type> fields = schema.message().getFields();
     RowParser<T> parser =
         parsers.make(file, use.withIndexNamed(schema.names(), schema::holdsDates));
     CellNormaliser spelling =
@@ -52,7 +58,6 @@ record PlainParquet<T>(
       throw new UnusableInputException(
           "cannot read " + file.name() + " as Parquet: " + e.getMessage(), e);
     }
-    return true;
   }
 
   private static boolean isPlain(Type field) {

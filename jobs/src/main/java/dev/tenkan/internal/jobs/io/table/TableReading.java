@@ -5,7 +5,6 @@ import dev.tenkan.internal.problem.Problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.commons.collections4.ListUtils;
@@ -57,16 +56,26 @@ final class TableReading {
             once);
   }
 
-  /** Whether the files are of some formats, and together no larger than a limit. */
-  boolean isWithin(Set<DataFile.Format> formats, long mostBytes) {
+  /**
+   * Whether the driver can read the files by itself, and they are together no larger than a limit.
+   */
+  boolean suitsDriver(long mostBytes) {
     long bytes = 0;
     for (DataFile file : files) {
-      bytes += formats.contains(file.format()) ? file.bytes(rows.hadoop()) : mostBytes + 1;
+      bytes += file.format() == DataFile.Format.LAKE ? mostBytes + 1 : file.bytes(rows.hadoop());
       if (bytes > mostBytes) {
         return false;
       }
     }
-    return true;
+    return files.stream()
+        .allMatch(
+            file ->
+                file.format() != DataFile.Format.PARQUET
+                    || PlainParquet.canRead(file, rows.hadoop()));
+  }
+
+  List<InputRow> onDriver() {
+    return rows.readOnDriver(files);
   }
 
   /** About whole files and columns, once the files have been opened. */

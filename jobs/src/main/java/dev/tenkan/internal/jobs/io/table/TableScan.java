@@ -11,7 +11,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.Strings;
@@ -57,11 +56,11 @@ public record TableScan(
     List<DataFile> files = reading.files;
     if (files.isEmpty()
         || !files.stream().allMatch(file -> Strings.CI.endsWithAny(file.uri(), ".csv", ".tsv"))
-        || !reading.isWithin(Set.of(DataFile.Format.TEXT_OR_WORKBOOK), FEW_BYTES)) {
+        || !reading.suitsDriver(FEW_BYTES)) {
       return new TableScan(
           source.table(), reading.rows.read(spark, files), files.size(), reading.warnings());
     }
-    List<InputRow> few = reading.rows.readOnDriver(files).orElseThrow();
+    List<InputRow> few = reading.onDriver();
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     JavaRDD<InputRow> rows =
         few.isEmpty()

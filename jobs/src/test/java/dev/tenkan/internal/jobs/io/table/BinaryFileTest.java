@@ -10,6 +10,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -17,6 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -24,6 +28,7 @@ import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -126,5 +131,73 @@ class BinaryFileTest {
               thrown -> assertThat(thrown).isNull(),
               thrown -> assertThat(thrown).isInstanceOf(UnusableInputException.class));
     }
+  }
+
+  /** The rows of a sheet as another program writes them, with a prefix on every tag. */
+  private List<InputRow> readSheet(String rows) throws IOException {
+    Path file = scratch.resolve("sheet.zip");
+    try (OutputStream out = Files.newOutputStream(file);
+        Workbook workbook = new Workbook(out, "test", "1.0")) {
+      workbook.newWorksheet("bonds").value(0, 0, "replaced");
+    }
+    String header =
+        Stream.of(HEADER.strip().split(","))
+            .map(BinaryFileTest::word)
+            .collect(Collectors.joining());
+    try (FileSystem zip = FileSystems.newFileSystem(file)) {
+      Files.writeString(
+          zip.getPath("xl/worksheets/sheet1.xml"),
+          ("<worksheet xmlns:x='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData><row>"
+                  + header
+                  + "</row>"
+                  + rows
+                  + "</sheetData></worksheet>")
+              .replaceAll("<(/?)", "<$1x:"));
+    }
+    return read("bonds.xlsx", Files.readAllBytes(file));
+  }
+
+  private static String word(String text) {
+    return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
+  }
+
+  @Test
+  void prefixesIsoDatesAndFarEmptyCellsChangeNothing() throws IOException {
+    List<InputRow> rows =
+        readSheet(
+            IntStream.range(2, 2002)
+                .mapToObj(
+                    row ->
+                        "<row r='%d'>%s<c t='d'><v>2030-01-02T00:00:00</v></c><c><v>0.5</v></c><c r='XFD%1$d' s='0'/></row>"
+                            .formatted(row, word("B" + row) + word("b") + word("JPY")))
+                .collect(Collectors.joining()));
+    assertThat(rows).hasSize(2000);
+    assertThat(TabularFileTest.cells(rows.get(1999)))
+        .containsExactly("B2001", "b", "JPY", LocalDate.of(2030, 1, 2), 0.5);
+  }
+
+  @Test
+  void aFormulaGivesItsSavedValueOrItsError() throws IOException {
+    List<InputRow> rows =
+        readSheet(
+            Stream.of(
+                    "<c><f>1+1</f><v>2</v></c>",
+                    "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>",
+                    "<c t='e'><v>#REF!</v></c>",
+                    "<c t='str'><f>A9</f><v></v></c>")
+                .map(
+                    cell ->
+                        "<row>"
+                            + word("A")
+                            + word("a")
+                            + word("JPY")
+                            + word("2030-01-02")
+                            + cell
+                            + "</row>")
+                .collect(Collectors.joining()));
+    assertThat(rows.get(0).number(Column.COUPON_PCT)).isEqualTo(2);
+    assertThat(rows.get(1).warning().message()).contains("#DIV/0!");
+    assertThat(rows.get(2).warning().message()).contains("#REF!");
+    assertThat(rows.get(3).has(Column.COUPON_PCT)).isFalse();
   }
 }
