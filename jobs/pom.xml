@@ -205,7 +205,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm.options} -XX:+UseParallelGC -XX:MetaspaceSize=512m -Xms2g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/src/test/jit.json"</argLine>
+          <argLine>${test.jvm.options} -XX:+UseParallelGC -XX:MetaspaceSize=512m -Xms2g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/conf/compiler.json"</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -5,6 +5,11 @@
   </formats>
   <files>
     <file>
+      <source>${project.basedir}/../conf/store-classes</source>
+      <outputDirectory>conf</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>${project.basedir}/../conf/options</source>
       <outputDirectory>conf</outputDirectory>
       <fileMode>0755</fileMode>
@@ -33,6 +38,7 @@
       </includes>
       <excludes>
         <exclude>conf/options</exclude>
+        <exclude>conf/store-classes</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -26,21 +26,26 @@ final class JobSpeed {
       print(
           "%d bonds, from %,d to %,d scenarios. QuantLib takes %.0f us%n",
           BONDS, FEW, MANY, quantLib);
-      double oneCore = microseconds(launcher, data, "local[1]", ROUNDS);
-      print("  One core: %.0f times QuantLib%n", quantLib / oneCore);
-      double one = microseconds(launcher, data, "local-cluster[1,1,4096]", 1);
-      double two = microseconds(launcher, data, "local-cluster[2,1,4096]", 1);
+      for (String preset : List.of("paper", "desk")) {
+        print(
+            "  One core under %s: %.0f times QuantLib%n",
+            preset, quantLib / microseconds(launcher, data, preset, "local[1]", ROUNDS));
+      }
+      double one = microseconds(launcher, data, "desk", "local-cluster[1,1,4096]", 1);
+      double two = microseconds(launcher, data, "desk", "local-cluster[2,1,4096]", 1);
       print("  Two executors against one: %.2f times%n", one / two);
     }
   }
 
-  private static double microseconds(Launcher launcher, Path data, String master, int count)
+  private static double microseconds(
+      Launcher launcher, Path data, String preset, String master, int count)
       throws IOException, InterruptedException {
     double[] rounds = new double[count];
     for (int round = 0; round < count; round++) {
       rounds[round] =
           1e6
-              * (seconds(launcher, data, master, MANY) - seconds(launcher, data, master, FEW))
+              * (seconds(launcher, data, preset, master, MANY)
+                  - seconds(launcher, data, preset, master, FEW))
               / BONDS
               / (MANY - FEW);
     }
@@ -51,12 +56,13 @@ final class JobSpeed {
     return rounds[count / 2];
   }
 
-  private static double seconds(Launcher launcher, Path data, String master, int scenarios)
+  private static double seconds(
+      Launcher launcher, Path data, String preset, String master, int scenarios)
       throws IOException, InterruptedException {
     return launcher.time(
         "-Dspark.ui.enabled=false -Dspark.master.rest.enabled=false -Dspark.executor.memory=4g",
         "var",
-        "--preset=paper",
+        "--preset=" + preset,
         "--data=" + data,
         launcher.out(),
         "--master=" + master,

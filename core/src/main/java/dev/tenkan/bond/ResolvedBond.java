@@ -72,6 +72,19 @@ public final class ResolvedBond implements Serializable {
     jumps = ParityJump.of(this);
   }
 
+  /** For circumstances that leave its rights and payments as they are. */
+  private ResolvedBond(ResolvedBond like, Circumstances circumstances) {
+    this.circumstances = circumstances;
+    terms = like.terms;
+    date = like.date;
+    called = like.called;
+    maturity = like.maturity;
+    coupons = like.coupons;
+    open = like.open;
+    rights = like.rights;
+    jumps = like.jumps;
+  }
+
   public BondTerms terms() {
     return terms;
   }
@@ -159,7 +172,9 @@ public final class ResolvedBond implements Serializable {
   public ResolvedBond with(IssuerOutlook outlook) {
     return outlook.equals(issuer())
         ? this
-        : new ResolvedBond(terms, date, circumstances.with(outlook));
+        : outlook.equals(issuer().recovering(outlook.recovery()))
+            ? new ResolvedBond(this, circumstances.with(outlook))
+            : new ResolvedBond(terms, date, circumstances.with(outlook));
   }
 
   public boolean isCalled() {

@@ -2,6 +2,7 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.DayCondition;
 import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.internal.pricing.lattice.Credit;
 import dev.tenkan.internal.pricing.rights.Accrued;
 import dev.tenkan.internal.pricing.rights.CallValue;
 import dev.tenkan.internal.pricing.rights.CashFlows;
@@ -11,6 +12,7 @@ import dev.tenkan.internal.pricing.rights.RightsSchedule;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
@@ -210,6 +212,11 @@ final class CountedCallValuer extends Valuer {
       }
     }
     return change;
+  }
+
+  @Override
+  Optional<Valuer> recovering(ResolvedBond other, Credit.Hazard hazard) {
+    return lattice.recovering(other, hazard).map(shared -> new CountedCallValuer(shared, call));
   }
 
   @Override

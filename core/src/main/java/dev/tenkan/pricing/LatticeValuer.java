@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Deals scenarios into the lattice's lanes, and applies today's rights at the exact parity. */
 final class LatticeValuer extends Valuer {
@@ -34,10 +35,25 @@ final class LatticeValuer extends Valuer {
     accrued = Accrued.on(bond, bond.date());
   }
 
+  private LatticeValuer(LatticeValuer like, ResolvedBond bond, Credit credit) {
+    super(bond);
+    this.credit = credit;
+    sweeps = like.sweeps;
+    grid = like.grid;
+    lattice = like.lattice;
+    accrued = like.accrued;
+  }
+
+  @Override
+  Optional<Valuer> recovering(ResolvedBond other, Credit.Hazard hazard) {
+    return Optional.of(
+        new LatticeValuer(this, other, credit instanceof Credit.Hazard ? hazard : credit));
+  }
+
   @Override
   public double[] dirtyPrices(MarketScenarios scenarios) {
     scenarios.requireLiveStock();
-    lattice.use(scenarios);
+    lattice.use(scenarios, credit);
     double[] prices = new double[scenarios.size()];
     if (scenarios.onlyParityVaries() && prices.length > lattice.lanes()) {
       priceLadder(scenarios, prices);

@@ -2,6 +2,7 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.Internal;
 import dev.tenkan.bond.IssuerChoices;
+import dev.tenkan.bond.IssuerOutlook;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.internal.pricing.lattice.Credit;
@@ -10,6 +11,7 @@ import dev.tenkan.internal.pricing.lattice.ShortRate;
 import dev.tenkan.internal.pricing.lattice.StepSizes;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Values bonds. Immutable, so one instance can be shared by threads or sent to executors. */
@@ -163,6 +165,19 @@ public final class Pricer implements Serializable {
   public Valuer valuer(ResolvedBond bond) {
 
     return bond.isConvertible() ? convertible(withChoicesOf(bond)) : new StraightBondValuer(bond);
+  }
+
+  /**
+   * As {@link #valuer}, for the bond of one of this pricer's with another outlook. It may share
+   * that one's working memory.
+   */
+  public Valuer valuer(Valuer like, IssuerOutlook outlook) {
+    IssuerOutlook own = like.bond().issuer();
+    ResolvedBond bond = like.bond().with(own.impliedAs(outlook));
+    return (outlook.putsPaid() == own.putsPaid()
+            ? like.recovering(bond, hazard(bond))
+            : Optional.<Valuer>empty())
+        .orElseGet(() -> valuer(bond));
   }
 
   StepSizes spacing(ResolvedBond bond) {

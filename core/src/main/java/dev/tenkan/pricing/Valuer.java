@@ -2,9 +2,11 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.Internal;
 import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.internal.pricing.lattice.Credit;
 import dev.tenkan.internal.pricing.rights.CashFlows;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * One bond, prepared by a {@link Pricer}. It keeps working memory, so it belongs to one thread. A
@@ -97,6 +99,11 @@ public abstract sealed class Valuer
   }
 
   abstract Curvature curvature(MarketState market);
+
+  /** For the same bond but for its recovery, if that can share this one's working memory. */
+  Optional<Valuer> recovering(ResolvedBond other, Credit.Hazard hazard) {
+    return Optional.empty();
+  }
 
   /** A valuer of tomorrow's bond whose numerical error is the same as this one's. */
   abstract Valuer dayOlder(ResolvedBond tomorrow);

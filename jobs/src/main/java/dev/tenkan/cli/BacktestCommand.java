@@ -1,8 +1,8 @@
 package dev.tenkan.cli;
 
 import dev.tenkan.internal.jobs.backtest.BacktestRun;
-import dev.tenkan.internal.jobs.backtest.CodeFingerprint;
 import dev.tenkan.internal.jobs.io.table.DateRange;
+import dev.tenkan.internal.jobs.run.CodeFingerprint;
 import dev.tenkan.internal.jobs.run.Job;
 import dev.tenkan.internal.problem.UnusableInputException;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import dev.tenkan.internal.jobs.config.Settings;
 import dev.tenkan.internal.jobs.console.Console;
 import dev.tenkan.internal.jobs.load.InstrumentSource;
 import dev.tenkan.internal.jobs.run.Job;
+import dev.tenkan.internal.jobs.spark.Progress;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.hadoop.fs.FSError;
@@ -28,7 +29,8 @@ abstract class PublishingCommand extends JobCommand {
                 settings,
                 InstrumentSource.BUILT_IN),
             console);
-    try {
+    try (Progress progress =
+        new Progress(spark.sparkContext(), Progress.USUAL, console::progress)) {
       runWatched(job);
     } catch (Exception e) {
       boolean isRefusal = Main.refusalIn(e).isPresent();

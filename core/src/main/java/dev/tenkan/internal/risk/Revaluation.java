@@ -15,12 +15,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Revalues instruments in the scenarios of some measures. It belongs to one thread. */
 public final class Revaluation {
   private static final Set<FactorKind> ROLLED_BACK =
-      Set.of(FactorKind.VOL, FactorKind.RATES, FactorKind.CREDIT);
+      Set.of(FactorKind.STOCK, FactorKind.VOL, FactorKind.RATES, FactorKind.CREDIT);
 
   private final ScenarioPlan plan;
   private final List<Measure> measures;
@@ -78,7 +77,12 @@ public final class Revaluation {
                 Revaluer chosen =
                     plan.approximation(measure.method()) == Approximation.COARSE
                         ? byFactor.computeIfAbsent(
-                            measure.factor(), key -> quickest(full, alone, moves.apply(trials)))
+                            measure.factor(),
+                            key ->
+                                full.quickestFor(
+                                    alone == null
+                                        ? moves.apply(trials)
+                                        : moves.apply(trials).only(alone)))
                         : full;
                 return NumericalException.requireFinite(
                     pnl(
@@ -89,13 +93,6 @@ public final class Revaluation {
               }));
     }
     return pnl;
-  }
-
-  /** The stock alone is nearly free, as scenarios then share their rollbacks. */
-  private static Revaluer quickest(Revaluer full, @Nullable FactorKind alone, FactorMoves trials) {
-    return FactorKind.STOCK.equals(alone)
-        ? full
-        : full.quickestFor(alone == null ? trials : trials.only(alone));
   }
 
   private static double[] pnl(

@@ -15,6 +15,7 @@ import dev.tenkan.internal.problem.UnvaluedException;
 import dev.tenkan.internal.scenario.CorrelationRoot;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -55,6 +56,7 @@ public record VarEngine(VarSettings var, LocalDate date, SampleDates samples, Ho
   public boolean needsPeers(InstrumentHistory history) {
     return history.hasGaps()
         || (var.horizons().scaling() == VarSettings.HorizonScaling.MEASURED
+            && Collections.max(var.horizons().days()) > samples.periodDays()
             && !Peers.ownedBy(history.id(), history.factors()).isEmpty());
   }
 

@@ -25,6 +25,7 @@ import dev.tenkan.internal.valuation.marks.BondMark;
 import dev.tenkan.internal.valuation.moves.BondChange;
 import dev.tenkan.internal.valuation.moves.BondHorizon;
 import dev.tenkan.internal.valuation.moves.BondMove;
+import dev.tenkan.internal.valuation.moves.KnownMoves;
 import dev.tenkan.internal.valuation.moves.PastMoves;
 import dev.tenkan.internal.valuation.moves.RatingChanges;
 import dev.tenkan.internal.valuation.records.BondQuote;
@@ -121,6 +122,11 @@ public abstract sealed class BondModel implements InstrumentModel
 
   public final BondSpec spec() {
     return record.spec();
+  }
+
+  /** See {@link PastMoves#use}. */
+  public final void use(@Nullable KnownMoves earlier) {
+    moves.use(earlier);
   }
 
   /** How many days it has calibrated. */

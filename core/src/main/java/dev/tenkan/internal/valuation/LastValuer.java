@@ -19,7 +19,15 @@ public final class LastValuer {
 
   public Valuer of(ResolvedBond wanted) {
     if (valuer == null || !wanted.equals(bond)) {
-      valuer = pricer.valuer(wanted);
+      boolean isAlike =
+          bond != null
+              && wanted.date().equals(bond.date())
+              && wanted.terms().equals(bond.terms())
+              && wanted.circumstances().with(bond.issuer()).equals(bond.circumstances());
+      valuer =
+          valuer != null && isAlike
+              ? pricer.valuer(valuer, wanted.issuer())
+              : pricer.valuer(wanted);
       bond = wanted;
     }
     return valuer;

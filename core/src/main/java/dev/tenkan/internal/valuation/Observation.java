@@ -11,6 +11,8 @@ import dev.tenkan.internal.valuation.records.BondQuote;
 import dev.tenkan.market.TenorCurve;
 import dev.tenkan.pricing.MarketState;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,21 @@ public record Observation(
             ? null
             : stock.history().latest(quote.date());
     return close == null ? 1 : close.close() / Objects.requireNonNull(quote.referenceClose());
+  }
+
+  /** All that a fit of it depends on, but for the settings. */
+  public List<@Nullable Object> fitted() {
+    return Arrays.asList(
+        bond.terms(),
+        date(),
+        bond.circumstances(),
+        market,
+        dirtyPrice,
+        solves,
+        referenceVolatility,
+        growthToClose(),
+        day.record().issuer().link(date()),
+        day.record().spec().stockId());
   }
 
   /** Whether both take their spread from one instrument of the issuer, or neither does. */

@@ -1,6 +1,7 @@
 package dev.tenkan.internal.valuation;
 
 import dev.tenkan.bond.Clause;
+import dev.tenkan.bond.IssuerOutlook;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.internal.market.CreditLink;
 import dev.tenkan.internal.pricing.calibration.LaneSolver;
@@ -186,7 +187,7 @@ final class QuotePath {
         && recovery > 0
         && start.spread() > 0
         && concede(
-            kept -> bond.with(bond.issuer().recovering(kept * recovery)),
+            kept -> bond.issuer().recovering(kept * recovery),
             kept -> start.withSpread(start.spread() * (1 - kept * recovery) / (1 - recovery)));
   }
 
@@ -196,13 +197,15 @@ final class QuotePath {
     MarketState start = market;
     return bond.rights().stream().anyMatch(Clause.Put.class::isInstance)
         && concede(
-            kept -> bond.with(bond.issuer().payingPuts(kept)),
+            kept -> bond.issuer().payingPuts(kept),
             kept -> start.withSpread(start.spread() + (1 - kept) * WIDER_WITHOUT_PUTS));
   }
 
   /** Lowers the share that the holder keeps of something. When that is gone, the spread goes on. */
-  private boolean concede(DoubleFunction<ResolvedBond> bonds, DoubleFunction<MarketState> markets) {
-    DoubleUnaryOperator priceAt = kept -> pricer.dirtyPrice(bonds.apply(kept), markets.apply(kept));
+  private boolean concede(
+      DoubleFunction<IssuerOutlook> outlooks, DoubleFunction<MarketState> markets) {
+    DoubleUnaryOperator priceAt =
+        kept -> pricer.valuer(valuer, outlooks.apply(kept)).dirtyPrice(markets.apply(kept));
     double whole = price;
     double none = priceAt.applyAsDouble(0);
     if (whole - none < LEAST_CONCESSION) {
@@ -220,7 +223,7 @@ final class QuotePath {
                     0,
                     1,
                     (quote - none) / (whole - none));
-    valuer = pricer.valuer(bonds.apply(share));
+    valuer = pricer.valuer(valuer, outlooks.apply(share));
     market = markets.apply(share);
     price = share == 0 ? none : valuer.dirtyPrice(market);
     return none <= quote || widen();

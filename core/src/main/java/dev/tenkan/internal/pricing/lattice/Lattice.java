@@ -61,7 +61,8 @@ public final class Lattice {
   }
 
   /** Takes the scenarios that the following batches come from. */
-  public void use(MarketScenarios source) {
+  public void use(MarketScenarios source, Credit credit) {
+    weights.credit = credit;
     scenarios = source;
     for (int i = 0; i < places.length; i++) {
       places[i] = source.base().curve().place(segments.get(i).end());

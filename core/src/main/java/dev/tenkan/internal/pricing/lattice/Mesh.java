@@ -158,7 +158,9 @@ public final class Mesh {
 
   void addDebt(double amount, int from, int to) {
     add(value, amount, at(from, 0), at(to + 1, 0));
-    add(debt, amount, at(from, 0), at(to + 1, 0));
+    if (needsDebt) {
+      add(debt, amount, at(from, 0), at(to + 1, 0));
+    }
   }
 
   /** One array a loop, which the JIT can vectorise. */

@@ -172,7 +172,7 @@ final class PartialExercise {
         1,
         covers.get(call),
         cash,
-        new Sweeps.Proceeds(shares, notices.get(call)[4], notices.get(call)[5]));
+        new Sweeps.Proceeds(shares, notices.get(call)[4], notices.get(call)[5], true));
   }
 
   /** Takes the chance that an issuer who would gain calls in the time at hand. */
@@ -183,8 +183,8 @@ final class PartialExercise {
         index++) {
       Sweeps.Proceeds proceeds =
           rights.noticeYears > 0
-              ? new Sweeps.Proceeds(shares, notices.get(index)[4], notices.get(index)[5])
-              : new Sweeps.Proceeds(shares, none, none);
+              ? new Sweeps.Proceeds(shares, notices.get(index)[4], notices.get(index)[5], true)
+              : new Sweeps.Proceeds(shares, none, none, false);
       sweeps.callInPart(
           mesh, from, to, chance, covers.get(index), right(rights, index).cash(accrued), proceeds);
     }

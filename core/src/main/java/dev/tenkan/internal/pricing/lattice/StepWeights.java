@@ -16,7 +16,7 @@ public final class StepWeights {
   /** Up to this square, six terms of an exponential are exact to the last bit of 1. */
   static final double SMALL_SQUARE = 1e-4;
 
-  final Credit credit;
+  Credit credit;
 
   /** The step's length, and the stock's yield times that. */
   double years;
@@ -54,6 +54,9 @@ public final class StepWeights {
   final double[] recoveredPerParity;
   final double[] defaultRate;
 
+  /** Whether default leaves nothing of the shares, and every weight is a number. */
+  boolean recoversCashAlone;
+
   StepWeights(int lanes, Credit credit) {
     this.credit = credit;
     interest = new double[lanes];
@@ -81,6 +84,7 @@ public final class StepWeights {
    */
   void set(Mesh mesh, Sweeps sweeps, double payout, boolean convertible) {
     this.payout = payout;
+    recoversCashAlone = true;
 
     boolean isUsual =
         mesh.active == mesh.lanes && credit instanceof Credit.Split split && split.sharesAreSafe();
@@ -106,7 +110,12 @@ public final class StepWeights {
       defaultRate[lane] = rate;
       recovered[lane] = hazard.recovered() * meanDiscount(interest + rate);
       recoveredPerParity[lane] =
-          convertible ? hazard.sharesLeft() * meanDiscount(payout + rate - lost) : 0;
+          convertible && hazard.sharesLeft() > 0
+              ? hazard.sharesLeft() * meanDiscount(payout + rate - lost)
+              : 0;
+      recoversCashAlone &=
+          recoveredPerParity[lane] == 0
+              && Double.isFinite(up[lane] + down[lane] + rate * recovered[lane]);
     } else if (credit instanceof Credit.Split split && !split.sharesAreSafe()) {
       branch(mesh, lane, interest - payout, variance, interest + spread);
       discountDebt(lane, 0);

@@ -73,7 +73,7 @@ public sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
    * @param withNotice the value of a notice, or 0
    * @param cashLeg the most that is debt where the shares are worth more than the cash
    */
-  record Proceeds(double[] shares, double[] withNotice, double[] cashLeg) {}
+  record Proceeds(double[] shares, double[] withNotice, double[] cashLeg, boolean hasNotice) {}
 
   /**
    * One step of a binomial tree, by lane.

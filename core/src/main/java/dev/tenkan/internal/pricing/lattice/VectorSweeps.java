@@ -157,6 +157,15 @@ public final class VectorSweeps implements Sweeps {
 
   @Override
   public void stepWithDefault(Mesh mesh, int from, int to, StepWeights weights, double[] shares) {
+    if (weights.recoversCashAlone && shares == mesh.parity) {
+      VectorHazard.step(mesh, from, to, weights);
+    } else {
+      stepWithAnyDefault(mesh, from, to, weights, shares);
+    }
+  }
+
+  private static void stepWithAnyDefault(
+      Mesh mesh, int from, int to, StepWeights weights, double[] shares) {
     double[] values = mesh.value;
     DoubleVector down = DoubleVector.fromArray(SPECIES, weights.down, 0);
     DoubleVector middle = DoubleVector.fromArray(SPECIES, weights.middle, 0);
@@ -256,6 +265,15 @@ public final class VectorSweeps implements Sweeps {
   @Override
   public void put(
       Mesh mesh, int from, int to, double[] amounts, double[] thresholds, double[] cashDebt) {
+    if (mesh.needsDebt) {
+      putWithDebt(mesh, from, to, amounts, thresholds, cashDebt);
+    } else {
+      VectorHazard.put(mesh, from, to, amounts, thresholds);
+    }
+  }
+
+  private static void putWithDebt(
+      Mesh mesh, int from, int to, double[] amounts, double[] thresholds, double[] cashDebt) {
     DoubleVector cash = DoubleVector.fromArray(SPECIES, amounts, 0);
     DoubleVector trigger = DoubleVector.fromArray(SPECIES, thresholds, 0);
     DoubleVector debtOfCash = DoubleVector.fromArray(SPECIES, cashDebt, 0);
@@ -275,6 +293,8 @@ public final class VectorSweeps implements Sweeps {
       Mesh mesh, int from, int to, double chance, double[] cover, double cash, Proceeds proceeds) {
     if (mesh.needsDebt) {
       VectorChoices.call(mesh, from, to, chance, cover, cash, proceeds);
+    } else if (proceeds.shares() == mesh.parity && !proceeds.hasNotice()) {
+      VectorHazard.call(mesh, from, to, chance, cover, cash);
     } else {
       VectorChoices.callValues(mesh, from, to, chance, cover, cash, proceeds);
     }

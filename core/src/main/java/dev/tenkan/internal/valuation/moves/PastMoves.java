@@ -1,6 +1,7 @@
 package dev.tenkan.internal.valuation.moves;
 
 import dev.tenkan.internal.market.CurveHistory;
+import dev.tenkan.internal.market.IssuerCredit;
 import dev.tenkan.internal.market.Split;
 import dev.tenkan.internal.market.StockRecord;
 import dev.tenkan.internal.problem.NumericalException;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one measure of a bond's past moves, for VaR, replays, explained P&amp;L and the volatility
@@ -60,19 +62,24 @@ public final class PastMoves implements Serializable {
    * @param reset how much a new conversion price raised parity
    * @param wasExpected whether the quote had priced in new terms
    */
-  private record Measured(BondMove move, double reset, boolean wasExpected)
-      implements Serializable {}
+  record Measured(BondMove move, double reset, boolean wasExpected) implements Serializable {}
 
   private final BondModel model;
   private final Pricer pricer;
   public final CalibrationCache cache;
 
   private final Map<Reading, Measured> measured = new HashMap<>();
+  private transient @Nullable KnownMoves known;
 
   public PastMoves(BondModel model, Pricer pricer, CalibrationCache cache) {
     this.model = model;
     this.pricer = pricer;
     this.cache = cache;
+  }
+
+  /** Takes periods from those of earlier runs, and adds to them. Null ends that. */
+  public void use(@Nullable KnownMoves earlier) {
+    known = earlier;
   }
 
   /** One period, under the terms of its time. */
@@ -163,6 +170,25 @@ public final class PastMoves implements Serializable {
     }
     Observation surprised = from.withCountOf(to);
     Observation prepared = surprised.withParityTimes(reset).knowing(to);
+    IssuerCredit issuer = model.record.issuer();
+    KnownMoves.Measuring measuring = () -> between(surprised, prepared, to, reset);
+    return known == null
+        ? measuring.run()
+        : known.of(
+            List.of(
+                model.settings,
+                pricer,
+                pricer.kernel(),
+                surprised.fitted(),
+                prepared.fitted(),
+                to.fitted(),
+                reset,
+                issuer.growth(from.date(), to.date())),
+            measuring);
+  }
+
+  private Measured between(
+      Observation surprised, Observation prepared, Observation to, double reset) {
     LastValuer valuers = new LastValuer(pricer);
     BondMove.End start = fit(surprised, valuers);
     BondMove.End earlyStart = prepared.equals(surprised) ? start : fit(prepared, valuers);

@@ -50,8 +50,12 @@ final class CalibrationStage {
         Cached.rdd(
                 // As one list a partition, or Spark would measure the growing cache again and
                 // again.
-                all.models()
-                    .map(model -> solved(model, curves.value(), shared.value()))
+                context
+                    .moves()
+                    .map(
+                        all.models(),
+                        model -> model,
+                        model -> solved(model, curves.value(), shared.value()))
                     .mapPartitions(some -> List.of(IteratorUtils.toList(some)).iterator()),
                 StorageLevel.MEMORY_AND_DISK())
             .flatMap(List::iterator);

@@ -33,6 +33,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -74,6 +75,7 @@ public final class Job implements InputContext {
   private final RunRecord record;
   private final InputWatch watch;
   private @Nullable DataFolder data;
+  private @Nullable MoveStore moves;
   private @Nullable Published published;
   private @Nullable LocalDate workingOn;
   private @Nullable Page page;
@@ -158,7 +160,16 @@ public final class Job implements InputContext {
             console,
             watch);
     job.data = location == null ? data : null;
+    job.moves = moves;
     return job;
+  }
+
+  @Override
+  public MoveStore moves() {
+    if (moves == null) {
+      moves = Uncheck.get(() -> MoveStore.in(out(), spark()));
+    }
+    return moves;
   }
 
   @Override

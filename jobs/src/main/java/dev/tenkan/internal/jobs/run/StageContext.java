@@ -21,6 +21,8 @@ public interface StageContext {
 
   RunRecord record();
 
+  MoveStore moves();
+
   void progress(String message);
 
   void report(Problem problem);

@@ -6,7 +6,9 @@ import dev.tenkan.internal.history.InstrumentHistory;
 import dev.tenkan.internal.history.Peers;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.price.Marked;
+import dev.tenkan.internal.jobs.run.MoveStore;
 import dev.tenkan.internal.jobs.run.SparkStages;
+import dev.tenkan.internal.jobs.run.StageContext;
 import dev.tenkan.internal.jobs.spark.Shared;
 import dev.tenkan.internal.market.CurveHistory;
 import dev.tenkan.internal.problem.Outcome;
@@ -26,17 +28,22 @@ final class HistoryStage {
       JavaRDD<Marked> instruments,
       LoadedMarket market,
       Shared<VarEngine> engine,
-      Consumer<Problem> problems) {
+      StageContext context) {
+    Consumer<Problem> problems = context::report;
+    MoveStore store = context.moves();
     Shared<CurveHistory> curves = market.curves();
     JavaRDD<InstrumentHistory> held =
         SparkStages.settle(
             measure(
-                instruments.filter(one -> engine.value().holders().hold(one.id())), engine, curves),
+                instruments.filter(one -> engine.value().holders().hold(one.id())),
+                engine,
+                curves,
+                store),
             problems);
     GapFilling filling =
         held.filter(history -> engine.value().needsPeers(history)).count() == 0
             ? engine.value().filling(Peers.NONE, curves.value())
-            : fromPeers(held, instruments, market, engine);
+            : fromPeers(held, instruments, market, engine, store);
     return SparkStages.settle(
         held.flatMap(
             history -> engine.value().exposures(history, filling, curves.value()).iterator()),
@@ -47,13 +54,15 @@ final class HistoryStage {
       JavaRDD<InstrumentHistory> held,
       JavaRDD<Marked> instruments,
       LoadedMarket market,
-      Shared<VarEngine> engine) {
+      Shared<VarEngine> engine,
+      MoveStore store) {
     LocalDate date = market.date();
     JavaRDD<InstrumentHistory> others =
         measure(
                 instruments.filter(one -> !engine.value().holders().hold(one.id())),
                 engine,
-                market.curves())
+                market.curves(),
+                store)
             .flatMap(outcome -> outcome.optional().stream().iterator());
     return Objects.requireNonNull(
         GapStage.byDate(held.union(others).keyBy(history -> date), market, List.of(engine.value()))
@@ -61,8 +70,13 @@ final class HistoryStage {
   }
 
   private static JavaRDD<Outcome<InstrumentHistory>> measure(
-      JavaRDD<Marked> instruments, Shared<VarEngine> engine, Shared<CurveHistory> curves) {
-    return instruments.map(
+      JavaRDD<Marked> instruments,
+      Shared<VarEngine> engine,
+      Shared<CurveHistory> curves,
+      MoveStore store) {
+    return store.map(
+        instruments,
+        Marked::model,
         one ->
             Outcome.of(
                 one.id(),

@@ -72,7 +72,7 @@ final class ScenarioRun {
   }
 
   Measured measure(JavaRDD<Marked> marked) {
-    JavaRDD<Exposure> exposures = HistoryStage.run(marked, market, engine, context::report);
+    JavaRDD<Exposure> exposures = HistoryStage.run(marked, market, engine, context);
     return new Measured(exposures, correlations.root(exposures, context::report));
   }
 

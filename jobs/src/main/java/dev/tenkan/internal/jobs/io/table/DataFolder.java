@@ -4,6 +4,7 @@ import dev.tenkan.internal.jobs.config.InputFormat;
 import dev.tenkan.internal.jobs.spark.Wire;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -16,6 +17,9 @@ import org.apache.spark.sql.SparkSession;
 public final class DataFolder extends InputTables {
   private final SparkSession spark;
   private final InputWatch watch;
+
+  /** Text has no index, so what was parsed to find a table's last date is kept. */
+  private final Map<InputTable, TableScan> parsed = new EnumMap<>(InputTable.class);
 
   /** For a reader that publishes nothing. */
   public DataFolder(SparkSession spark, DataSource source, InputFormat format) throws IOException {
@@ -36,7 +40,10 @@ public final class DataFolder extends InputTables {
 
   /** Checks the columns of the files that may hold those dates. An absent table has no rows. */
   public TableScan scan(InputTable table, DateRange range) {
-    return TableScan.of(spark, format, watched(table, range), range);
+    TableScan whole = parsed.get(table);
+    return whole == null
+        ? TableScan.of(spark, format, watched(table, range), range)
+        : whole.keeping(row -> row.date() == null || range.contains(row.requiredDate(Column.DATE)));
   }
 
   /** Files without that column are not read. */
@@ -72,6 +79,14 @@ public final class DataFolder extends InputTables {
 
   @Override
   Optional<LocalDate> lastDateIn(InputTable table, DateRange range) {
+    if (!parsed.containsKey(table)
+        && files(table).files().stream()
+            .allMatch(
+                file ->
+                    file.format() == DataFile.Format.TEXT_OR_WORKBOOK
+                        && file.dates().equals(DateRange.ALL))) {
+      parsed.put(table, scan(table, DateRange.ALL).kept());
+    }
     return scan(table, range).lastDate();
   }
 }

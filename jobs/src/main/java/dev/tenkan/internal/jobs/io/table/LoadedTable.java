@@ -81,7 +81,7 @@ public record LoadedTable(
         ListUtils.union(summary.problems(table), scan.warnings()));
   }
 
-  private static Iterator<List<InputRow>> batches(Iterator<InputRow> rows) {
+  static Iterator<List<InputRow>> batches(Iterator<InputRow> rows) {
     return Stream.generate(
             () -> IteratorUtils.toList(IteratorUtils.boundedIterator(rows, ROWS_IN_A_BATCH)))
         .takeWhile(batch -> !batch.isEmpty())

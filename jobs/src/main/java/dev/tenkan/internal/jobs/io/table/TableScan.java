@@ -2,6 +2,7 @@ package dev.tenkan.internal.jobs.io.table;
 
 import dev.tenkan.internal.jobs.config.InputFormat;
 import dev.tenkan.internal.jobs.io.store.Folder;
+import dev.tenkan.internal.jobs.spark.Cached;
 import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.problem.Problem;
 import dev.tenkan.internal.problem.UnusableInputException;
@@ -17,6 +18,7 @@ import org.apache.commons.lang3.Strings;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +104,21 @@ public record TableScan(
         few == null ? null : few.stream().filter(wanted).toList(),
         files,
         warnings);
+  }
+
+  /** The same rows, which stay on the executors once they have been read. */
+  TableScan kept() {
+    return few != null
+        ? this
+        : new TableScan(
+            table,
+            Cached.rdd(
+                    rows.mapPartitions(LoadedTable::batches).map(PackedRows::new),
+                    StorageLevel.MEMORY_AND_DISK())
+                .flatMap(pack -> pack.rows().iterator()),
+            null,
+            files,
+            warnings);
   }
 
   /** Of any row, good or bad. */

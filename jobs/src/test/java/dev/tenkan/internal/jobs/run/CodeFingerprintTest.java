@@ -1,4 +1,4 @@
-package dev.tenkan.internal.jobs.backtest;
+package dev.tenkan.internal.jobs.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

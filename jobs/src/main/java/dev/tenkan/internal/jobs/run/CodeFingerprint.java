@@ -1,4 +1,4 @@
-package dev.tenkan.internal.jobs.backtest;
+package dev.tenkan.internal.jobs.run;
 
 import dev.tenkan.pricing.Pricer;
 import java.io.File;
