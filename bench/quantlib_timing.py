@@ -28,11 +28,26 @@ def soft_callable_bond():
         calls.append(ql.SoftCallability(ql.BondPrice(100, ql.BondPrice.Clean), day, 1.3))
         day += 7
     schedule = ql.Schedule(
-        TODAY, MATURITY, ql.Period(ql.Semiannual), ql.NullCalendar(),
-        ql.Unadjusted, ql.Unadjusted, ql.DateGeneration.Backward, False)
+        TODAY,
+        MATURITY,
+        ql.Period(ql.Semiannual),
+        ql.NullCalendar(),
+        ql.Unadjusted,
+        ql.Unadjusted,
+        ql.DateGeneration.Backward,
+        False,
+    )
     return ql.ConvertibleFixedCouponBond(
-        ql.AmericanExercise(TODAY, MATURITY), 1.0, calls, TODAY, 0, [0.01],
-        ql.ActualActual(ql.ActualActual.ISMA), schedule, 100.0)
+        ql.AmericanExercise(TODAY, MATURITY),
+        1.0,
+        calls,
+        TODAY,
+        0,
+        [0.01],
+        ql.ActualActual(ql.ActualActual.ISMA),
+        schedule,
+        100.0,
+    )
 
 
 def main():
@@ -43,11 +58,10 @@ def main():
         ql.QuoteHandle(parity),
         ql.YieldTermStructureHandle(ql.FlatForward(TODAY, 0.01, days)),
         ql.YieldTermStructureHandle(ql.FlatForward(TODAY, ql.QuoteHandle(rate), days)),
-        ql.BlackVolTermStructureHandle(
-            ql.BlackConstantVol(TODAY, ql.NullCalendar(), ql.QuoteHandle(vol), days)))
+        ql.BlackVolTermStructureHandle(ql.BlackConstantVol(TODAY, ql.NullCalendar(), ql.QuoteHandle(vol), days)),
+    )
     bond = soft_callable_bond()
-    bond.setPricingEngine(
-        ql.BinomialConvertibleEngine(process, "crr", STEPS, ql.QuoteHandle(spread)))
+    bond.setPricingEngine(ql.BinomialConvertibleEngine(process, "crr", STEPS, ql.QuoteHandle(spread)))
     prices_without_credit = []
     for value in sys.argv[2:]:
         parity.setValue(float(value))

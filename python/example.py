@@ -4,9 +4,8 @@ import sys
 from pathlib import Path
 
 import pandas as pd
-from pyspark.sql import SparkSession
-
 import tenkan
+from pyspark.sql import SparkSession
 
 data, out = sys.argv[1:]
 spark = SparkSession.builder.getOrCreate()

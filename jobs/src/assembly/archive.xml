@@ -34,7 +34,9 @@
         <include>conf/**</include>
         <include>data-samples/**</include>
         <include>docs/**</include>
-        <include>python/*.py</include>
+        <include>python/example.py</include>
+        <include>python/tour.py</include>
+        <include>python/tenkan/*.*</include>
       </includes>
       <excludes>
         <exclude>conf/options</exclude>

@@ -218,7 +218,8 @@ public final class BondTerms implements Serializable {
     return couponPct;
   }
 
-  double years(LocalDate from, LocalDate to) {
+  @Internal
+  public double years(LocalDate from, LocalDate to) {
     return dayCount.years(from, to, couponDates);
   }
 

@@ -6,6 +6,7 @@ import dev.tenkan.internal.pricing.lattice.Credit;
 import dev.tenkan.internal.pricing.rights.CashFlows;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -20,8 +21,13 @@ public abstract sealed class Valuer
         SimpleValuer,
         StraightBondValuer,
         TwoFactorValuer {
-  private static final double VOL_POINT = 0.01;
-  private static final double BASIS_POINT = 1e-4;
+  static final double VOL_POINT = 0.01;
+  static final double BASIS_POINT = 1e-4;
+
+  /**
+   * Bumps of so many points step over the lattice's roughness, and convexity cancels between sides.
+   */
+  static final int POINTS = 10;
 
   /** A price and its first two derivatives in parity. */
   @Internal
@@ -70,9 +76,8 @@ public abstract sealed class Valuer
 
   public final Greeks greeks(MarketState market) {
     Curvature today = curvature(market);
-    // Bumps of ten points step over the lattice's roughness, and convexity cancels between sides.
-    int points = 10;
-    double bump = points * BASIS_POINT;
+
+    double bump = POINTS * BASIS_POINT;
     double[][] shifts = new double[market.curve().size()][];
     Arrays.fill(shifts, new double[] {bump, -bump, 0, 0});
     double spread = market.spread();
@@ -87,7 +92,13 @@ public abstract sealed class Valuer
     Double theta =
         bond.ageableUntil(tomorrow).equals(tomorrow) ? theta(market, today.price()) : null;
     return new Greeks(
-        today.delta(), today.gamma(), vega(market), rho / (2 * points), cs01 / (2 * points), theta);
+        today.delta(), today.gamma(), vega(market), rho / (2 * POINTS), cs01 / (2 * POINTS), theta);
+  }
+
+  /** The {@link #greeks} at each of some parities. */
+  @Internal
+  public List<Greeks> greeks(MarketState market, double[] parities) {
+    return Arrays.stream(parities).mapToObj(parity -> greeks(market.withParity(parity))).toList();
   }
 
   /** For a bond that can be aged by a day, from its price today. */

@@ -44,6 +44,16 @@ public final class Tenkan {
   }
 
   /**
+   * Reads and prices one date once. It takes {@code --data}, {@code --date}, {@code --preset},
+   * {@code --config} and {@code --set}, as the command line does.
+   *
+   * @throws IllegalArgumentException if the input cannot be used at all
+   */
+  public static Book open(SparkSession spark, String... arguments) {
+    return new Book(spark, arguments);
+  }
+
+  /**
    * Takes the arguments of the command line. With {@code --data catalog:}, the input is the
    * session's own tables and views.
    */

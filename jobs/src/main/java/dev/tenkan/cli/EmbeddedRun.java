@@ -8,7 +8,6 @@ import dev.tenkan.internal.problem.Names;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -32,17 +31,13 @@ public final class EmbeddedRun {
 
   public static EmbeddedRun of(SparkSession caller, String[] arguments) {
     EmbeddedRun run = new EmbeddedRun(caller);
-    Optional<SparkSession> active =
-        SparkSession.getActiveSession().isDefined()
-            ? Optional.of(SparkSession.getActiveSession().get())
-            : Optional.empty();
-    SparkSession.setActiveSession(Objects.requireNonNull(run.main.running));
+    SparkStart.Active active = SparkStart.activate(Objects.requireNonNull(run.main.running));
     Cached cached = Cached.start();
     try (PrintWriter both = new PrintWriter(run.output)) {
       run.status = Main.run(arguments, run.main, both, both);
     } finally {
       cached.release();
-      active.ifPresentOrElse(SparkSession::setActiveSession, SparkSession::clearActiveSession);
+      active.close();
     }
     return run;
   }

@@ -89,7 +89,7 @@ abstract class JobCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    Settings settings = Settings.load(followsPaper() ? Preset.PAPER : preset, config, overrides);
+    Settings settings = settings();
     Console console = new Console(Objects.requireNonNull(spec).commandLine().getOut());
     SparkSession running = Objects.requireNonNull(main).running;
     if (running != null) {
@@ -105,6 +105,10 @@ abstract class JobCommand implements Callable<Integer> {
     } finally {
       spark.stop();
     }
+  }
+
+  final Settings settings() {
+    return Settings.load(followsPaper() ? Preset.PAPER : preset, config, overrides);
   }
 
   /** A study follows its paper under either preset. */

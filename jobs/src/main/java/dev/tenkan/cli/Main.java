@@ -41,6 +41,8 @@ import picocli.CommandLine.Command;
       RiskCommand.Var.class,
       RiskCommand.StressTest.class,
       WhatIfCommand.class,
+      HedgeCommand.class,
+      ReverseStressCommand.class,
       CheckCommand.class,
       DescribeCommand.class,
       FitPresetCommand.class,
@@ -99,15 +101,19 @@ public final class Main {
   }
 
   static int run(String[] args, Main main, PrintWriter out, PrintWriter err) {
-    return new CommandLine(main)
+    return commandLine(main)
         .setOut(out)
         .setErr(err)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .registerConverter(LocalDate.class, Main::date)
         .setParameterExceptionHandler(Main::reportUsage)
         .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, parsed, err))
         .execute(args);
+  }
+
+  static CommandLine commandLine(Object command) {
+    return new CommandLine(command)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(LocalDate.class, Main::date);
   }
 
   /** The message repeats what was typed, which may be a URI. */

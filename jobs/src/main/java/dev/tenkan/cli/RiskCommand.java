@@ -2,12 +2,15 @@ package dev.tenkan.cli;
 
 import dev.tenkan.internal.jobs.book.ExposurePart;
 import dev.tenkan.internal.jobs.book.LimitPart;
+import dev.tenkan.internal.jobs.book.LiquidationPart;
 import dev.tenkan.internal.jobs.check.CheckPart;
 import dev.tenkan.internal.jobs.load.MarketLoader;
 import dev.tenkan.internal.jobs.price.RiskRun;
 import dev.tenkan.internal.jobs.report.ReportPage;
 import dev.tenkan.internal.jobs.run.Job;
 import dev.tenkan.internal.jobs.stress.StressPart;
+import dev.tenkan.internal.jobs.var.ChangePart;
+import dev.tenkan.internal.jobs.var.DailyPnlPart;
 import dev.tenkan.internal.jobs.var.VarPart;
 import java.io.IOException;
 import java.util.List;
@@ -34,7 +37,10 @@ abstract sealed class RiskCommand extends PublishingCommand {
           CheckPart::new,
           ExposurePart::new,
           VarPart::new,
+          ChangePart::new,
+          DailyPnlPart::new,
           StressPart::new,
+          LiquidationPart::new,
           LimitPart::new);
     }
   }
@@ -56,6 +62,7 @@ abstract sealed class RiskCommand extends PublishingCommand {
           CheckPart::new,
           ExposurePart::new,
           VarPart::new,
+          ChangePart::new,
           LimitPart::new);
     }
   }

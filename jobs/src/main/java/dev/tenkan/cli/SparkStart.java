@@ -2,6 +2,7 @@ package dev.tenkan.cli;
 
 import dev.tenkan.internal.problem.UnusableInputException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.appender.ConsoleAppender;
@@ -91,6 +92,21 @@ final class SparkStart {
     }
     REQUIRED.forEach(own.conf()::set);
     return own;
+  }
+
+  /** Closing it makes the session active that was before. */
+  interface Active extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  static Active activate(SparkSession session) {
+    SparkSession before =
+        SparkSession.getActiveSession().isDefined() ? SparkSession.getActiveSession().get() : null;
+    SparkSession.setActiveSession(session);
+    return () ->
+        Optional.ofNullable(before)
+            .ifPresentOrElse(SparkSession::setActiveSession, SparkSession::clearActiveSession);
   }
 
   /** Delta's library reads nothing without these. */

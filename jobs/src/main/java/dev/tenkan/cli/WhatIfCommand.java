@@ -1,5 +1,6 @@
 package dev.tenkan.cli;
 
+import dev.tenkan.internal.jobs.book.LimitsAfterTrades;
 import dev.tenkan.internal.jobs.run.Job;
 import dev.tenkan.internal.jobs.var.WhatIfRun;
 import java.io.IOException;
@@ -20,6 +21,6 @@ final class WhatIfCommand extends PublishingCommand {
 
   @Override
   void run(Job job) throws IOException {
-    WhatIfRun.run(job, folder(job.session(), trades));
+    WhatIfRun.run(job, folder(job.session(), trades), LimitsAfterTrades::stage);
   }
 }

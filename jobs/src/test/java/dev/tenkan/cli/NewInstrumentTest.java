@@ -159,7 +159,7 @@ class NewInstrumentTest {
   @Test
   void aShockReachesItsFactorByKind() {
     StressSettings.Limit all =
-        new StressSettings.Limit(Set.of(), Set.of(), Set.of(), Set.of(), Set.of());
+        new StressSettings.Limit(Set.of(), Set.of(), Set.of(), Set.of(), Set.of(), Map.of());
     StressSettings.Shock shock =
         new StressSettings.Shock(
             all,
@@ -179,7 +179,7 @@ class NewInstrumentTest {
     StressedUnit unit =
         new StressRepricing(
                 stress,
-                Map.of(all, ShockScope.of(all, List.of())),
+                Map.of(all, ShockScope.of(all, List.of(), Map.of())),
                 Map.of(),
                 LiquidityState.NONE,
                 new Issuers(Map.of(), Set.of()),

@@ -28,6 +28,8 @@ public record Tags(Map<String, Map<String, String>> given) {
 
   public static final String ISSUER = "issuer";
 
+  private static final List<String> BUILT_IN = List.of(ISSUER, "rating", "currency", "type");
+
   /**
    * Every tag of some instruments. A hedge takes those that it lacks from the bonds that it hedges,
    * the first by id that has one.
@@ -68,8 +70,13 @@ public record Tags(Map<String, Map<String, String>> given) {
     return all;
   }
 
+  /** Whether every instrument has it without the table. */
+  public static boolean isBuiltIn(String tag) {
+    return BUILT_IN.contains(tag);
+  }
+
   public Set<String> names() {
-    Set<String> names = new TreeSet<>(List.of(ISSUER, "rating", "currency", "type"));
+    Set<String> names = new TreeSet<>(BUILT_IN);
     given.values().forEach(tags -> names.addAll(tags.keySet()));
     return names;
   }

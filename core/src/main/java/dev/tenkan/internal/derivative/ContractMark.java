@@ -74,6 +74,11 @@ record ContractMark(
   }
 
   @Override
+  public double lifeYears() {
+    return underlying == null ? Contract.years(date, expiry) : underlying.lifeYears();
+  }
+
+  @Override
   public double cost() {
     return underlying == null ? formula.cost() : underlying.cost();
   }

@@ -391,4 +391,13 @@ public abstract sealed class DerivativeModel implements InstrumentModel
         : new StockModel(stock, new StockCurrencies(Map.of(), Set.of()), 0)
             .doubtfulEvents(from, to);
   }
+
+  public final Contract.Terms terms() {
+    return contract.terms();
+  }
+
+  @Override
+  public final double gainFrom(double price, Mark close, LocalDate date) throws UnvaluedException {
+    return new TradeGain(quoted, close, date).from(price);
+  }
 }

@@ -47,6 +47,11 @@ public interface InstrumentModel extends Serializable {
   Realised realised(CurveHistory market, LocalDate from, LocalDate to, Consumer<Problem> warnings)
       throws UnvaluedException;
 
+  /** What one unit gains from a price, as its quotes give one, to the mark of the same date. */
+  default double gainFrom(double price, Mark close, LocalDate date) throws UnvaluedException {
+    return close.unitValue() - price;
+  }
+
   /** Whether it has a quote of that very date, which makes it a peer for others' gaps. */
   boolean isQuotedOn(LocalDate date);
 

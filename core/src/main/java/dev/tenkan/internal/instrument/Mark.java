@@ -29,6 +29,11 @@ public interface Mark extends Serializable {
     return 0;
   }
 
+  /** The years until it, or the bond that it is written on, ends. */
+  default double lifeYears() {
+    return 0;
+  }
+
   /**
    * Roughly how long a revaluation takes, where a plain convertible's is 1. Tasks are balanced by
    * it.

@@ -67,7 +67,9 @@ public enum Code {
   MENDED_CONVERSION_PRICE,
   LAGGING_QUOTE,
   UNKNOWN_FIXING,
-  AMBIGUOUS_ID;
+  AMBIGUOUS_ID,
+  UNKNOWN_LIQUIDITY,
+  UNEXPLAINED_POSITION;
 
   public Problem error(@Nullable String id, String message) {
     return new Problem(Problem.Severity.ERROR, this, null, id, message);

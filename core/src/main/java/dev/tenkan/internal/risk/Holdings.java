@@ -78,6 +78,36 @@ public record Holdings(
     return new Holdings(both, unreadable, problems);
   }
 
+  /** Those of some portfolios alone. */
+  public Holdings of(Set<String> names) {
+    Map<String, List<Position>> kept = new TreeMap<>(byInstrument);
+    kept.replaceAll(
+        (id, positions) ->
+            positions.stream().filter(position -> names.contains(position.portfolio)).toList());
+    kept.values().removeIf(List::isEmpty);
+    Map<String, Integer> lost = new TreeMap<>(unreadable);
+    lost.keySet().retainAll(names);
+    return new Holdings(kept, lost, List.of());
+  }
+
+  /** With each trade added to its portfolio's position. */
+  public Holdings plus(Holdings trades) {
+    Map<String, List<Position>> sum = new TreeMap<>(beside("", trades).byInstrument);
+    sum.replaceAll(
+        (id, positions) ->
+            List.copyOf(
+                positions.stream()
+                    .collect(
+                        Collectors.toMap(
+                            Position::portfolio,
+                            one -> one,
+                            (held, trade) ->
+                                held.with(held.portfolio, held.quantity + trade.quantity),
+                            TreeMap::new))
+                    .values()));
+    return new Holdings(sum, unreadable, problems);
+  }
+
   /** What the snapshots have become by a date. Takes the splits of the stocks that are held. */
   public Holdings on(LocalDate date, Map<String, List<Split>> splits) {
     Set<Problem> found = new LinkedHashSet<>(problems);

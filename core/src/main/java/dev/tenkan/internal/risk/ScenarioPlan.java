@@ -1,5 +1,6 @@
 package dev.tenkan.internal.risk;
 
+import dev.tenkan.internal.history.Exposure;
 import dev.tenkan.internal.instrument.InstrumentProfile;
 import dev.tenkan.internal.instrument.Mark;
 import dev.tenkan.internal.market.BusinessDays;
@@ -16,6 +17,7 @@ import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** How one date's scenarios are made and priced. Each task draws those that it needs. */
@@ -103,6 +105,16 @@ public record ScenarioPlan(
   /** The moves of some factors in the {@link #trials}. */
   FactorMoves moves(ScenarioBlock trials, List<FactorHistory> factors) {
     return new ScenarioSet(Map.of(), this::scaled).moves(trials, factors);
+  }
+
+  /**
+   * The moves of an instrument's factors in some mixes of the past periods. The function belongs to
+   * one thread.
+   */
+  public Function<Exposure, FactorMoves> movesIn(double[][] mixes) {
+    ScenarioBlock block = new ScenarioBlock(var.draws().monteCarlo(), mixes, horizonPeriods());
+    ScenarioSet set = new ScenarioSet(Map.of(), this::scaled);
+    return exposure -> set.moves(block, exposure.factors());
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -75,6 +76,16 @@ public final class ScenarioBlock extends Scenarios {
       }
       scales[scenario] = Math.sqrt(horizonPeriods * varianceMultiple(normals));
     }
+  }
+
+  /** Scenarios that are given as mixes of the past periods, in place of random ones. */
+  public ScenarioBlock(MonteCarlo weights, double[][] mixes, double horizonPeriods) {
+    model = new MonteCarlo(weights.seed(), weights.decay(), null, 0);
+    root = null;
+    numbers = new int[mixes.length];
+    draws = new Array2DRowRealMatrix(mixes, false).transpose().getData();
+    scales = new double[mixes.length];
+    Arrays.fill(scales, Math.sqrt(horizonPeriods));
   }
 
   /** Its mean is 1, so Student's t keeps the covariance. */

@@ -6,7 +6,9 @@ import dev.tenkan.internal.market.FactorKind;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +18,35 @@ import org.jspecify.annotations.Nullable;
  * @param stocks those of the instruments that the limit lets through
  * @param ownStocks those of them that are their issuers' own
  * @param linkedStocks those that their spreads follow
+ * @param tagged the instruments that have the limit's tags
  */
 public record ShockScope(
-    StressSettings.Limit only, Set<String> stocks, Set<String> ownStocks, Set<String> linkedStocks)
+    StressSettings.Limit only,
+    Set<String> stocks,
+    Set<String> ownStocks,
+    Set<String> linkedStocks,
+    Set<String> tagged)
     implements Serializable {
-  public static ShockScope of(StressSettings.Limit only, List<InstrumentProfile> universe) {
+  /** Takes the tags of each instrument. */
+  public static ShockScope of(
+      StressSettings.Limit only,
+      List<InstrumentProfile> universe,
+      Map<String, Map<String, String>> tags) {
+    Set<String> tagged =
+        only.tags().isEmpty()
+            ? Set.of()
+            : tags.entrySet().stream()
+                .filter(
+                    one ->
+                        only.tags().entrySet().stream()
+                            .allMatch(
+                                tag -> allows(tag.getValue(), one.getValue().get(tag.getKey()))))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     boolean isOfIssuers = !only.ratings().isEmpty() || !only.issuers().isEmpty();
     ShockScope scope =
-        new ShockScope(only, new HashSet<>(), new HashSet<>(only.instruments()), new HashSet<>());
+        new ShockScope(
+            only, new HashSet<>(), new HashSet<>(only.instruments()), new HashSet<>(), tagged);
     for (InstrumentProfile instrument : only.isNone() ? List.<InstrumentProfile>of() : universe) {
       if (instrument.link().exists() && scope.lets(instrument)) {
         scope.linkedStocks.add(instrument.link().stockId());
@@ -88,7 +111,8 @@ public record ShockScope(
     if (instrument.underlying() != null && lets(instrument.underlying())) {
       return true;
     }
-    return allows(only.types(), instrument.type())
+    return (only.tags().isEmpty() || tagged.contains(instrument.id()))
+        && allows(only.types(), instrument.type())
         && allows(only.ratings(), instrument.rating())
         && allows(only.issuers(), instrument.issuer())
         && allows(only.currencies(), instrument.currency())

@@ -13,6 +13,8 @@ public enum StressFigure {
   LIQUIDITY_UNCOVERED,
   /** 1 where a replay rests on the moves of peers. */
   FILLED,
+  /** What the rules ask for after the scenario. */
+  MARGIN,
   /** The P&amp;L in each cell, by stock shock and then by volatility shock. */
   GRID
 }

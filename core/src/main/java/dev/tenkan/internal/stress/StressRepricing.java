@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -140,8 +141,18 @@ public record StressRepricing(
                   why -> uncovered.add("the liquidity stress leaves it out: " + why))
               .orElse(null);
       double widening = shock == null ? 0 : shock.spreadChange() / 100;
-      DoubleUnaryOperator pnlAt =
-          change -> pnl(revaluer, MarketMove.of(spread, Move.plus(change)), null);
+      // A convertible's spread is a chance of default, which may even raise its price, so its price
+      // itself falls.
+      Double duration =
+          instrument.stock() == null ? null : liquidity.quotedDuration(bond).orElse(null);
+      DoubleFunction<MarketMove> widened =
+          change ->
+              duration == null
+                  ? MarketMove.of(spread, Move.plus(change))
+                  : MarketMove.of(
+                      FactorId.of(FactorKind.BASIS, bond),
+                      Move.plus(Math.expm1(-duration * change)));
+      DoubleUnaryOperator pnlAt = change -> pnl(revaluer, widened.apply(change), null);
       double slope =
           (pnlAt.applyAsDouble(SPREAD_BUMP) - pnlAt.applyAsDouble(-SPREAD_BUMP))
               / (2 * SPREAD_BUMP);
@@ -151,7 +162,7 @@ public record StressRepricing(
               pnlAt.applyAsDouble(widening),
               slope * widening,
               instrument.isBond() ? -slope / mark.unitValue() : Double.NaN);
-      move.add(MarketMove.of(spread, Move.plus(widening)), id -> true);
+      move.add(widened.apply(widening), id -> true);
     }
     borrowed.forEach(
         factor ->

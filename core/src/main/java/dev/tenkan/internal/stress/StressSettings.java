@@ -116,7 +116,8 @@ public record StressSettings(
       Set<String> issuers,
       Set<String> instruments,
       Set<String> currencies,
-      Set<String> types)
+      Set<String> types,
+      Map<String, Set<String>> tags)
       implements Serializable {
     public boolean isNone() {
       return !namesAny() && types.isEmpty();
@@ -131,7 +132,8 @@ public record StressSettings(
       return !(ratings.isEmpty()
           && issuers.isEmpty()
           && instruments.isEmpty()
-          && currencies.isEmpty());
+          && currencies.isEmpty()
+          && tags.isEmpty());
     }
   }
 

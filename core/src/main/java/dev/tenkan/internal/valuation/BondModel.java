@@ -4,6 +4,7 @@ import dev.tenkan.bond.Conventions;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.internal.instrument.InstrumentModel;
 import dev.tenkan.internal.instrument.InstrumentProfile;
+import dev.tenkan.internal.instrument.Mark;
 import dev.tenkan.internal.instrument.Realised;
 import dev.tenkan.internal.market.ChangeScale;
 import dev.tenkan.internal.market.CurveHistory;
@@ -362,6 +363,13 @@ public abstract sealed class BondModel implements InstrumentModel
       throws UnvaluedException {
     return new BondHorizon(this, market, mark(market, from, ignored -> {}).calibration())
         .until(to, warnings);
+  }
+
+  @Override
+  public final double gainFrom(double price, Mark close, LocalDate date) {
+    ResolvedBond bond = ((BondMark) close).calibration().bond();
+    double accrued = bond.accrued() - (spec().isQuotedDirty() ? bond.accruedForBuyer(date) : 0);
+    return close.unitValue() - (price * spec().quoteScale() + accrued) / BondMark.FACE;
   }
 
   @Override

@@ -218,6 +218,13 @@ public record DefaultedBondModel(BondModel alive, BondRecord record, BondSpec.De
   }
 
   @Override
+  public double gainFrom(double price, Mark close, LocalDate date) {
+    return hasDefaulted(date)
+        ? close.unitValue() - price * alive.spec().quoteScale() / BondMark.FACE
+        : alive.gainFrom(price, close, date);
+  }
+
+  @Override
   public boolean isQuotedOn(LocalDate date) {
     return record.quotes().stream().anyMatch(quote -> quote.date().equals(date));
   }

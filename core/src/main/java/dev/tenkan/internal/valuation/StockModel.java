@@ -114,6 +114,11 @@ public record StockModel(StockRecord stock, StockCurrencies currencies, int maxQ
   }
 
   @Override
+  public double gainFrom(double price, Mark close, LocalDate date) {
+    return close.unitValue() - price * currencies.unitOf(stock);
+  }
+
+  @Override
   public boolean isQuotedOn(LocalDate date) {
     StockHistory.Quote latest = stock.history().latest(date);
     return latest != null && latest.date().equals(date);

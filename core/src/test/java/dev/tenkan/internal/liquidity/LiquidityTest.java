@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tenkan.bond.BondTerms;
 import dev.tenkan.bond.ResolvedBond;
+import dev.tenkan.internal.valuation.marks.Yields;
 import dev.tenkan.market.TenorCurve;
 import java.time.LocalDate;
 import java.time.YearMonth;

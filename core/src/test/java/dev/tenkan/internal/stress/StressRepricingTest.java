@@ -42,7 +42,8 @@ class StressRepricingTest {
   private final List<Problem> warnings = new ArrayList<>();
 
   private static StressSettings.Limit only(String... instruments) {
-    return new StressSettings.Limit(Set.of(), Set.of(), Set.of(instruments), Set.of(), Set.of());
+    return new StressSettings.Limit(
+        Set.of(), Set.of(), Set.of(instruments), Set.of(), Set.of(), Map.of());
   }
 
   private static StressSettings.Shock shock(
@@ -70,7 +71,8 @@ class StressRepricingTest {
     List<InstrumentProfile> universe = NOTES.stream().map(ToyNote::profile).toList();
     Map<StressSettings.Limit, ShockScope> scopes = new HashMap<>();
     Stream.of(shocks)
-        .forEach(shock -> scopes.put(shock.only(), ShockScope.of(shock.only(), universe)));
+        .forEach(
+            shock -> scopes.put(shock.only(), ShockScope.of(shock.only(), universe, Map.of())));
     List<FactorHistory> past =
         Stream.ofNullable(quotedThen)
             .flatMap(List::stream)

@@ -86,6 +86,11 @@ public record BondMark(
   }
 
   @Override
+  public double lifeYears() {
+    return calibration.bond().yearsTo(calibration.bond().maturity());
+  }
+
+  @Override
   public double cost() {
     ResolvedBond bond = calibration.bond();
     // The chance of a reset takes a second rollback.

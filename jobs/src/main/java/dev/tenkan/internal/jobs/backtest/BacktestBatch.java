@@ -91,7 +91,21 @@ final class BacktestBatch {
     for (ForecastDate day : dates) {
       rows.addAll(rowsOf(day, risks, sums, noted.on(day.date())));
     }
-    checkpoints.save(dates.get(0).date(), rows, lines, noted.firstOfEachKind());
+    List<PnlExplainRow> totals =
+        sums.entrySet().stream()
+            .map(
+                sum ->
+                    PnlExplainRow.ofBook(
+                        sum.getKey().date(),
+                        sum.getKey().book(),
+                        sum.getValue().marketValue(),
+                        sum.getValue().get(Figure.PNL)))
+            .toList();
+    checkpoints.save(
+        dates.get(0).date(),
+        rows,
+        Wire.parallelize(context.spark(), totals, 1).union(lines),
+        noted.firstOfEachKind());
     Cached.release(lines);
   }
 
@@ -209,7 +223,7 @@ final class BacktestBatch {
 
   private static Contribution<Figure> amounts(PnlExplainRow position) {
     return new Contribution<Figure>(1, position.marketValue())
-        .perPosition(Figure.PNL, position.pnl())
+        .perPosition(Figure.PNL, position.parts())
         .perPosition(Figure.MATURED, position.status() == Realised.Status.MATURED ? 1 : 0)
         .perPosition(Figure.CALLED, position.status() == Realised.Status.CALLED ? 1 : 0)
         .perPosition(

@@ -1,5 +1,6 @@
 package dev.tenkan.internal.jobs.book;
 
+import dev.tenkan.internal.book.HeldUnit;
 import dev.tenkan.internal.book.PortfolioTree;
 import dev.tenkan.internal.book.Tags;
 import dev.tenkan.internal.book.TreeChecks;
@@ -9,9 +10,11 @@ import dev.tenkan.internal.jobs.io.table.InputTable;
 import dev.tenkan.internal.jobs.io.table.LoadedTable;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.load.PositionRows;
+import dev.tenkan.internal.jobs.price.ValuedBook;
 import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.Problem;
 import dev.tenkan.internal.problem.SimilarNames;
+import dev.tenkan.internal.risk.Book;
 import dev.tenkan.internal.risk.Holdings;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What each portfolio holds, and every reason to think that its figures leave something out. */
 final class HeldBook {
+  private final ValuedBook valued;
   private final LoadedMarket market;
   private final Map<String, InstrumentProfile> profiles = new HashMap<>();
   private final Map<String, List<InstrumentProfile>> held = new HashMap<>();
@@ -39,14 +43,15 @@ final class HeldBook {
   /** By instrument and tag. */
   private final Map<String, Map<String, String>> values;
 
-  /** Takes every instrument that has a mark, and the parents that may be misspelt. */
-  HeldBook(LoadedMarket market, List<InstrumentProfile> universe, List<TreeChecks.Gap> strays) {
-    this.market = market;
+  /** Takes the parents that may be misspelt. */
+  HeldBook(ValuedBook valued, List<TreeChecks.Gap> strays) {
+    this.valued = valued;
+    market = valued.market();
     tree = market.book().tree(market.date());
     tags = market.book().tags();
     issuers = market.issuers();
-    universe.forEach(profile -> profiles.put(profile.id(), profile));
-    values = tags.of(profiles.keySet(), universe, issuers);
+    valued.profiles().forEach(profile -> profiles.put(profile.id(), profile));
+    values = valued.tags();
     market
         .holdings()
         .byInstrument()
@@ -88,6 +93,10 @@ final class HeldBook {
 
   private void add(Problem problem, String portfolio) {
     gaps.add(new TreeChecks.Gap(problem, tree.lineOf(portfolio)::contains));
+  }
+
+  List<HeldUnit> positions(Book book) {
+    return valued.positions().getOrDefault(book, List.of());
   }
 
   /** Those that have a mark. */

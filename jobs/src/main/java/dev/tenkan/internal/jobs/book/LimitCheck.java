@@ -69,11 +69,11 @@ record LimitCheck(
     ExposureRow total =
         LimitReadings.total(row, row.entity(), figures, market.holdings().portfolios());
     String reported = Objects.requireNonNull(total.currency());
-    boolean isMoney = measure != LimitMeasure.RELATIVE_VAR;
+    boolean isMoney = measure.isMoney();
     String named = isMoney ? namedCurrency() : null;
     String currency = Objects.requireNonNullElse(named, reported);
     double rate = rate(reported, currency);
-    double limit = limit(isMoney, currency);
+    double limit = limit(measure, currency);
     double otherRate = isMoney && named == null ? rateToOtherReading(reported) : rate;
     String omission =
         book.omission(row.entity(), row.text(Column.TAG)).map(Problem::toString).orElse(null);
@@ -191,14 +191,20 @@ record LimitCheck(
   /**
    * The lesser, where a row gives both. A relative limit's percentage is of the reference's VaR.
    */
-  private double limit(boolean isMoney, String currency) throws UnvaluedException {
+  private double limit(LimitMeasure measure, String currency) throws UnvaluedException {
     Double percent = row.number(Column.LIMIT_PCT);
     if (percent == null && !row.has(Column.LIMIT)) {
       throw unmeasured("it has neither limit nor limit_pct");
     }
     return Math.min(
         row.number(Column.LIMIT, Double.POSITIVE_INFINITY),
-        percent == null ? Double.POSITIVE_INFINITY : percent * (isMoney ? nav(currency) : 1) / 100);
+        percent == null
+            ? Double.POSITIVE_INFINITY
+            : percent
+                * (measure.isMoney()
+                    ? nav(currency)
+                    : measure == LimitMeasure.ILLIQUID_PCT ? 100 : 1)
+                / 100);
   }
 
   private double nav(String currency) throws UnvaluedException {
@@ -240,7 +246,9 @@ record LimitCheck(
         breached,
         risk == null ? null : risk.method(),
         risk == null ? null : risk.confidence(),
-        risk == null ? null : risk.horizonDays(),
+        risk != null
+            ? Integer.valueOf(risk.horizonDays())
+            : measure == LimitMeasure.ILLIQUID_PCT ? Integer.valueOf(figures.horizonOf(row)) : null,
         reading.scenario(),
         reading.issuer() == null && Tags.ISSUER.equals(tag) ? group : reading.issuer(),
         currency,

@@ -3,13 +3,17 @@ package dev.tenkan.internal.jobs.book;
 import dev.tenkan.internal.jobs.result.ExposureRow;
 import dev.tenkan.internal.jobs.result.ResultTable;
 
-/** What can be limited. Those after {@code JUMP_TO_DEFAULT} are columns of {@code exposures}. */
+/** What can be limited. Those after {@code ILLIQUID_PCT} are columns of {@code exposures}. */
 enum LimitMeasure {
   VAR,
   ES,
   RELATIVE_VAR,
   STRESS,
   JUMP_TO_DEFAULT,
+  GROSS_LEVERAGE,
+  COMMITMENT_LEVERAGE,
+  LIQUIDITY_VAR,
+  ILLIQUID_PCT,
   MARKET_VALUE,
   DELTA_AMOUNT,
   GAMMA_AMOUNT,
@@ -23,8 +27,16 @@ enum LimitMeasure {
       case VAR, ES, RELATIVE_VAR -> ResultTable.VAR;
       case STRESS -> ResultTable.STRESS;
       case JUMP_TO_DEFAULT -> ResultTable.JUMP_TO_DEFAULT;
+      case GROSS_LEVERAGE, COMMITMENT_LEVERAGE -> ResultTable.LEVERAGE;
+      case LIQUIDITY_VAR -> ResultTable.LIQUIDITY_VAR;
+      case ILLIQUID_PCT -> ResultTable.LIQUIDATION;
       default -> ResultTable.EXPOSURES;
     };
+  }
+
+  /** Or else it is a ratio or a percentage. */
+  boolean isMoney() {
+    return this != RELATIVE_VAR && this != ILLIQUID_PCT && table() != ResultTable.LEVERAGE;
   }
 
   double of(ExposureRow row) {

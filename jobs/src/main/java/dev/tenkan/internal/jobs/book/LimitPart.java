@@ -1,10 +1,8 @@
 package dev.tenkan.internal.jobs.book;
 
-import dev.tenkan.internal.book.PortfolioTree;
 import dev.tenkan.internal.book.TreeChecks;
 import dev.tenkan.internal.jobs.console.TextTable;
 import dev.tenkan.internal.jobs.console.TextTable.Cell;
-import dev.tenkan.internal.jobs.io.table.Column;
 import dev.tenkan.internal.jobs.io.table.DateRange;
 import dev.tenkan.internal.jobs.io.table.InputRow;
 import dev.tenkan.internal.jobs.io.table.InputTable;
@@ -12,24 +10,22 @@ import dev.tenkan.internal.jobs.io.table.LoadedTable;
 import dev.tenkan.internal.jobs.io.table.RowGroup;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.load.PositionRows;
-import dev.tenkan.internal.jobs.price.Marked;
 import dev.tenkan.internal.jobs.price.RiskRun;
+import dev.tenkan.internal.jobs.price.ValuedBook;
 import dev.tenkan.internal.jobs.result.LimitUsageRow;
 import dev.tenkan.internal.jobs.result.Publication;
 import dev.tenkan.internal.jobs.result.ResultTable;
 import dev.tenkan.internal.jobs.run.Job;
-import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.problem.Names;
+import dev.tenkan.internal.problem.Problem;
 import java.io.IOException;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaRDD;
 
 /** The table {@code limit_usage}, from the other tables of its date. */
 public final class LimitPart implements RiskRun.Part {
@@ -73,8 +69,18 @@ public final class LimitPart implements RiskRun.Part {
   }
 
   @Override
-  public String stage(JavaRDD<Marked> instruments, Publication publication) throws IOException {
-    List<LimitUsageRow> rows = limits.rows.isEmpty() ? List.of() : usage(instruments, publication);
+  public String stage(ValuedBook book, Publication publication) throws IOException {
+    List<LimitUsageRow> rows =
+        limits.rows.isEmpty()
+            ? List.of()
+            : usage(
+                    limits.rows,
+                    book,
+                    BookFigures.published(job, publication, market.date()),
+                    job::report)
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     // An empty table takes the place of an earlier run's breaches.
     if (!rows.isEmpty() || job.stored().has(ResultTable.LIMIT_USAGE, market.date())) {
       publication.stage(LimitUsageRow.class, rows);
@@ -82,29 +88,17 @@ public final class LimitPart implements RiskRun.Part {
     return rows.isEmpty() ? "" : text(rows);
   }
 
-  private List<LimitUsageRow> usage(JavaRDD<Marked> instruments, Publication publication)
-      throws IOException {
-    HeldBook book =
-        new HeldBook(
-            market,
-            Wire.collect(instruments.map(one -> one.mark().profile())),
-            limits.strayParents);
-    Set<String> portfolios = new HashSet<>();
-    Set<String> byGroup = new HashSet<>();
-    for (InputRow row : limits.rows) {
-      portfolios.add(row.entity());
-      book.tree.of(row.entity()).map(PortfolioTree.Entry::reference).ifPresent(portfolios::add);
-      if (row.has(Column.TAG)) {
-        byGroup.add(row.entity());
-      }
-    }
-    BookFigures figures = new BookFigures(job, publication, market.date(), portfolios, byGroup);
-    return limits.rows.stream()
-        .flatMap(row -> new LimitCheck(row, figures, book, market, job::report).usage().stream())
+  /** For each of some limits. */
+  List<List<LimitUsageRow>> usage(
+      List<InputRow> rows, ValuedBook valued, BookFigures figures, Consumer<Problem> warnings) {
+    HeldBook book = new HeldBook(valued, limits.strayParents);
+    figures.of(rows, book.tree);
+    return rows.stream()
+        .map(row -> new LimitCheck(row, figures, book, valued.market(), warnings).usage())
         .toList();
   }
 
-  private static String text(List<LimitUsageRow> rows) {
+  static String text(List<LimitUsageRow> rows) {
     List<LimitUsageRow> urgent =
         rows.stream()
             .filter(row -> !Objects.equals(row.breached(), false))
@@ -136,7 +130,11 @@ public final class LimitPart implements RiskRun.Part {
   }
 
   private static Cell amount(LimitUsageRow row, double amount) {
-    return Cell.number(row.measure().equals("relative_var") ? "%.2f" : "%,.0f", amount);
+    return Cell.number(
+        Names.parse(LimitMeasure.class, row.measure()).map(LimitMeasure::isMoney).orElse(true)
+            ? "%,.0f"
+            : "%.2f",
+        amount);
   }
 
   private static String subject(LimitUsageRow row) {

@@ -1,5 +1,6 @@
 package dev.tenkan.internal.jobs.book;
 
+import dev.tenkan.internal.book.Leverage;
 import dev.tenkan.internal.book.PortfolioTree;
 import dev.tenkan.internal.book.Tags;
 import dev.tenkan.internal.instrument.InstrumentProfile;
@@ -8,14 +9,19 @@ import dev.tenkan.internal.jobs.io.table.Column;
 import dev.tenkan.internal.jobs.io.table.InputRow;
 import dev.tenkan.internal.jobs.result.ExposureRow;
 import dev.tenkan.internal.jobs.result.JumpToDefaultRow;
+import dev.tenkan.internal.jobs.result.LeverageRow;
+import dev.tenkan.internal.jobs.result.LiquidationRow;
+import dev.tenkan.internal.jobs.result.LiquidityVarRow;
 import dev.tenkan.internal.jobs.result.ResultTable;
 import dev.tenkan.internal.jobs.result.StressRow;
 import dev.tenkan.internal.jobs.result.VarGroupRow;
 import dev.tenkan.internal.jobs.result.VarRow;
+import dev.tenkan.internal.liquidity.Liquidation;
 import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.Names;
 import dev.tenkan.internal.problem.Problem;
 import dev.tenkan.internal.problem.UnvaluedException;
+import dev.tenkan.internal.risk.Book;
 import dev.tenkan.internal.risk.Measure;
 import dev.tenkan.internal.risk.VarSettings;
 import java.util.ArrayList;
@@ -64,6 +70,9 @@ record LimitReadings(InputRow row, LimitMeasure measure, BookFigures figures, He
           switch (measure.table()) {
             case VAR -> List.of(risk(scope));
             case STRESS -> List.of(stress(scope));
+            case LEVERAGE -> List.of(leverage(scope, total));
+            case LIQUIDATION -> List.of(illiquid(scope, total.unvalued()));
+            case LIQUIDITY_VAR -> List.of(liquidityVar(scope));
             case JUMP_TO_DEFAULT -> defaults(scope, total.unvalued());
             default -> List.of(exposure(scope, total.unvalued()));
           });
@@ -137,6 +146,83 @@ record LimitReadings(InputRow row, LimitMeasure measure, BookFigures figures, He
             .sorted()
             .sum();
     return new Reading(Math.abs(sum), scope.group, null, null, null, unvalued, omission);
+  }
+
+  private Reading leverage(Scope scope, ExposureRow total) throws UnvaluedException {
+    double nav = figures.of(row.entity(), LeverageRow.class).get(0).nav();
+    if (Double.isNaN(nav)) {
+      throw unmeasured(row, "leverage needs its nav in portfolios");
+    }
+    Leverage leverage =
+        Leverage.of(
+            book
+                .positions(new Book(row.entity(), Objects.requireNonNull(total.currency())))
+                .stream()
+                .filter(one -> scope.group == null || scope.has(one.id()))
+                .toList());
+    return new Reading(
+        (measure == LimitMeasure.GROSS_LEVERAGE ? leverage.gross() : leverage.commitment()) / nav,
+        scope.group,
+        null,
+        null,
+        null,
+        total.unvalued(),
+        null);
+  }
+
+  /** A group's is a share of the whole portfolio. */
+  private Reading illiquid(Scope scope, int unvalued) {
+    List<Liquidation.Sale> sales =
+        figures.of(row.entity(), LiquidationRow.class).stream()
+            .filter(one -> one.instrumentId() != null)
+            .map(
+                one ->
+                    new Liquidation.Sale(
+                        Objects.requireNonNull(one.instrumentId()),
+                        one.marketValue(),
+                        0,
+                        scope.group == null || scope.has(one.instrumentId()) ? one.days() : 0,
+                        0))
+            .toList();
+    return new Reading(
+        100 * (1 - new Liquidation(sales).soldShare(figures.horizonOf(row))),
+        scope.group,
+        null,
+        null,
+        null,
+        unvalued,
+        null);
+  }
+
+  private Reading liquidityVar(Scope scope) throws UnvaluedException {
+    VarRow own = risk(row.entity());
+    LiquidityVarRow found =
+        figures.of(row.entity(), LiquidityVarRow.class).stream()
+            .filter(
+                one ->
+                    one.method() == own.method()
+                        && one.confidence() == own.confidence()
+                        && one.horizonDays() == own.horizonDays()
+                        && !Double.isNaN(one.liquidityVar()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    unmeasured(
+                        row,
+                        "no position of it has a volume and a spread; give volume in the quotes"));
+    if (scope.group != null) {
+      throw unmeasured(row, "liquidity_var takes no tag");
+    }
+    return new Reading(
+        found.liquidityVar(),
+        null,
+        own,
+        null,
+        null,
+        own.unvalued(),
+        found.unknown() > 0
+            ? "the liquidity of " + found.unknown() + " positions is not known"
+            : null);
   }
 
   private Reading stress(Scope scope) throws UnvaluedException {
@@ -273,7 +359,7 @@ record LimitReadings(InputRow row, LimitMeasure measure, BookFigures figures, He
     String method =
         Objects.requireNonNullElse(row.text(Column.METHOD), Names.of(var.methods().get(0)));
     double confidence = row.number(Column.CONFIDENCE, var.confidence());
-    int horizon = (int) row.number(Column.HORIZON_DAYS, var.horizonDays());
+    int horizon = figures.horizonOf(row);
     return figures.of(portfolio, VarRow.class).stream()
         .filter(
             one ->

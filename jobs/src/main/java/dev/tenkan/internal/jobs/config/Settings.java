@@ -9,6 +9,7 @@ import dev.tenkan.internal.instrument.ReportingCurrency;
 import dev.tenkan.internal.jobs.io.store.LockPolicy;
 import dev.tenkan.internal.liquidity.DealerCorrection;
 import dev.tenkan.internal.liquidity.LiquiditySettings;
+import dev.tenkan.internal.liquidity.SaleSettings;
 import dev.tenkan.internal.market.ChangeScale;
 import dev.tenkan.internal.pricing.lattice.ShortRate;
 import dev.tenkan.internal.problem.UnusableInputException;
@@ -23,7 +24,9 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +44,8 @@ public record Settings(
     int backtestStepDays,
     StressSettings stress,
     LiquiditySettings liquidity,
+    SaleSettings sales,
+    List<Double> tenors,
     Firm firm,
     StudySettings studies,
     @Nullable Integer partitions,
@@ -117,6 +122,10 @@ public record Settings(
             : source.whole("backtest.step-days", 1, 2500),
         StressReader.read(source),
         liquidity(source),
+        new SaleSettings(
+            source.number("liquidation.participation-pct", 0.01, 100) / 100,
+            source.whole("liquidation.volume-days", 5, 250)),
+        tenors(source),
         firm(source),
         StudySettings.of(source),
         source.wholeOrAuto("run.partitions", 1, 100_000).orElse(null),
@@ -150,6 +159,23 @@ public record Settings(
             .toList());
   }
 
+  /**
+   * Others with these scenarios in place of their own, and no grid. A key may be a path, such as
+   * {@code only.types}.
+   */
+  public static StressSettings stressOf(
+      List<? extends Map<String, ?>> scenarios, StressSettings others) {
+    String list =
+        scenarios.stream()
+            .map(one -> ConfigFactory.parseMap(one).root().render(ConfigRenderOptions.concise()))
+            .collect(Collectors.joining(",", "[", "]"));
+    return new StressSettings(
+        load(null, List.of("stress.scenarios=" + list)).stress.scenarios(),
+        List.of(),
+        List.of(),
+        others.historyMonths());
+  }
+
   /** These, with the way in which others read files and use Spark. */
   public Settings runAs(Settings other) {
     return new Settings(
@@ -161,6 +187,8 @@ public record Settings(
         backtestStepDays,
         stress,
         liquidity,
+        sales,
+        tenors,
         firm,
         studies,
         other.partitions,
@@ -180,6 +208,8 @@ public record Settings(
         backtestStepDays,
         stress,
         liquidity,
+        sales,
+        tenors,
         firm,
         studies,
         partitions,
@@ -191,6 +221,14 @@ public record Settings(
 
   public LockPolicy lockPolicy(Consumer<String> progress) {
     return new LockPolicy(patience, lease, progress);
+  }
+
+  private static List<Double> tenors(SettingsSource source) {
+    List<Double> tenors = source.numbers("exposures.tenors", 0, 200);
+    if (tenors.isEmpty() || tenors.size() > 100) {
+      throw new UnusableInputException("exposures.tenors takes from 1 to 100 tenors");
+    }
+    return tenors;
   }
 
   private static ValuationSettings.Credit credit(SettingsSource source) {

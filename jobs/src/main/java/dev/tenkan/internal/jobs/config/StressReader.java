@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ final class StressReader {
           "only.instruments",
           "only.currencies",
           "only.types",
+          "only.tags.*",
           "default",
           "recovery-pct",
           "credit-multiple",
@@ -136,7 +138,14 @@ final class StressReader {
             names(source, "only.issuers", String::strip),
             names(source, "only.instruments", String::strip),
             names(source, "only.currencies", code -> code.toUpperCase(Locale.ROOT)),
-            names(source, "only.types", String::strip)),
+            names(source, "only.types", String::strip),
+            source.keysUnder("only.tags").stream()
+                .collect(
+                    Collectors.toMap(
+                        tag -> tag,
+                        tag ->
+                            names(
+                                source, ConfigUtil.joinPath("only", "tags", tag), String::strip)))),
         Map.of(
             FactorKind.STOCK,
             Move.times(

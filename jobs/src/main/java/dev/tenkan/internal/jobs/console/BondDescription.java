@@ -6,17 +6,20 @@ import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.bond.Words;
+import dev.tenkan.internal.jobs.result.PriceRow;
 import dev.tenkan.internal.problem.Names;
 import dev.tenkan.internal.valuation.BondModel;
 import dev.tenkan.internal.valuation.marks.BondMark;
 import dev.tenkan.internal.valuation.records.BondSpec;
 import dev.tenkan.pricing.Calibration;
+import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.MarketState;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** How one bond's terms were understood, for {@code describe}. */
 public record BondDescription(BondModel model, BondMark mark) {
@@ -52,7 +55,24 @@ public record BondDescription(BondModel model, BondMark mark) {
               100 * market.volatility(),
               Names.of(today.status())));
     }
-    return text + "\nCash flows for 100 of face\n" + flows() + "\n" + clauses();
+    return text + income() + "\nCash flows for 100 of face\n" + flows() + "\n" + clauses();
+  }
+
+  private String income() {
+    PriceRow row = PriceRow.of(model, mark);
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("yield %.2f%%", row.yieldPct());
+    figures.put("to the put %.2f%%", row.yieldToPutPct());
+    figures.put("break-even %.1f years", row.breakevenYears());
+    figures.put("carry on a delta hedge %.2f%% a year", row.carryPct());
+    figures.put(
+        "implied volatility %.1f%%",
+        row.ivStatus() == IvStatus.GIVEN ? row.impliedVolPct() : Double.NaN);
+    figures.put("cheapness %.2f", row.cheapness());
+    return figures.entrySet().stream()
+        .filter(one -> Double.isFinite(one.getValue()))
+        .map(one -> format(one.getKey(), one.getValue()))
+        .collect(Collectors.joining(", ", "  ", "\n"));
   }
 
   private ResolvedBond bond() {

@@ -1,6 +1,7 @@
 package dev.tenkan.internal.jobs.console;
 
 import dev.tenkan.internal.jobs.console.TextTable.Cell;
+import dev.tenkan.internal.jobs.result.HedgeTradeRow;
 import dev.tenkan.internal.jobs.result.VarChangeRow;
 import dev.tenkan.internal.jobs.result.VarRow;
 import dev.tenkan.internal.jobs.result.WhatIfRow;
@@ -86,6 +87,22 @@ public record VarSummary(List<VarRow> portfolios) {
         .number("ES before", AMOUNT, WhatIfRow::esBefore)
         .number("ES after", AMOUNT, WhatIfRow::esAfter)
         .under("\nWith these trades");
+  }
+
+  /** Takes one row at least. */
+  public static String ofHedge(List<HedgeTradeRow> rows) {
+    HedgeTradeRow any = rows.get(0);
+    return new TextTable<>(rows)
+            .text("instrument", HedgeTradeRow::instrumentId)
+            .number("quantity", "%,.1f", HedgeTradeRow::quantity)
+            .under("\nThe trades that make the ES of " + any.portfolio() + " least")
+        + "Its %s ES goes from %,.0f to %,.0f %s, or to %,.0f on scenarios that the trades were not fitted to%n%n"
+            .formatted(
+                Names.of(any.method()),
+                any.esBefore(),
+                any.esAfter(),
+                any.currency(),
+                any.esAfterUnseen());
   }
 
   public static String title(double confidence, int horizonDays) {

@@ -2,8 +2,8 @@ package dev.tenkan.internal.jobs.generate;
 
 import dev.tenkan.bond.BondTerms;
 import dev.tenkan.internal.jobs.io.table.InputTable;
-import dev.tenkan.internal.liquidity.Yields;
 import dev.tenkan.internal.math.NormalStream;
+import dev.tenkan.internal.valuation.marks.Yields;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -193,7 +193,9 @@ final class SyntheticFund {
           day.date(),
           stock,
           Rounding.text(2, parities[i] * CONVERSION_PRICE / 100),
-          0);
+          0,
+          "",
+          isDistressed ? 60_000 : 400_000);
       rows.add(
           InputTable.BOND_QUOTES,
           day.date(),
@@ -202,7 +204,13 @@ final class SyntheticFund {
               2,
               PRICER.cleanPrice(
                   terms.resolve(day.date()),
-                  new MarketState(parities[i], volatility, 0, spread, day.curve()))));
+                  new MarketState(parities[i], volatility, 0, spread, day.curve()))),
+          "",
+          "",
+          "",
+          "",
+          // A distressed bond trades on one day in four.
+          isDistressed ? (i % 4 == 0 ? 30_000_000 : 0) : 80_000_000);
     }
     return levels;
   }
@@ -270,7 +278,11 @@ final class SyntheticFund {
               1,
               index[i]
                   * StrictMath.exp(0.0005 * normal.next())
-                  / day.curve().discountFactor(years)));
+                  / day.curve().discountFactor(years)),
+          "",
+          "",
+          "",
+          30_000);
       rows.add(InputTable.FX, day.date(), "USD", YEN, Rounding.text(2, dollar[i]));
       rows.add(InputTable.CURVES, day.date(), "USD", 1, Rounding.text(3, 4 + 100 * rate));
     }
@@ -290,6 +302,15 @@ final class SyntheticFund {
     rows.add(InputTable.LIMITS, "fund", "var", "", 5);
     rows.add(InputTable.LIMITS, "fund", "relative_var", 2);
     rows.add(InputTable.LIMITS, "fund", "stress", "", 25, "", "", "", "crash");
+    rows.add(InputTable.LIMITS, "fund", "gross_leverage", 4);
+    rows.add(InputTable.LIMITS, "fund", "illiquid_pct", 40, "", "", "", 20);
+    rows.add(InputTable.MARGIN_RULES, 3);
+    rows.add(InputTable.MARGIN_RULES, 15, "type", "convertible");
+    rows.add(InputTable.MARGIN_RULES, 15, "type", "stock");
+    rows.add(InputTable.MARGIN_RULES, 40, "sector", "Property");
+    // A round trip, which leaves the positions as they were.
+    rows.add(InputTable.TRADES, today, EQUITY, "FS001", 5000, 1412, 700);
+    rows.add(InputTable.TRADES, today, EQUITY, "FS001", -5000, 1426, 700);
     rows.add(InputTable.LIMITS, EQUITY, "delta_amount", 50_000_000);
     rows.add(InputTable.LIMITS, CREDIT, "jump_to_default", 10_000_000);
   }

@@ -24,7 +24,9 @@ record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> pla
           InputTable.DERIVATIVE_QUOTES,
           InputTable.TAGS,
           InputTable.PORTFOLIOS,
-          InputTable.LIMITS);
+          InputTable.LIMITS,
+          InputTable.TRADES,
+          InputTable.MARGIN_RULES);
 
   static final List<InputTable> TABLES =
       List.copyOf(
@@ -50,9 +52,10 @@ record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> pla
           case BOND_QUOTES ->
               "date bond_id price yield_pct yield_high_pct yield_low_pct dealers volume outstanding bid_ask_bp"
                   + (hasEvents ? " conversion_price" : "");
-          case STOCK_QUOTES -> "date stock_id close dividend_yield_pct shares_outstanding";
+          case STOCK_QUOTES -> "date stock_id close dividend_yield_pct shares_outstanding volume";
           case CURVES -> "date currency tenor_years zero_rate_pct";
           case SPREADS -> "date currency rating spread_bp";
+          case TRADES -> "date portfolio instrument_id quantity price fees";
           case POSITIONS -> "portfolio instrument_id quantity";
           case POTENTIAL_SHARES,
               CONVERSIONS,
@@ -68,7 +71,8 @@ record SyntheticRows(Map<InputTable, List<String[]>> byTable, List<String[]> pla
               FX,
               DERIVATIVES,
               DERIVATIVE_QUOTES,
-              TAGS ->
+              TAGS,
+              MARGIN_RULES ->
               String.join(" ", table.columnNames());
           case PORTFOLIOS -> "portfolio parent nav date reference";
           case LIMITS ->

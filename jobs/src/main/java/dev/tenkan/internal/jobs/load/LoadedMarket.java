@@ -137,6 +137,11 @@ public record LoadedMarket(
                             position -> position.date() != null && position.date().isBefore(day)))
             .map(Map.Entry::getKey)
             .toList();
+    return with(book.tree(day).nest(holdings.on(day, splits(older))));
+  }
+
+  /** Takes holdings that are nested already. */
+  public LoadedMarket with(Holdings others) {
     return new LoadedMarket(
         date,
         universe,
@@ -146,7 +151,7 @@ public record LoadedMarket(
         stocks,
         stockCurrencies,
         curves,
-        book.tree(day).nest(holdings.on(day, splits(older))),
+        others,
         markets,
         book,
         dates,

@@ -74,6 +74,14 @@ final class MarketTerms {
 
   /** Of the bonds whose terms are valid. */
   List<BondSpec> specs(Set<String> universe, InputTables data) {
+    List<BondSpec> specs = specs(universe);
+    if (specs.stream().anyMatch(spec -> spec.stockId() != null)) {
+      data.require(InputTable.STOCK_QUOTES);
+    }
+    return specs;
+  }
+
+  List<BondSpec> specs(Set<String> universe) {
     problems.addAll(catalog.doubts(universe));
     Map<String, Coverage> stocks = tables.apply(InputTable.STOCK_QUOTES).summary().coverage();
     List<BondSpec> specs = new ArrayList<>();
@@ -88,9 +96,6 @@ final class MarketTerms {
       } catch (UnvaluedException e) {
         problems.add(e.problem());
       }
-    }
-    if (specs.stream().anyMatch(spec -> spec.stockId() != null)) {
-      data.require(InputTable.STOCK_QUOTES);
     }
     return specs;
   }

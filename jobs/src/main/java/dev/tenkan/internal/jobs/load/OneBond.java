@@ -92,6 +92,23 @@ public record OneBond(
         problems);
   }
 
+  /** The same from tables that are in memory. An absent one has no rows. */
+  public static OneBond of(
+      Map<InputTable, CheckedTable> given, Settings settings, LocalDate date, String id) {
+    Function<InputTable, CheckedTable> tables =
+        table -> given.getOrDefault(table, LocalFolder.nothingOf(table));
+    List<Problem> problems = new ArrayList<>();
+    MarketTerms terms =
+        new MarketTerms(
+            tables, new BondCatalog(table -> tables.apply(table).collect()), settings, problems);
+    List<BondSpec> specs = terms.specs(Set.of(id));
+    return new OneBond(
+        date,
+        specs.isEmpty() ? null : joined(specs.get(0), null, tables, terms, settings, problems),
+        terms.curves,
+        problems);
+  }
+
   private static BondRecord joined(
       BondSpec spec,
       @Nullable BondQuote earlier,

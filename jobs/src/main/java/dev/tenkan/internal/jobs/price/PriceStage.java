@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +33,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kernel vector only if every executor ran it
  */
-record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kernel) {
+public record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kernel) {
   /** A bond's row, with the kernel of its executor, which may lack what the driver has. */
   private record BondPrice(PriceRow row, Kernel kernel) implements Serializable {}
 
   private record Priced(Marked marked, @Nullable BondPrice price) implements Serializable {}
 
-  static PriceStage run(
+  public static PriceStage run(
       JavaRDD<InstrumentModel> models,
       LoadedMarket market,
       Kernel wanted,
+      StorageLevel level,
       Consumer<Problem> problems) {
     Shared<CurveHistory> curves = market.curves();
     LocalDate date = market.date();
@@ -51,6 +53,7 @@ record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kerne
                 model ->
                     Outcome.of(
                         model.id(), warnings -> price(model, curves.value(), date, warnings))),
+            level,
             problems);
     List<BondPrice> prices =
         Wire.collect(priced.flatMap(one -> Stream.ofNullable(one.price).iterator()));

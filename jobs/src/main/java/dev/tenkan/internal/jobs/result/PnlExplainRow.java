@@ -3,15 +3,20 @@ package dev.tenkan.internal.jobs.result;
 import dev.tenkan.internal.instrument.PnlExplain;
 import dev.tenkan.internal.instrument.Realised;
 import dev.tenkan.internal.market.FactorKind;
+import dev.tenkan.internal.risk.Book;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
-/** A row of {@code pnl_explain}. One position's P&amp;L over one horizon, and its parts. */
+/**
+ * A row of {@code pnl_explain}. The P&amp;L of a position, or of a portfolio, over one horizon, and
+ * its parts.
+ */
 public record PnlExplainRow(
     LocalDate date,
     String portfolio,
-    String instrumentId,
+    @Nullable String instrumentId,
     String currency,
-    Realised.Status status,
+    Realised.@Nullable Status status,
     double marketValue,
     double pnl,
     double stock,
@@ -42,5 +47,30 @@ public record PnlExplainRow(
         pnl.of(FactorKind.BASIS),
         pnl.carry(),
         pnl.unexplainedBy(FactorKind.STANDARD));
+  }
+
+  /** The P&amp;L and its parts, in the order of the columns. */
+  public double[] parts() {
+    return new double[] {pnl, stock, vol, rates, credit, fx, basis, carry, unexplained};
+  }
+
+  /** From the sum of its positions' {@link #parts}. */
+  public static PnlExplainRow ofBook(LocalDate date, Book book, double value, double[] sums) {
+    return new PnlExplainRow(
+        date,
+        book.portfolio(),
+        null,
+        book.currency(),
+        null,
+        value,
+        sums[0],
+        sums[1],
+        sums[2],
+        sums[3],
+        sums[4],
+        sums[5],
+        sums[6],
+        sums[7],
+        sums[8]);
   }
 }

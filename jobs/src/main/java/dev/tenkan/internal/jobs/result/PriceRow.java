@@ -1,8 +1,10 @@
 package dev.tenkan.internal.jobs.result;
 
 import dev.tenkan.internal.instrument.Sensitivities;
+import dev.tenkan.internal.market.CreditLink;
 import dev.tenkan.internal.valuation.BondModel;
 import dev.tenkan.internal.valuation.DefaultedBondModel;
+import dev.tenkan.internal.valuation.marks.BondIncome;
 import dev.tenkan.internal.valuation.marks.BondMark;
 import dev.tenkan.internal.valuation.marks.LinkGreeks;
 import dev.tenkan.internal.valuation.records.BondSpec;
@@ -10,12 +12,15 @@ import dev.tenkan.pricing.Calibration;
 import dev.tenkan.pricing.Calibrator;
 import dev.tenkan.pricing.Greeks;
 import dev.tenkan.pricing.IvStatus;
+import dev.tenkan.pricing.MarketScenarios;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Model;
 import dev.tenkan.pricing.Pricer;
 import dev.tenkan.pricing.Valuer;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A row of {@code prices}. One bond on one date, with clean prices per 100 of face. */
@@ -44,26 +49,78 @@ public record PriceRow(
     double defaultLoss,
     @Nullable String name,
     double referenceVolPct,
-    double cheapness)
+    double cheapness,
+    double yieldPct,
+    double yieldToPutPct,
+    double breakevenYears,
+    double carryPct)
     implements ResultRow {
 
   /** Fits the bond again on the finer lattice, and works out its Greeks there. */
   public static PriceRow of(BondModel bond, BondMark mark) {
+    Calibration today = bond.refined(mark);
+    Valuer valuer = bond.finePricer().valuer(today.bond());
+    return of(
+        bond,
+        mark,
+        today,
+        valuer,
+        valuer.greeks(today.market()),
+        today.bond().isConvertible() && !mark.profile().isLinkedToOtherStock()
+            ? LinkGreeks.of(mark.profile(), valuer, today.market())
+            : new LinkGreeks(0, 0));
+  }
+
+  /** A convertible that has no price, at other parities that leave its terms as they are. */
+  public static List<PriceRow> along(BondModel bond, BondMark mark, double[] parities) {
+    Calibration today = mark.calibration();
+    Valuer valuer = bond.finePricer().valuer(today.bond());
+    MarketState market = today.market();
+    double[] prices =
+        valuer.dirtyPrices(new MarketScenarios(market, parities.length).parities(parities));
+    List<Greeks> greeks = valuer.greeks(market, parities);
+    List<LinkGreeks> links =
+        LinkGreeks.of(
+            mark.profile().isLinkedToOtherStock() ? CreditLink.NONE : mark.profile().link(),
+            valuer,
+            market,
+            parities);
+    return IntStream.range(0, parities.length)
+        .mapToObj(
+            i ->
+                of(
+                    bond,
+                    mark,
+                    new Calibration(
+                        today.bond(),
+                        market.withParity(parities[i]),
+                        today.status(),
+                        prices[i],
+                        null,
+                        false),
+                    valuer,
+                    greeks.get(i),
+                    links.get(i)))
+        .toList();
+  }
+
+  private static PriceRow of(
+      BondModel bond,
+      BondMark mark,
+      Calibration today,
+      Valuer valuer,
+      Greeks greeks,
+      LinkGreeks link) {
     BondSpec spec = bond.spec();
     Pricer pricer = bond.finePricer();
-    Calibration today = bond.refined(mark);
-    Valuer valuer = pricer.valuer(today.bond());
     MarketState market = today.market();
-    Greeks greeks = valuer.greeks(market);
     boolean isConvertible = today.bond().isConvertible();
-    LinkGreeks link =
-        isConvertible && !mark.profile().isLinkedToOtherStock()
-            ? LinkGreeks.of(mark.profile(), valuer, market)
-            : new LinkGreeks(0, 0);
     double accrued = today.bond().accrued();
     double parity = isConvertible ? market.parity() : Double.NaN;
     IvStatus status = status(bond, today, greeks);
     double volPct = isConvertible ? asQuoted(100 * market.volatility()) : Double.NaN;
+    double delta = isConvertible ? greeks.delta() + link.delta() / parity : 0;
+    BondIncome income = BondIncome.of(today, delta);
     return new PriceRow(
         spec.id(),
         today.dirtyQuote() == null ? Double.NaN : asQuoted(today.cleanValue()),
@@ -73,11 +130,11 @@ public record PriceRow(
         100 * (today.cleanValue() / parity - 1),
         valuer.dirtyBondFloor(market) - accrued,
         volPct,
-        status == IvStatus.SOLVED ? volPct : Double.NaN,
+        status == IvStatus.SOLVED ? volPct : impliedBesideQuoted(valuer, today),
         status,
         today.basis(),
         asQuoted(10_000 * market.spread()),
-        isConvertible ? greeks.delta() + link.delta() / parity : 0,
+        delta,
         isConvertible ? greeks.gamma() + link.gamma() / (parity * parity) : 0,
         greeks.vega(),
         greeks.rho(),
@@ -93,7 +150,23 @@ public record PriceRow(
         isConvertible ? asQuoted(100 * mark.stated().volatility()) : Double.NaN,
         isConvertible && today.dirtyQuote() != null
             ? pricer.dirtyPrice(mark.statedBond(), mark.statedMarket()) - today.dirtyValue()
-            : Double.NaN);
+            : Double.NaN,
+        income.yieldPct(),
+        income.yieldToPutPct(),
+        income.breakevenYears(),
+        income.carryPct());
+  }
+
+  /** What the price implies, where a volatility is quoted with it. */
+  private static double impliedBesideQuoted(Valuer valuer, Calibration today) {
+    Double quote = today.dirtyQuote();
+    Calibration implied =
+        today.status() == IvStatus.GIVEN && quote != null
+            ? Calibrator.toNearest(valuer, today.market(), quote)
+            : today;
+    return implied.status() == IvStatus.SOLVED && today.status() == IvStatus.GIVEN
+        ? 100 * implied.market().volatility()
+        : Double.NaN;
   }
 
   /** On the path, a volatility that the price hardly shows is still used, so that nothing jumps. */
@@ -133,6 +206,10 @@ public record PriceRow(
         bond.alive().pricer().model(),
         0,
         spec.name(),
+        none,
+        none,
+        none,
+        none,
         none,
         none);
   }

@@ -32,10 +32,10 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** One run's results. Nothing is visible in the output folder before {@link #publish}. */
-public final class Publication implements AutoCloseable {
+public final class Publication implements ResultSink, AutoCloseable {
   /** These write or read the book of a date, so they take turns. */
   private static final Set<String> OF_THE_BOOK =
-      Set.of("nightly", "price", "var", "stress", "report", "what-if");
+      Set.of("nightly", "price", "var", "stress", "report", "what-if", "hedge", "reverse-stress");
 
   /** Up to this size the parts of a table are joined, as one file can be replaced in one step. */
   private static final long MOST_JOINED_BYTES = 1 << 25;
@@ -82,10 +82,12 @@ public final class Publication implements AutoCloseable {
     SharedFolder.check(spark, out, staging);
   }
 
+  @Override
   public <R extends ResultRow> void stage(Class<R> type, JavaRDD<R> rows) throws IOException {
     add(StagedTable.of(ResultTable.of(type), rows.map(RowCodec::encode), out, staging));
   }
 
+  @Override
   public <R extends ResultRow> void stage(Class<R> type, List<R> rows) throws IOException {
     add(
         StagedTable.of(

@@ -1,6 +1,7 @@
 package dev.tenkan.internal.jobs.result;
 
 import dev.tenkan.internal.problem.Names;
+import dev.tenkan.internal.problem.UnusableInputException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +33,7 @@ public enum ResultTable {
       "instrument_id IS NOT NULL; portfolio; currency; instrument_id; scenario"),
   BACKTEST_DAYS(BacktestDayRow.class, "portfolio; currency; method; date"),
   BACKTEST_SUMMARY(BacktestSummaryRow.class, "portfolio; currency; method"),
-  PNL_EXPLAIN(PnlExplainRow.class, "date; portfolio; instrument_id"),
+  PNL_EXPLAIN(PnlExplainRow.class, "date; portfolio; instrument_id; currency"),
   FIRM_VALUE(FirmValueRow.class, "variant"),
   FIRM_VALUE_BOUNDARIES(FirmBoundaryRow.class, "variant; step"),
   FIRM_VALUE_SWEEPS(FirmSweepRow.class, "figure; payments; variant; parameter_value"),
@@ -71,6 +72,24 @@ public enum ResultTable {
   LIQUIDITY_GAPS(LiquidityGapRow.class, "rating; month"),
   LIQUIDITY_SAMPLE(LiquiditySampleRow.class, "quarter; rating"),
   SPREAD_DISTRIBUTION(SpreadDistributionRow.class, "below_pct"),
+  BUCKET_EXPOSURES(
+      BucketExposureRow.class,
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; measure; bucket_currency; tenor_years"),
+  HEDGE_RATIOS(HedgeRatioRow.class, "portfolio; stock_id"),
+  LEVERAGE(LeverageRow.class, "portfolio; currency"),
+  LIQUIDATION(
+      LiquidationRow.class, "instrument_id IS NOT NULL; portfolio; currency; instrument_id"),
+  LIQUIDITY_PROFILE(LiquidityProfileRow.class, "portfolio; currency; state; days"),
+  LIQUIDITY_VAR(LiquidityVarRow.class, "portfolio; currency; horizon_days; confidence; method"),
+  DAILY_PNL(DailyPnlRow.class, "instrument_id IS NOT NULL; portfolio; currency; instrument_id"),
+  VAR_CHANGE_PARTS(
+      VarChangePartRow.class,
+      "instrument_id IS NOT NULL; portfolio; currency; instrument_id; method"),
+  REVERSE_STRESS(ReverseStressRow.class, "portfolio; scenario = 'likeliest'; scenario; factor"),
+  HEDGE_TRADES(HedgeTradeRow.class, "portfolio; instrument_id"),
+  WHAT_IF_LIMITS(
+      WhatIfLimitRow.class,
+      "-usage_pct; portfolio; measure; method; confidence; horizon_days; scenario; tag; tag_value; issuer; name; `limit`"),
   RESTATEMENTS(RestatementRow.class, "job; -revision; portfolio; measure; currency; detail"),
   PROBLEMS(ProblemRow.class, "job; severity; code; file; line; id; message"),
   RUNS(RunRow.class, "started_at"),
@@ -91,7 +110,22 @@ public enum ResultTable {
           STRESS_LIQUIDITY,
           JUMP_TO_DEFAULT,
           LIMIT_USAGE,
-          WHAT_IF);
+          WHAT_IF,
+          BUCKET_EXPOSURES,
+          HEDGE_RATIOS,
+          LEVERAGE,
+          LIQUIDATION,
+          LIQUIDITY_PROFILE,
+          LIQUIDITY_VAR,
+          DAILY_PNL,
+          VAR_CHANGE_PARTS,
+          REVERSE_STRESS,
+          HEDGE_TRADES,
+          WHAT_IF_LIMITS);
+
+  /** Those that start from the stored VaR, whatever their runs read. */
+  public static final List<ResultTable> OF_THE_STORED_VAR =
+      List.of(WHAT_IF, WHAT_IF_LIMITS, HEDGE_TRADES);
 
   static final int FORMAT_VERSION = 1;
 
@@ -105,6 +139,11 @@ public enum ResultTable {
 
   public static ResultTable of(Class<? extends ResultRow> row) {
     return Stream.of(values()).filter(table -> table.row == row).findFirst().orElseThrow();
+  }
+
+  public static ResultTable named(String name) {
+    return Names.parse(ResultTable.class, name)
+        .orElseThrow(() -> new UnusableInputException("there is no result table " + name));
   }
 
   public StructType schema() {

@@ -60,10 +60,7 @@ public final class RowCodec {
           column.getType().isEnum()
               ? String.class
               : ClassUtils.primitiveToWrapper(column.getType());
-      schema =
-          schema.add(
-              column.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT),
-              Objects.requireNonNull(TYPES.get(cell), column.getName()));
+      schema = schema.add(name(column), Objects.requireNonNull(TYPES.get(cell), column.getName()));
     }
     return schema;
   }
@@ -84,6 +81,19 @@ public final class RowCodec {
   }
 
   static Row encode(ResultRow record) {
+    return RowFactory.create(cells(record));
+  }
+
+  public static List<String> names(Class<? extends ResultRow> type) {
+    return COLUMNS.get(type).stream().map(RowCodec::name).toList();
+  }
+
+  private static String name(RecordComponent column) {
+    return column.getName().replace("_", "").replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+  }
+
+  /** In the order of its {@link #names}, with null for an empty one. */
+  public static @Nullable Object[] cells(ResultRow record) {
     List<RecordComponent> columns = COLUMNS.get(record.getClass());
     @Nullable Object[] cells = new Object[columns.size()];
     for (int i = 0; i < cells.length; i++) {
@@ -97,7 +107,7 @@ public final class RowCodec {
         throw new IllegalStateException(e);
       }
     }
-    return RowFactory.create(cells);
+    return cells;
   }
 
   public static <R extends ResultRow> R decode(Row row, Class<R> type) {

@@ -15,5 +15,7 @@ public record StressRow(
     @Nullable String currency,
     int unvalued,
     int uncovered,
-    @Nullable Integer filled)
+    @Nullable Integer filled,
+    double margin,
+    double freeEquity)
     implements ResultRow {}

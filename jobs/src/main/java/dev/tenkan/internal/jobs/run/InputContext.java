@@ -24,7 +24,9 @@ public interface InputContext extends StageContext {
 
   DataFolder openData() throws IOException;
 
-  MarketLoader loader() throws IOException;
+  default MarketLoader loader() throws IOException {
+    return new MarketLoader(spark(), openData(), settings(), tasks());
+  }
 
   /** The market's bonds, and whatever else of it is held. */
   Instruments instruments(LoadedMarket market, Set<String> held);

@@ -12,7 +12,6 @@ import dev.tenkan.internal.jobs.io.table.LoadedTable;
 import dev.tenkan.internal.jobs.load.InstrumentSource;
 import dev.tenkan.internal.jobs.load.Instruments;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
-import dev.tenkan.internal.jobs.load.MarketLoader;
 import dev.tenkan.internal.jobs.result.Destination;
 import dev.tenkan.internal.jobs.result.FailureRow;
 import dev.tenkan.internal.jobs.result.Page;
@@ -41,7 +40,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of any job that publishes results: what was asked, and what went wrong on the way. */
 public final class Job implements InputContext {
-  private static final int TASKS_PER_CORE = 4;
 
   /**
    * What the user asked for.
@@ -188,12 +186,6 @@ public final class Job implements InputContext {
   }
 
   @Override
-  public int tasks() {
-    return Objects.requireNonNullElse(
-        settings().partitions(), TASKS_PER_CORE * spark().defaultParallelism());
-  }
-
-  @Override
   public DataFolder openData() throws IOException {
     if (data == null) {
       progress("Reading " + request.data());
@@ -205,11 +197,6 @@ public final class Job implements InputContext {
       data = new DataFolder(session, request.data(), settings().format(), watch);
     }
     return data;
-  }
-
-  @Override
-  public MarketLoader loader() throws IOException {
-    return new MarketLoader(spark(), openData(), settings(), tasks());
   }
 
   @Override

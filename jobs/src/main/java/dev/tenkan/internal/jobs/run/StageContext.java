@@ -3,6 +3,7 @@ package dev.tenkan.internal.jobs.run;
 import dev.tenkan.internal.jobs.config.Settings;
 import dev.tenkan.internal.jobs.result.RunRecord;
 import dev.tenkan.internal.problem.Problem;
+import java.util.Objects;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -10,6 +11,8 @@ import org.apache.spark.api.java.JavaSparkContext;
  * publish.
  */
 public interface StageContext {
+  int TASKS_PER_CORE = 4;
+
   String name();
 
   Settings settings();
@@ -17,7 +20,10 @@ public interface StageContext {
   JavaSparkContext spark();
 
   /** Into how many a stage cuts its work. */
-  int tasks();
+  default int tasks() {
+    return Objects.requireNonNullElse(
+        settings().partitions(), TASKS_PER_CORE * spark().defaultParallelism());
+  }
 
   RunRecord record();
 

@@ -55,8 +55,18 @@ public final class Cached {
     cached.unpersist(false);
   }
 
-  public void release() {
+  /** Goes on gathering, in this thread. */
+  public void resume() {
+    CURRENT.set(this);
+  }
+
+  /** Stops gathering, and keeps what has been cached. */
+  public void pause() {
     CURRENT.remove();
+  }
+
+  public void release() {
+    pause();
     rdds.forEach(rdd -> rdd.unpersist(false));
   }
 }

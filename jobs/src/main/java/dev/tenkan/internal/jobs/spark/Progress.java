@@ -65,13 +65,12 @@ public final class Progress implements AutoCloseable {
         Math.ceil((now - stage.submissionTime()) / 1e3 * (stage.numTasks() / done - 1)));
   }
 
-  /** Stops the jobs, from any thread. */
-  public void cancel() {
-    spark.cancelJobsWithTag(tag);
-  }
-
+  /** Also stops any job that is left, as one is when its thread has been interrupted. */
   @Override
   public void close() {
+    if (!spark.isStopped()) {
+      spark.cancelJobsWithTag(tag);
+    }
     timer.shutdownNow();
     spark.removeJobTag(tag);
   }

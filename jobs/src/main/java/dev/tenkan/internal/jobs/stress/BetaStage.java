@@ -7,6 +7,7 @@ import dev.tenkan.internal.market.SampleDates;
 import dev.tenkan.internal.market.StockCurrencies;
 import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.stress.IndexBetas;
+import dev.tenkan.internal.stress.StressSettings;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -17,9 +18,9 @@ final class BetaStage {
   private BetaStage() {}
 
   static Map<Map<String, Double>, Map<String, Double>> growths(
-      StageContext context, LoadedMarket market) {
+      StageContext context, LoadedMarket market, StressSettings stress) {
     Map<Map<String, Double>, Map<String, Double>> growths = new HashMap<>();
-    for (Map<String, Double> moves : context.settings().stress().indexMoves()) {
+    for (Map<String, Double> moves : stress.indexMoves()) {
       SampleDates samples =
           context
               .settings()

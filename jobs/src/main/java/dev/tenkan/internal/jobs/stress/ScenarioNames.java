@@ -1,5 +1,6 @@
 package dev.tenkan.internal.jobs.stress;
 
+import dev.tenkan.internal.book.Tags;
 import dev.tenkan.internal.jobs.config.Suggestions;
 import dev.tenkan.internal.jobs.io.table.Column;
 import dev.tenkan.internal.jobs.load.BondCatalog;
@@ -8,6 +9,7 @@ import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.problem.UnusableInputException;
 import dev.tenkan.internal.stress.StressSettings;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -41,6 +43,18 @@ record ScenarioNames(LoadedMarket market) {
               union(
                   catalog.all(Column.ISSUER),
                   market.book().underlyings(market.book().derivatives().keySet())));
+      Tags tags = market.book().tags();
+      require(scenario, "tag", shock.only().tags().keySet(), tags::names);
+      shock
+          .only()
+          .tags()
+          .forEach(
+              (tag, values) ->
+                  require(
+                      scenario,
+                      tag,
+                      tags.valuesOf(tag).isEmpty() || Tags.isBuiltIn(tag) ? List.of() : values,
+                      () -> tags.valuesOf(tag)));
       require(
           scenario,
           "index",

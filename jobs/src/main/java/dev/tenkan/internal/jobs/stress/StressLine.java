@@ -4,6 +4,7 @@ import dev.tenkan.internal.jobs.result.StressGridRow;
 import dev.tenkan.internal.jobs.result.StressLiquidityRow;
 import dev.tenkan.internal.jobs.result.StressRow;
 import dev.tenkan.internal.liquidity.LiquidityShock;
+import dev.tenkan.internal.risk.Book;
 import dev.tenkan.internal.risk.Contribution;
 import dev.tenkan.internal.risk.Portfolio;
 import dev.tenkan.internal.risk.PositionSum;
@@ -75,7 +76,12 @@ record StressLine(
     return figures.isEmpty() ? 0 : (int) get(figure, scenario);
   }
 
-  List<StressRow> scenarioRows(StressSettings stress) {
+  /** Takes the books' net assets, or null where there are no margins. */
+  List<StressRow> scenarioRows(StressSettings stress, @Nullable Map<Book, Double> navs) {
+    double nav =
+        navs == null || single != null || currency == null
+            ? Double.NaN
+            : navs.getOrDefault(new Book(portfolio, currency), Double.NaN);
     return IntStream.range(0, stress.scenarios().size())
         .mapToObj(
             i ->
@@ -88,7 +94,9 @@ record StressLine(
                     currency,
                     unvalued,
                     count(StressFigure.UNCOVERED, i),
-                    count(StressFigure.FILLED, i)))
+                    count(StressFigure.FILLED, i),
+                    navs == null ? Double.NaN : get(StressFigure.MARGIN, i),
+                    nav + get(StressFigure.PNL, i) - get(StressFigure.MARGIN, i)))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package dev.tenkan.internal.jobs.stress;
 
+import dev.tenkan.internal.book.HeldUnit;
 import dev.tenkan.internal.instrument.InstrumentProfile;
 import dev.tenkan.internal.instrument.Mark;
 import dev.tenkan.internal.jobs.console.TextTable;
@@ -9,8 +10,9 @@ import dev.tenkan.internal.jobs.io.table.InputTable;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.price.Marked;
 import dev.tenkan.internal.jobs.price.RiskRun;
+import dev.tenkan.internal.jobs.price.ValuedBook;
 import dev.tenkan.internal.jobs.result.JumpToDefaultRow;
-import dev.tenkan.internal.jobs.result.Publication;
+import dev.tenkan.internal.jobs.result.ResultSink;
 import dev.tenkan.internal.jobs.result.StressGridRow;
 import dev.tenkan.internal.jobs.result.StressLiquidityRow;
 import dev.tenkan.internal.jobs.result.StressRow;
@@ -21,6 +23,7 @@ import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.jobs.study.liquidity.LiquidityStateStage;
 import dev.tenkan.internal.liquidity.LiquidityScenario;
 import dev.tenkan.internal.liquidity.LiquidityState;
+import dev.tenkan.internal.liquidity.MarketDepth;
 import dev.tenkan.internal.market.CurveHistory;
 import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.Outcome;
@@ -56,12 +59,26 @@ import scala.Tuple2;
  * The tables {@code stress}, {@code stress_grid}, {@code jump_to_default} and {@code
  * stress_liquidity}.
  */
-public final class StressPart implements RiskRun.Part {
+public final class StressPart implements RiskRun.PurePart {
   private static final int BOOKS_SIDE_BY_SIDE = 6;
 
-  record Position(String portfolio, StressedUnit unit, double quantity) implements Serializable {
+  /** The share that the rules ask for, of the absolute exposure that one unit has today. */
+  record Margin(double share, double exposure) implements Serializable {}
+
+  record Position(String portfolio, StressedUnit unit, double quantity, Margin margin)
+      implements Serializable {
     Contribution<StressFigure> amounts() {
-      return unit.held(quantity);
+      return unit.held(quantity)
+          .perPosition(
+              StressFigure.MARGIN,
+              unit.scenarios().stream()
+                  .mapToDouble(
+                      result ->
+                          margin.exposure == 0
+                              ? 0
+                              : margin.share
+                                  * Math.abs(quantity * (margin.exposure + result.pnl())))
+                  .toArray());
     }
   }
 
@@ -71,9 +88,14 @@ public final class StressPart implements RiskRun.Part {
   private final Map<StressSettings.Replay, ReplayPeriod> periods = new HashMap<>();
 
   public StressPart(InputContext context, LoadedMarket market) throws IOException {
+    this(context, market, context.settings().stress());
+  }
+
+  public StressPart(InputContext context, LoadedMarket market, StressSettings stress)
+      throws IOException {
     this.context = context;
     this.market = market;
-    stress = context.settings().stress();
+    this.stress = stress;
     ScenarioNames known = new ScenarioNames(market);
     stress.scenarios().forEach(known::check);
     for (StressSettings.Scenario scenario : stress.scenarios()) {
@@ -91,14 +113,19 @@ public final class StressPart implements RiskRun.Part {
   }
 
   @Override
-  public String stage(JavaRDD<Marked> instruments, Publication publication) throws IOException {
+  public String compute(ValuedBook valued, ResultSink tables) throws IOException {
     context.progress(
         "Repricing in %d stress scenarios, and on the grid".formatted(stress.scenarios().size()));
     StressSettings chosen = stress;
-    JavaRDD<Position> repriced = reprice(instruments.map(Marked::mark));
+    Map<List<String>, Margin> margins = margins(valued);
+    Map<Book, Double> navs =
+        margins.isEmpty()
+            ? null
+            : market.book().tree(market.date()).navs(valued.positions().keySet());
+    JavaRDD<Position> repriced = reprice(valued, Shared.of(context.spark(), margins));
     JavaRDD<JumpToDefaultRow> defaults =
         DefaultStage.rows(repriced, context.spark().defaultParallelism());
-    publication.stage(JumpToDefaultRow.class, defaults);
+    tables.stage(JumpToDefaultRow.class, defaults);
     Map<Book, String> costliest = new HashMap<>();
     DefaultStage.costliest(defaults).forEach((book, row) -> costliest.put(book, row.issuer()));
     JavaRDD<Position> positions =
@@ -108,7 +135,8 @@ public final class StressPart implements RiskRun.Part {
                     one.portfolio,
                     one.unit.withDefaultOf(
                         costliest.get(new Book(one.portfolio, one.unit.currency())), chosen),
-                    one.quantity));
+                    one.quantity,
+                    one.margin));
     List<StressLine> books = books(positions);
 
     JavaRDD<StressLine> all =
@@ -116,9 +144,9 @@ public final class StressPart implements RiskRun.Part {
             .union(
                 positions.map(one -> StressLine.ofPosition(one.portfolio, one.unit, one.amounts())))
             .coalesce(context.spark().defaultParallelism());
-    publication.stage(StressRow.class, all.flatMap(line -> line.scenarioRows(chosen).iterator()));
-    publication.stage(StressGridRow.class, all.flatMap(line -> line.gridRows(chosen).iterator()));
-    publication.stage(
+    tables.stage(StressRow.class, all.flatMap(line -> line.scenarioRows(chosen, navs).iterator()));
+    tables.stage(StressGridRow.class, all.flatMap(line -> line.gridRows(chosen).iterator()));
+    tables.stage(
         StressLiquidityRow.class, all.flatMap(line -> line.liquidityRows(chosen).iterator()));
     context.record().finished("stress");
     return stress.scenarios().isEmpty()
@@ -131,17 +159,33 @@ public final class StressPart implements RiskRun.Part {
                 .collect(Collectors.joining());
   }
 
-  private JavaRDD<Position> reprice(JavaRDD<Mark> marks) throws IOException {
+  /** By instrument and currency. Empty unless every margin is known. */
+  private static Map<List<String>, Margin> margins(ValuedBook valued) throws IOException {
+    Map<List<String>, Margin> margins = new HashMap<>();
+    for (HeldUnit one :
+        valued.hasMargins()
+            ? valued.positions().values().stream().flatMap(List::stream).toList()
+            : List.<HeldUnit>of()) {
+      margins.put(
+          List.of(one.id(), one.unit().currency()),
+          new Margin(valued.marginShare(one.id()), one.unit().exposure()));
+    }
+    return margins;
+  }
+
+  private JavaRDD<Position> reprice(ValuedBook valued, Shared<Map<List<String>, Margin>> margins)
+      throws IOException {
+    JavaRDD<Mark> marks = valued.instruments().map(Marked::mark);
     Shared<StressRepricing> repricing =
         Shared.of(
             context.spark(),
             new StressRepricing(
                 stress,
-                scopes(marks),
+                scopes(valued),
                 periods,
-                liquidity(),
+                liquidity(valued),
                 market.issuers(),
-                BetaStage.growths(context, market)));
+                BetaStage.growths(context, market, stress)));
     Shared<Holders> holders =
         Shared.of(
             context.spark(),
@@ -160,7 +204,13 @@ public final class StressPart implements RiskRun.Part {
                         (reported, warnings) -> {
                           Mark mark = reported.of(local, curves.value(), date, warnings);
                           return positions(
-                              repricing.value().of(mark, warnings), holders.value().of(mark));
+                              repricing.value().of(mark, warnings),
+                              holders.value().of(mark),
+                              margins
+                                  .value()
+                                  .getOrDefault(
+                                      List.of(mark.profile().id(), mark.currency()),
+                                      new Margin(0, 0)));
                         })
                     .iterator());
     JavaRDD<Position> positions = SparkStages.settle(stage, found::add).flatMap(List::iterator);
@@ -168,26 +218,23 @@ public final class StressPart implements RiskRun.Part {
     return positions;
   }
 
-  private static List<Position> positions(StressedUnit unit, List<Holdings.Position> holders) {
+  private static List<Position> positions(
+      StressedUnit unit, List<Holdings.Position> holders, Margin margin) {
     // Making the amounts here finds a position that is too large to add up.
     holders.forEach(holder -> unit.held(holder.quantity()));
     return holders.stream()
-        .map(holder -> new Position(holder.portfolio(), unit, holder.quantity()))
+        .map(holder -> new Position(holder.portfolio(), unit, holder.quantity(), margin))
         .toList();
   }
 
-  private Map<StressSettings.Limit, ShockScope> scopes(JavaRDD<Mark> marks) {
-    boolean isLimited =
-        stress.scenarios().stream()
-            .flatMap(scenario -> scenario.shocks().stream())
-            .anyMatch(shock -> !shock.only().isNone());
-    List<InstrumentProfile> universe =
-        isLimited ? Wire.collect(marks.map(Mark::profile)) : List.of();
+  private Map<StressSettings.Limit, ShockScope> scopes(ValuedBook valued) {
+    List<InstrumentProfile> universe = valued.profiles();
     Map<StressSettings.Limit, ShockScope> scopes = new HashMap<>();
     for (StressSettings.Scenario scenario : stress.scenarios()) {
       for (StressSettings.Shock shock : scenario.shocks()) {
         ShockScope scope =
-            scopes.computeIfAbsent(shock.only(), only -> ShockScope.of(only, universe));
+            scopes.computeIfAbsent(
+                shock.only(), only -> ShockScope.of(only, universe, valued.tags()));
         if (shock.only().mayBeMistaken()
             && universe.stream()
                 .noneMatch(
@@ -204,18 +251,32 @@ public final class StressPart implements RiskRun.Part {
   }
 
   /** History is read only if there are dealer quotes to stress. */
-  private LiquidityState liquidity() throws IOException {
+  private LiquidityState liquidity(ValuedBook valued) throws IOException {
     List<LiquidityScenario> scenarios =
         stress.scenarios().stream()
             .map(StressSettings.Scenario::liquidity)
             .filter(Objects::nonNull)
             .toList();
     boolean hasGaps =
-        market.table(InputTable.BOND_QUOTES).summary().hasNumbers(Column.YIELD_HIGH_PCT)
-            || context.openData().has(InputTable.DEALER_QUOTES);
-    return hasGaps && !scenarios.isEmpty()
-        ? LiquidityStateStage.read(context, market.date(), scenarios)
-        : LiquidityState.NONE;
+        !scenarios.isEmpty()
+            && (market.table(InputTable.BOND_QUOTES).summary().hasNumbers(Column.YIELD_HIGH_PCT)
+                || context.openData().has(InputTable.DEALER_QUOTES));
+    LiquidityState state =
+        (hasGaps
+                ? LiquidityStateStage.read(context, market.date(), scenarios)
+                : LiquidityState.NONE)
+            .copy();
+    if (!scenarios.isEmpty()
+        && market.table(InputTable.BOND_QUOTES).summary().hasNumbers(Column.BID)) {
+      for (HeldUnit one : valued.positions().values().stream().flatMap(List::stream).toList()) {
+        MarketDepth depth = valued.depths().getOrDefault(one.id(), MarketDepth.UNKNOWN);
+        if (one.unit().profile().isBond() && depth.source() == MarketDepth.Source.BID_ASK) {
+          state.addQuoted(one.id(), depth, one.unit().duration());
+        }
+      }
+    }
+    valued.estimated(state);
+    return state;
   }
 
   private List<StressLine> books(JavaRDD<Position> positions) {

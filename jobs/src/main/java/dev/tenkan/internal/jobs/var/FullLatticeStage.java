@@ -46,7 +46,7 @@ record FullLatticeStage(Shared<ScenarioPlan> plan, Shared<VarEngine> engine)
                 Locale.ROOT,
                 "On the full lattice, the tails differ by at most %.2f%% of a VaR",
                 100 * errors.values().stream().mapToDouble(error -> error).max().orElse(0))
-            : "Repricing %,d portfolios on the full lattice, as their tails differ on it"
+            : "The full lattice gives another tail for %,d of the portfolios, which are repriced on it"
                 .formatted(failed.size()));
     if (failed.isEmpty()) {
       return quick.map(one -> new Outcome<>(one, List.of()));

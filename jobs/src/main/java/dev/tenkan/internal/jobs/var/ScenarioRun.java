@@ -1,15 +1,10 @@
 package dev.tenkan.internal.jobs.var;
 
 import dev.tenkan.internal.history.Exposure;
-import dev.tenkan.internal.instrument.InstrumentModel;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.price.Marked;
 import dev.tenkan.internal.jobs.run.InputContext;
-import dev.tenkan.internal.jobs.run.SparkStages;
 import dev.tenkan.internal.jobs.spark.Shared;
-import dev.tenkan.internal.market.CurveHistory;
-import dev.tenkan.internal.problem.Outcome;
-import dev.tenkan.internal.problem.Problem;
 import dev.tenkan.internal.risk.Book;
 import dev.tenkan.internal.risk.Holders;
 import dev.tenkan.internal.risk.Holdings;
@@ -23,10 +18,8 @@ import dev.tenkan.internal.risk.VarFigure;
 import dev.tenkan.internal.risk.VarSettings;
 import dev.tenkan.internal.scenario.CorrelationRoot;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +37,10 @@ final class ScenarioRun {
   /** What the scenarios of every horizon are made from. */
   record Measured(JavaRDD<Exposure> exposures, @Nullable CorrelationRoot root) {}
 
-  /** Refuses what it cannot do, before any bond is priced. */
-  ScenarioRun(InputContext context, LoadedMarket market, Holdings holdings) throws IOException {
-    this(context, market, holdings, holdings.byInstrument().keySet());
-  }
-
-  /** Takes the instruments whose markets set the sample dates. */
+  /**
+   * Refuses what it cannot do, before any bond is priced. Takes the instruments whose markets set
+   * the sample dates.
+   */
   ScenarioRun(InputContext context, LoadedMarket market, Holdings holdings, Set<String> sampled)
       throws IOException {
     this.context = context;
@@ -95,20 +86,5 @@ final class ScenarioRun {
   JavaPairRDD<Book, PositionSum<VarFigure>> sums(Measured measured, int horizon) {
     return SumStage.byBook(
         revalue(measured, plan(measured, horizon), Measure.of(context.settings().var().methods())));
-  }
-
-  /** Marks every model that has a value, for a run that writes no prices. */
-  static JavaRDD<Marked> marks(
-      JavaRDD<InstrumentModel> models, LoadedMarket market, Consumer<Problem> problems) {
-    Shared<CurveHistory> curves = market.curves();
-    LocalDate date = market.date();
-    return SparkStages.settle(
-        models.map(
-            model ->
-                Outcome.of(
-                    model.id(),
-                    warnings ->
-                        new Marked(model, model.mark(curves.value(), date, warnings), null))),
-        problems);
   }
 }

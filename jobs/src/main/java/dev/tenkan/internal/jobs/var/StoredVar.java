@@ -2,10 +2,12 @@ package dev.tenkan.internal.jobs.var;
 
 import dev.tenkan.internal.book.PortfolioTree;
 import dev.tenkan.internal.jobs.config.Settings;
+import dev.tenkan.internal.jobs.result.Publication;
 import dev.tenkan.internal.jobs.result.ResultTable;
 import dev.tenkan.internal.jobs.result.RunRow;
 import dev.tenkan.internal.jobs.result.StoredTables;
 import dev.tenkan.internal.jobs.result.VarRow;
+import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.Problem;
 import dev.tenkan.internal.problem.UnusableInputException;
 import dev.tenkan.internal.risk.Holdings;
@@ -17,17 +19,26 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * What a run of {@code var} or {@code nightly} has stored for one date.
  *
- * @param portfolios their own rows, with all factors moving
+ * @param rows with all factors moving
+ * @param portfolios their own
  * @param positions one row for each
  */
-record StoredVar(LocalDate date, RunRow run, List<VarRow> portfolios, List<VarRow> positions) {
+record StoredVar(
+    LocalDate date,
+    RunRow run,
+    List<VarRow> rows,
+    List<VarRow> portfolios,
+    List<VarRow> positions) {
   private static final Problem.Origin ORIGIN = new Problem.Origin("var", null, null);
 
   static RunRow writerOf(StoredTables tables, LocalDate date) throws IOException {
@@ -44,6 +55,7 @@ record StoredVar(LocalDate date, RunRow run, List<VarRow> portfolios, List<VarRo
     return new StoredVar(
         date,
         run,
+        rows,
         rows.stream().filter(row -> row.instrumentId() == null).toList(),
         rows.stream()
             .filter(
@@ -51,6 +63,27 @@ record StoredVar(LocalDate date, RunRow run, List<VarRow> portfolios, List<VarRo
                     row.instrumentId() != null
                         && seen.add(List.of(row.portfolio(), row.instrumentId())))
             .toList());
+  }
+
+  /**
+   * The last before a date. A damaged table of some earlier run must not cost tonight's results.
+   */
+  static Optional<StoredVar> before(
+      LocalDate today, Publication publication, Consumer<Problem> warnings) throws IOException {
+    return publication.readStored(
+        tables -> {
+          LocalDate date = tables.dates(ResultTable.VAR).lower(today);
+          try {
+            return date == null ? Optional.empty() : Optional.of(read(tables, date));
+          } catch (IOException | UnusableInputException e) {
+            warnings.accept(
+                Code.UNEXPLAINED_CHANGE.warning(
+                    null,
+                    "the VaR of %s could not be read: %s"
+                        .formatted(date, ExceptionUtils.getRootCauseMessage(e))));
+            return Optional.empty();
+          }
+        });
   }
 
   Settings settings() {

@@ -2,15 +2,14 @@ package dev.tenkan.internal.jobs.var;
 
 import dev.tenkan.internal.jobs.console.VarSummary;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
-import dev.tenkan.internal.jobs.price.Marked;
 import dev.tenkan.internal.jobs.price.RiskRun;
+import dev.tenkan.internal.jobs.price.ValuedBook;
 import dev.tenkan.internal.jobs.result.PnlVectorRow;
-import dev.tenkan.internal.jobs.result.Publication;
-import dev.tenkan.internal.jobs.result.ResultTable;
+import dev.tenkan.internal.jobs.result.ResultSink;
 import dev.tenkan.internal.jobs.result.VarGroupRow;
 import dev.tenkan.internal.jobs.result.VarRow;
 import dev.tenkan.internal.jobs.result.WorstScenarioRow;
-import dev.tenkan.internal.jobs.run.Job;
+import dev.tenkan.internal.jobs.run.InputContext;
 import dev.tenkan.internal.jobs.spark.Shared;
 import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.market.FactorKind;
@@ -27,29 +26,32 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
-/**
- * The tables {@code var}, {@code pnl_vectors}, {@code var_groups}, {@code worst_scenarios} and
- * {@code var_change}.
- */
-public final class VarPart implements RiskRun.Part {
-  private final Job job;
+/** The tables {@code var}, {@code pnl_vectors}, {@code var_groups} and {@code worst_scenarios}. */
+public final class VarPart implements RiskRun.PurePart {
+  private final InputContext context;
   private final LoadedMarket market;
   private final ScenarioRun run;
 
-  public VarPart(Job job, LoadedMarket market) throws IOException {
-    this.job = job;
+  public VarPart(InputContext context, LoadedMarket market) throws IOException {
+    this(context, market, market.holdings().byInstrument().keySet());
+  }
+
+  /** Takes the instruments whose markets set the sample dates. */
+  public VarPart(InputContext context, LoadedMarket market, Set<String> sampled)
+      throws IOException {
+    this.context = context;
     this.market = market;
-    run = new ScenarioRun(job, market, market.holdings());
+    run = new ScenarioRun(context, market, market.holdings(), sampled);
   }
 
   @Override
-  public String stage(JavaRDD<Marked> marked, Publication publication) throws IOException {
-    VarSettings var = job.settings().var();
-    job.progress(
+  public String compute(ValuedBook book, ResultSink tables) throws IOException {
+    VarSettings var = context.settings().var();
+    context.progress(
         "Measuring %d past changes of each risk factor"
             .formatted(run.engine().value().samples().periods()));
-    ScenarioRun.Measured measured = run.measure(marked);
-    job.record().finished("history");
+    ScenarioRun.Measured measured = run.measure(book.instruments());
+    context.record().finished("history");
     Set<FactorKind> kinds =
         Wire.countByValue(
                 measured
@@ -61,14 +63,7 @@ public final class VarPart implements RiskRun.Part {
         Stream.concat(var.measures(kinds).stream(), Stream.of(NotableScenario.PAST))
             .distinct()
             .toList();
-    Map<String, Map<String, String>> tags =
-        market
-            .book()
-            .tags()
-            .of(
-                market.holdings().byInstrument().keySet(),
-                Wire.collect(marked.map(one -> one.mark().profile())),
-                market.issuers());
+    Map<String, Map<String, String>> tags = book.tags();
     long instruments = measured.exposures().count();
     List<SumStage> sums = new ArrayList<>();
     List<JavaRDD<VarGroupRow>> groups = new ArrayList<>();
@@ -77,36 +72,36 @@ public final class VarPart implements RiskRun.Part {
       ScenarioPlan plan = shared.value();
       long past =
           Measure.of(var.methods()).stream().filter(measure -> !measure.method().isDrawn()).count();
-      job.progress(
+      context.progress(
           "Revaluing %,d instruments in %,d scenarios"
               .formatted(instruments, plan.drawn() + past * (plan.periods() - plan.span() + 1)));
 
       JavaRDD<InstrumentRisk> risks = run.revalue(measured, shared, measures);
-      job.record().finished("revalue");
-      job.progress("Adding up portfolios");
+      book.risks().put(horizon, risks);
+      context.record().finished("revalue");
+      context.progress("Adding up portfolios");
       SumStage sum =
           SumStage.run(
-              risks, market.holdings(), market.book().tree(market.date()), shared, job::report);
+              risks, market.holdings(), market.book().tree(market.date()), shared, context::report);
       if (sums.isEmpty()) {
-        publication.stage(
+        tables.stage(
             WorstScenarioRow.class,
             new WorstScenarioStage(shared, run.engine().value().samples())
-                .run(measured.exposures(), risks, sum.books(), job::report));
+                .run(measured.exposures(), risks, sum.books(), context::report));
       }
 
       sums.add(sum);
       groups.add(new GroupStage(plan.var(), sum.books()).run(risks, tags));
 
-      job.record().finished("sum_and_write");
+      context.record().finished("sum_and_write");
     }
-    publication.stage(VarRow.class, together(sums.stream().map(SumStage::rows).toList()));
-    publication.stage(PnlVectorRow.class, together(sums.stream().map(SumStage::vectors).toList()));
-    publication.stage(VarGroupRow.class, together(groups));
-    job.record().finished("sum_and_write");
-    publication.withdraw(ResultTable.WHAT_IF);
+    tables.stage(VarRow.class, together(sums.stream().map(SumStage::rows).toList()));
+    tables.stage(PnlVectorRow.class, together(sums.stream().map(SumStage::vectors).toList()));
+    tables.stage(VarGroupRow.class, together(groups));
+    context.record().finished("sum_and_write");
+
     List<VarRow> totals = sums.stream().flatMap(sum -> sum.portfolioRows().stream()).toList();
-    return new VarSummary(totals).text()
-        + new ChangeStage(job, market).stage(totals, marked, publication);
+    return new VarSummary(totals).text();
   }
 
   private static <R> JavaRDD<R> together(List<JavaRDD<R>> parts) {

@@ -7,13 +7,14 @@ import dev.tenkan.internal.jobs.config.Suggestions;
 import dev.tenkan.internal.jobs.console.VarSummary;
 import dev.tenkan.internal.jobs.io.store.Folder;
 import dev.tenkan.internal.jobs.io.table.InputTable;
-import dev.tenkan.internal.jobs.io.table.LoadedTable;
 import dev.tenkan.internal.jobs.io.table.TableScan;
 import dev.tenkan.internal.jobs.load.Instruments;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.load.MarketLoader;
-import dev.tenkan.internal.jobs.load.PositionRows;
+import dev.tenkan.internal.jobs.price.ValuedBook;
+import dev.tenkan.internal.jobs.result.HedgeTradeRow;
 import dev.tenkan.internal.jobs.result.PnlVectorRow;
+import dev.tenkan.internal.jobs.result.Publication;
 import dev.tenkan.internal.jobs.result.ResultTable;
 import dev.tenkan.internal.jobs.result.RowCodec;
 import dev.tenkan.internal.jobs.result.RunRow;
@@ -44,19 +45,36 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.SetUtils;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
-/** One run of {@code what-if}: adds some trades to the stored P&amp;L vectors of a date. */
+/**
+ * One run of {@code what-if} or {@code hedge}: adds some trades to the stored P&amp;L vectors of a
+ * date.
+ */
 public final class WhatIfRun {
   private record Key(Book book, Measure.Method method, int horizon) {}
 
+  /** Stages the limits of the portfolios that trade, and gives their summary. */
+  public interface Limits {
+    String stage(Job job, Holdings trades, IOSupplier<LoadedMarket> market, Publication publication)
+        throws IOException;
+  }
+
+  private interface Question {
+    String stage(WhatIfRun run, Publication publication) throws IOException;
+  }
+
+  private @Nullable LoadedMarket loaded;
   private final Job job;
   private final StoredVar stored;
   private final VarSettings var;
@@ -73,7 +91,60 @@ public final class WhatIfRun {
    * Takes the settings of the run that stored the VaR, but for how files are read and how Spark
    * runs.
    */
-  public static void run(Job asked, Folder tradesFile) throws IOException {
+  public static void run(Job asked, Folder tradesFile, Limits limits) throws IOException {
+    onStoredVar(
+        asked,
+        job -> {
+          Holdings trades =
+              TradeRows.proposed(
+                  job,
+                  TableScan.at(
+                      job.session(),
+                      job.settings().format(),
+                      InputTable.POSITIONS,
+                      tradesFile,
+                      job.watch()),
+                  tradesFile.toString());
+          return (run, publication) -> {
+            Holdings nested = run.stored.tree().withParents(trades);
+            run.add(nested);
+            List<WhatIfRow> rows = run.rows();
+            publication.stage(WhatIfRow.class, rows);
+            return VarSummary.ofTrades(rows)
+                + limits.stage(
+                    job, nested, () -> run.load(trades.byInstrument().keySet()), publication);
+          };
+        });
+  }
+
+  /** Likewise, for {@code hedge}. */
+  public static void run(Job asked, HedgeQuestion question) throws IOException {
+    onStoredVar(
+        asked,
+        job ->
+            (run, publication) -> {
+              ReverseStressPart.require(
+                  question.portfolio(),
+                  run.stored.portfolios().stream()
+                      .map(VarRow::portfolio)
+                      .collect(Collectors.toSet()));
+              job.record().given("hedge", Map.of(question.portfolio(), question.instruments()));
+              run.add(question.units(run.stored.tree()), question.portfolio());
+              Measure measure = new Measure(HedgeQuestion.method(run.var), null);
+              Map<Book, double[]> pnl = new HashMap<>();
+              run.after.forEach(
+                  (key, sum) -> {
+                    if (key.method == measure.method() && key.horizon == run.var.horizonDays()) {
+                      pnl.put(key.book, sum.get(measure));
+                    }
+                  });
+              List<HedgeTradeRow> rows = question.answer(pnl, run.var, job.problems());
+              publication.stage(HedgeTradeRow.class, rows);
+              return VarSummary.ofHedge(rows);
+            });
+  }
+
+  private static void onStoredVar(Job asked, IOFunction<Job, Question> reading) throws IOException {
     NavigableSet<LocalDate> dates = asked.stored().dates(ResultTable.VAR);
     LocalDate date = asked.date() != null ? asked.date() : dates.floor(LocalDate.MAX);
     if (date == null || !dates.contains(date)) {
@@ -91,7 +162,7 @@ public final class WhatIfRun {
         asked.with(
             Settings.recorded(writer.settings()).runAs(asked.settings()),
             asked.isOnSamples() ? writer.data() : null);
-    Holdings trades = trades(job, tradesFile);
+    Question question = reading.apply(job);
     job.publish(
         date,
         publication -> {
@@ -100,32 +171,15 @@ public final class WhatIfRun {
           if (!stored.run().equals(writer)) {
             throw new IOException("the VaR of " + date + " has just been replaced; run it again");
           }
-          List<WhatIfRow> rows = new WhatIfRun(job, stored).rows(stored.tree().withParents(trades));
-          publication.stage(WhatIfRow.class, rows);
-          return VarSummary.ofTrades(rows);
+          return question.stage(new WhatIfRun(job, stored), publication);
         });
     asked.adopt(job);
   }
 
-  private static Holdings trades(Job job, Folder file) throws IOException {
-    LoadedTable table =
-        LoadedTable.of(
-            TableScan.at(
-                job.session(), job.settings().format(), InputTable.POSITIONS, file, job.watch()),
-            1);
-    if (table.summary().badRows() > 0 || table.summary().goodRows() == 0) {
-      throw new UnusableInputException(
-          table.problems().isEmpty()
-              ? file + " has no trades"
-              : "the trades have a bad row: " + table.problems().get(0));
-    }
-    table.problems().forEach(job::report);
-    job.record().readFor("trades", List.of(table));
-    return PositionRows.holdings(table.collect());
-  }
-
-  private List<WhatIfRow> rows(Holdings trades) throws IOException {
-    Set<String> portfolios = trades.portfolios();
+  /** Takes any further portfolios whose vectors are wanted. */
+  private void add(Holdings trades, String... further) throws IOException {
+    Set<String> portfolios = new TreeSet<>(trades.portfolios());
+    portfolios.addAll(List.of(further));
     warnOf(portfolios);
     Dataset<Row> vectors = job.stored().rows(ResultTable.PNL_VECTORS, stored.date());
     RowCodec.collect(
@@ -171,6 +225,9 @@ public final class WhatIfRun {
                     add(after, keyOf(row, trade.portfolio()), row.pnl(), trade.quantity() / held));
       }
     }
+  }
+
+  private List<WhatIfRow> rows() {
     return SetUtils.union(before.keySet(), after.keySet()).stream()
         .sorted(
             Comparator.comparing((Key key) -> key.book.portfolio())
@@ -202,7 +259,11 @@ public final class WhatIfRun {
   }
 
   private LoadedMarket load(Set<String> further) throws IOException {
+    if (loaded != null) {
+      return loaded;
+    }
     LoadedMarket market = job.loader().load(stored.date(), MarketLoader.Need.HISTORY, further);
+    loaded = market;
     job.read(market);
     Set<String> changed = job.record().differencesFrom(stored.run()).tables();
     if (!changed.isEmpty()) {
@@ -218,7 +279,8 @@ public final class WhatIfRun {
   private void warnOf(Set<String> portfolios) {
     Set<String> known =
         stored.portfolios().stream().map(VarRow::portfolio).collect(Collectors.toSet());
-    SetUtils.difference(portfolios, known)
+    SetUtils.difference(portfolios, known).stream()
+        .filter(name -> !name.startsWith(HedgeQuestion.UNIT))
         .forEach(
             name ->
                 job.report(
@@ -265,7 +327,7 @@ public final class WhatIfRun {
     job.progress("Repricing %,d instruments".formatted(ids.size()));
     ScenarioRun run = new ScenarioRun(job, market, wanted, all);
     ScenarioRun.Measured measured =
-        run.measure(ScenarioRun.marks(instruments.models(), market, ofTrades));
+        run.measure(ValuedBook.marks(instruments.models(), market, ofTrades));
     if (isWhole) {
       after.clear();
     }

@@ -135,7 +135,11 @@ public enum Column {
   /** A contract's {@code price}, which for a future may be 0 or less. */
   CONTRACT_PRICE(Type.NUMBER, -1e6, 1e6),
   SIDE(Type.CODE),
-  PRE_CLOSE(Type.POSITIVE, 0, 1e12);
+  PRE_CLOSE(Type.POSITIVE, 0, 1e12),
+  /** A trade's {@code price}, of whatever kind its instrument's quotes are. */
+  TRADE_PRICE(Type.NUMBER, -1e12, 1e12),
+  FEES(Type.NUMBER, -1e15, 1e15),
+  MARGIN_PCT(Type.NUMBER, 0, 1000);
 
   enum Type {
     TEXT,
@@ -193,6 +197,8 @@ public enum Column {
     return Names.of(
         this == FIXED_RATE_PCT
             ? COUPON_PCT
-            : this == TAG_VALUE ? VALUE : this == CONTRACT_PRICE ? PRICE : this);
+            : this == TAG_VALUE
+                ? VALUE
+                : this == CONTRACT_PRICE || this == TRADE_PRICE ? PRICE : this);
   }
 }

@@ -45,7 +45,8 @@ record ImportedRows(InputTable table, List<Column> restated, boolean isWhole)
               ? List.of(Column.PORTFOLIO)
               : ListUtils.subtract(
                   table.columns, List.of(Column.LIMIT, Column.LIMIT_PCT, Column.CURRENCY));
-      case POSITIONS -> List.of(Column.PORTFOLIO, Column.DATE);
+      case POSITIONS, TRADES -> List.of(Column.PORTFOLIO, Column.DATE);
+      case MARGIN_RULES -> List.of(Column.TAG, Column.TAG_VALUE);
       default -> table.key();
     };
   }

@@ -89,7 +89,9 @@ public enum InputTable {
           Column.SHARES_OUTSTANDING,
           Column.CURRENCY),
       Column.IMPLIED_VOL_PCT,
-      Column.PRE_CLOSE),
+      Column.PRE_CLOSE,
+      Column.BID,
+      Column.ASK),
   CURVES(
       Column.CURRENCY,
       List.of(Column.DATE, Column.CURRENCY, Column.TENOR_YEARS),
@@ -168,7 +170,8 @@ public enum InputTable {
       Column.INSTRUMENT_ID,
       List.of(Column.DATE, Column.INSTRUMENT_ID),
       List.of(Column.CONTRACT_PRICE, Column.VOL_PCT, Column.SPREAD_BP),
-      Column.UPFRONT_PCT),
+      Column.UPFRONT_PCT,
+      Column.VOLUME),
   TAGS(
       Column.INSTRUMENT_ID, List.of(Column.INSTRUMENT_ID, Column.TAG, Column.TAG_VALUE), List.of()),
   PORTFOLIOS(
@@ -194,7 +197,13 @@ public enum InputTable {
   ISSUERS(
       Column.ISSUER,
       List.of(Column.ISSUER),
-      List.of(Column.STOCK_ID, Column.CREDIT_LINK, Column.RECOVERY_PCT));
+      List.of(Column.STOCK_ID, Column.CREDIT_LINK, Column.RECOVERY_PCT)),
+  TRADES(
+      Column.PORTFOLIO,
+      List.of(
+          Column.DATE, Column.PORTFOLIO, Column.INSTRUMENT_ID, Column.QUANTITY, Column.TRADE_PRICE),
+      List.of(Column.FEES, Column.SIDE)),
+  MARGIN_RULES(Column.TAG, List.of(Column.MARGIN_PCT), List.of(Column.TAG, Column.TAG_VALUE));
 
   /** What rows are grouped by. */
   final Column entity;
@@ -243,6 +252,7 @@ public enum InputTable {
     return switch (this) {
       case PORTFOLIOS, ISSUERS -> column != entity;
       case BONDS -> column == Column.ISSUER;
+      case DERIVATIVE_QUOTES -> column == Column.VOLUME;
       case BOND_QUOTES, STOCK_QUOTES ->
           switch (column) {
             case ADJUSTED_CLOSE,
@@ -308,12 +318,15 @@ public enum InputTable {
     };
   }
 
-  /** The columns in which no two rows may all agree. None for positions, whose lots add up. */
+  /**
+   * The columns in which no two rows may all agree. None for positions and trades, whose lots add
+   * up.
+   */
   List<Column> key() {
     return switch (this) {
       case BONDS, DERIVATIVES, ISSUERS -> List.of(entity);
       case TAGS -> List.of(entity, Column.TAG);
-      case CLAUSES, LIMITS -> columns;
+      case CLAUSES, LIMITS, MARGIN_RULES -> columns;
       case BOND_QUOTES,
           STOCK_QUOTES,
           INDEX_QUOTES,
@@ -330,7 +343,7 @@ public enum InputTable {
       case ACCOUNTS -> List.of(entity, Column.PERIOD_END);
       case CURVES -> List.of(Column.DATE, entity, Column.TENOR_YEARS);
       case SPREADS -> List.of(Column.DATE, entity, Column.RATING, Column.TENOR_YEARS);
-      case POSITIONS -> List.of();
+      case POSITIONS, TRADES -> List.of();
       case DIVIDENDS, EX_RIGHTS, CORPORATE_ACTIONS -> List.of(entity, Column.EX_DATE);
       case MAKE_WHOLE -> List.of(entity, Column.EFFECTIVE_DATE, Column.STOCK_PRICE);
       case FX -> List.of(Column.DATE, entity, Column.QUOTE_CURRENCY);

@@ -49,7 +49,8 @@ final class WellKnownHeaders {
     return switch (column) {
       case DATE -> table.isHistory() ? DATE : List.of();
       case STOCK_ID, INDEX_ID -> table.isHistory() ? TICKER : List.of();
-      case INSTRUMENT_ID -> table == InputTable.POSITIONS ? TICKER : List.of();
+      case INSTRUMENT_ID ->
+          table == InputTable.POSITIONS || table == InputTable.TRADES ? TICKER : List.of();
       case QUANTITY -> List.of("qty", "shares", "sharesheld");
       case SIDE -> List.of("buysell", "longshort", "direction", "action");
       case CLOSE, RATE -> CLOSE;

@@ -1,4 +1,4 @@
-package dev.tenkan.internal.liquidity;
+package dev.tenkan.internal.valuation.marks;
 
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.market.TenorCurve;
@@ -13,7 +13,10 @@ public final class Yields {
   private Yields() {}
 
   public static double fromDirtyPrice(ResolvedBond bond, double price) {
-    UnivariateFunction excess = yield -> bond.dirtyPriceFromYield(yield) - price;
+    return solved(yield -> bond.dirtyPriceFromYield(yield) - price);
+  }
+
+  static double solved(UnivariateFunction excess) {
     return excess.value(LOWEST) > 0 && excess.value(HIGHEST) < 0
         ? 100 * new BrentSolver(1e-14, 1e-13).solve(500, excess, LOWEST, HIGHEST, 0.01)
         : Double.NaN;

@@ -5,9 +5,11 @@ import dev.tenkan.internal.jobs.console.VarSummary;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.load.MarketLoader;
 import dev.tenkan.internal.jobs.price.Marked;
+import dev.tenkan.internal.jobs.price.RiskRun;
+import dev.tenkan.internal.jobs.price.ValuedBook;
 import dev.tenkan.internal.jobs.result.Publication;
 import dev.tenkan.internal.jobs.result.ResultTable;
-import dev.tenkan.internal.jobs.result.StoredTables;
+import dev.tenkan.internal.jobs.result.VarChangePartRow;
 import dev.tenkan.internal.jobs.result.VarChangeRow;
 import dev.tenkan.internal.jobs.result.VarRow;
 import dev.tenkan.internal.jobs.run.Job;
@@ -17,8 +19,8 @@ import dev.tenkan.internal.problem.UnusableInputException;
 import dev.tenkan.internal.risk.Holdings;
 import dev.tenkan.internal.risk.Measure;
 import dev.tenkan.internal.risk.VarEngine;
+import dev.tenkan.internal.risk.VarSettings;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,9 +29,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.collections4.SetUtils;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
@@ -41,12 +43,14 @@ import org.jspecify.annotations.Nullable;
  * stored → (market) → its positions → (positions) → today's positions → (scenarios) → today's VaR
  * </pre>
  */
-record ChangeStage(Job job, LoadedMarket market) {
+public record ChangePart(Job job, LoadedMarket market) implements RiskRun.Part {
   /** No name of a portfolio has a control character. */
   private static final String EARLIER = "\t";
 
   /** A run reads at least this much more history than its window. */
   private static final int SPARE_DAYS = 21;
+
+  private record Part(Key key, @Nullable String id) {}
 
   private record Key(
       String portfolio,
@@ -64,28 +68,41 @@ record ChangeStage(Job job, LoadedMarket market) {
     }
   }
 
-  /** Gives its summary for the console. */
-  String stage(List<VarRow> totals, JavaRDD<Marked> marked, Publication publication)
-      throws IOException {
+  @Override
+  public String stage(ValuedBook book, Publication publication) throws IOException {
+    for (ResultTable table : ResultTable.OF_THE_STORED_VAR) {
+      publication.withdraw(table);
+    }
     Optional<StoredVar> stored =
         job.settings().var().outputs().explainsChange()
-            ? publication.readStored(this::previous)
+            ? StoredVar.before(market.date(), publication, job::report)
             : Optional.empty();
     List<VarChangeRow> rows = new ArrayList<>();
+    List<VarChangePartRow> parts = new ArrayList<>();
     if (stored.isPresent()) {
+      List<VarRow> today =
+          publication
+              .tables()
+              .collect(
+                  VarRow.class,
+                  market.date(),
+                  false,
+                  row -> Measure.ALL.equals(row.getAs("factor")));
       job.progress("Explaining the change since " + stored.get().date());
       Map<Key, Double> before =
           stored.get().portfolios().stream()
               .collect(Collectors.toMap(row -> Key.of(row, ""), VarRow::var));
       List<VarRow> alike =
-          totals.stream()
+          today.stream()
               .filter(
                   row ->
-                      row.factor().equals(Measure.ALL)
+                      row.instrumentId() == null
                           && row.currency() != null
                           && before.containsKey(Key.of(row, "")))
               .toList();
-      Map<Key, Double> between = alike.isEmpty() ? Map.of() : between(stored.get(), marked, alike);
+      Map<Key, Double> between =
+          alike.isEmpty() ? Map.of() : between(stored.get(), book.instruments(), alike);
+      parts.addAll(parts(stored.get(), today, alike));
       for (VarRow row : alike) {
         double previous = Objects.requireNonNull(before.get(Key.of(row, "")));
         double traded = between.getOrDefault(Key.of(row, ""), Double.NaN);
@@ -109,23 +126,41 @@ record ChangeStage(Job job, LoadedMarket market) {
     }
     if (stored.isPresent() || job.stored().has(ResultTable.VAR_CHANGE, market.date())) {
       publication.stage(VarChangeRow.class, rows);
+      publication.stage(VarChangePartRow.class, parts);
     }
     return VarSummary.ofChange(rows);
   }
 
-  /** A damaged table of some earlier run must not cost tonight's results. */
-  private Optional<StoredVar> previous(StoredTables tables) throws IOException {
-    LocalDate date = tables.dates(ResultTable.VAR).lower(market.date());
-    try {
-      return date == null ? Optional.empty() : Optional.of(StoredVar.read(tables, date));
-    } catch (IOException | UnusableInputException e) {
-      job.report(
-          Code.UNEXPLAINED_CHANGE.warning(
-              null,
-              "the VaR of %s could not be read: %s"
-                  .formatted(date, ExceptionUtils.getRootCauseMessage(e))));
-      return Optional.empty();
-    }
+  /** At the first confidence and horizon. A position that was not held has 0. */
+  private List<VarChangePartRow> parts(StoredVar stored, List<VarRow> today, List<VarRow> alike) {
+    VarSettings var = job.settings().var();
+    Set<Key> shown =
+        alike.stream()
+            .filter(
+                row ->
+                    row.confidence() == var.confidence() && row.horizonDays() == var.horizonDays())
+            .map(row -> Key.of(row, ""))
+            .collect(Collectors.toSet());
+    Function<List<VarRow>, Map<Part, Double>> components =
+        rows ->
+            rows.stream()
+                .filter(row -> shown.contains(Key.of(row, "")))
+                .collect(
+                    Collectors.toMap(
+                        row -> new Part(Key.of(row, ""), row.instrumentId()), VarRow::componentEs));
+    Map<Part, Double> then = components.apply(stored.rows());
+    Map<Part, Double> now = components.apply(today);
+    return SetUtils.union(then.keySet(), now.keySet()).stream()
+        .map(
+            part ->
+                new VarChangePartRow(
+                    part.key.portfolio,
+                    part.id,
+                    part.key.method,
+                    then.getOrDefault(part, 0.0),
+                    now.getOrDefault(part, 0.0),
+                    Objects.requireNonNull(part.key.currency)))
+        .toList();
   }
 
   private Map<Key, Double> between(StoredVar stored, JavaRDD<Marked> marked, List<VarRow> wanted)
@@ -153,23 +188,21 @@ record ChangeStage(Job job, LoadedMarket market) {
       JavaRDD<Marked> marks =
           isLoaded
               ? marked.union(
-                  ScenarioRun.marks(
+                  ValuedBook.marks(
                       models.filter(model -> sold.contains(model.id())), read, ignored -> {}))
-              : ScenarioRun.marks(models, read, ignored -> {});
+              : ValuedBook.marks(models, read, ignored -> {});
 
-      ScenarioRun run =
-          new ScenarioRun(
-              then,
-              read,
-              market
-                  .holdings()
-                  .beside(
-                      EARLIER,
-                      market
-                          .book()
-                          .tree(market.date())
-                          .inCurrencies(earlier)
-                          .on(market.date(), read.splits(stored.instruments()))));
+      Holdings both =
+          market
+              .holdings()
+              .beside(
+                  EARLIER,
+                  market
+                      .book()
+                      .tree(market.date())
+                      .inCurrencies(earlier)
+                      .on(market.date(), read.splits(stored.instruments())));
+      ScenarioRun run = new ScenarioRun(then, read, both, both.byInstrument().keySet());
       return vars(run, marks, wanted);
     } catch (UnusableInputException e) {
       job.report(
