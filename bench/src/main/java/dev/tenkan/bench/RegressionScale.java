@@ -16,13 +16,14 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Times whole {@code regress} commands in a 2 GB heap as a synthetic panel grows, and R's plm. */
+/** Times whole {@code regress} commands in a 2 GB heap as a synthetic panel grows, and R's fixest, reading included. */
 final class RegressionScale {
   private static final int MONTHS = 250;
-  private static final List<Integer> MILLIONS = List.of(1, 5, 20, 50);
-  private static final List<String> ESTIMATORS = List.of("fama-macbeth", "fixed --effects both");
+  private static final List<Integer> MILLIONS = List.of(1, 5, 20);
 
-  private record Timing(double seconds, double slope) {}
+private record Timing(double seconds, double slope, double error) {
+@Override public String toString() { return String.format(Locale.ROOT, "%5.1f s, slope %.9f (%.9f)", seconds, slope, error); }
+}
 
   private RegressionScale() {}
 
@@ -31,80 +32,31 @@ final class RegressionScale {
     Path scratch = Files.createTempDirectory("tenkan-bench");
     try {
       writePanels(scratch);
-      Path csv =
-          FileUtils.listFiles(scratch.resolve("csv").toFile(), new String[] {"csv"}, false)
-              .iterator()
-              .next()
-              .toPath();
-      List<String> plm = run(List.of("Rscript", args[1], csv.toString())).lines().toList();
-      for (int i = 0; i < ESTIMATORS.size(); i++) {
-        String[] answer = plm.get(i).strip().split(" ", -1);
-        compare(
-            args[0],
-            scratch,
-            ESTIMATORS.get(i),
-            new Timing(Double.parseDouble(answer[0]), Double.parseDouble(answer[1])));
-      }
-    } finally {
+      for (int millions : MILLIONS) {
+Path table = scratch.resolve("rows" + millions);
+Timing theirs = fixest(args[1], table);
+Timing ours = regress(args[0], table, scratch.resolve("out"));
+System.out.printf(Locale.ROOT, "%d million rows%n  fixest %s%n  Tenkan %s, %.2f times fixest's time%n", millions, theirs, ours, ours.seconds / theirs.seconds);
+}
+} finally {
       FileUtils.deleteDirectory(scratch.toFile());
     }
   }
 
-  private static void compare(String launcher, Path scratch, String estimator, Timing plm)
-      throws IOException, InterruptedException {
-    System.out.printf(
-        Locale.ROOT,
-        "%s%n  plm, 1 million rows in memory: %6.1f s, slope %.9f%n",
-        estimator,
-        plm.seconds,
-        plm.slope);
-    double lastSeconds = 0;
-    int lastMillions = 0;
-    for (int millions : MILLIONS) {
-      Timing ours = regress(launcher, scratch, millions, estimator);
-      String ratio =
-          lastMillions == 0
-              ? String.format(Locale.ROOT, "%.2f times plm's time", ours.seconds / plm.seconds)
-              : String.format(
-                  Locale.ROOT,
-                  "%.2f s for each further million",
-                  (ours.seconds - lastSeconds) / (millions - lastMillions));
-      System.out.printf(
-          Locale.ROOT,
-          "  Tenkan, %2d million from Parquet: %6.1f s, slope %.9f, %s%n",
-          millions,
-          ours.seconds,
-          ours.slope,
-          ratio);
-      lastSeconds = ours.seconds;
-      lastMillions = millions;
-    }
-  }
+private static Timing fixest(String script, Path table) throws IOException, InterruptedException {
+long start = System.nanoTime();
+String[] answer = run(List.of("Rscript", script, table.toString())).strip().split(" ", -1);
+return new Timing((double) (System.nanoTime() - start) / 1e9, Double.parseDouble(answer[0]), Double.parseDouble(answer[1]));
+}
 
-  private static Timing regress(String launcher, Path scratch, int millions, String estimator)
-      throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                launcher,
-                "regress",
-                "--csv",
-                "--entity=firm",
-                "--errors=classical",
-                "--time=month",
-                "--formula=y ~ x1 + x2 + x3",
-                "--table=" + scratch.resolve("rows" + millions),
-                "--out=" + scratch.resolve("out"),
-                "--estimator"));
-    command.addAll(List.of(estimator.split(" ", -1)));
-    long start = System.nanoTime();
-    run(command);
-    double seconds = (double) (System.nanoTime() - start) / 1e9;
-    Matcher slope =
-        Pattern.compile(",,x1,([^,]+)")
-            .matcher(Files.readString(scratch.resolve("out/csv/coefficients.csv")));
-    return new Timing(seconds, slope.find() ? Double.parseDouble(slope.group(1)) : Double.NaN);
-  }
+private static Timing regress(String launcher, Path table, Path out) throws IOException, InterruptedException {
+long start = System.nanoTime();
+run(List.of(launcher, "regress", "--csv", "--entity=firm", "--time=month", "--formula=y ~ x1 + x2 + x3 | firm + month", "--table=" + table, "--out=" + out));
+double seconds = (double) (System.nanoTime() - start) / 1e9;
+Matcher slope = Pattern.compile(",,x1,([^,]+),([^,]+)").matcher(Files.readString(out.resolve("csv/coefficients.csv")));
+if (!slope.find()) { throw new IllegalStateException("regress gave no slope of x1"); }
+return new Timing(seconds, Double.parseDouble(slope.group(1)), Double.parseDouble(slope.group(2)));
+}
 
   /** In order of month, as history is stored, and unbalanced: one row in eleven is missing. */
   private static void writePanels(Path scratch) throws IOException {
@@ -129,9 +81,7 @@ final class RegressionScale {
                     "randn(3000) AS x3")
                 .selectExpr("*", "x1 + 2 * x2 - x3 + sin(firm) + cos(month) + randn(4000) AS y");
         panel.write().parquet(scratch.resolve("rows" + millions).toString());
-        if (millions == 1) {
-          panel.write().option("header", true).csv(scratch.resolve("csv").toString());
-        }
+        
       }
     }
   }

@@ -30,7 +30,7 @@ final class RegressCommand extends PublishingCommand {
       required = true,
       paramLabel = "FORMULA",
       description =
-          "Such as 'y ~ log(x) + lag(z, 2) + diff(w) + factor(g) + beta(market) - 1'. Repeat it for several side by side.")
+          "Such as 'y ~ log(x) + lag(z, 2) + diff(w) + factor(g) + beta(market) - 1', or 'y ~ x | firm + year | w ~ z'. Repeat it for several side by side.")
   List<String> formulas = new ArrayList<>();
 
   @Option(
@@ -78,6 +78,9 @@ final class RegressCommand extends PublishingCommand {
   @Override
   void run(Job job) throws IOException {
     StudySettings settings = job.settings().studies();
+if (entity == null && time == null) {
+// Its levels are then the clusters, which are what an effect is the usual sign of.
+entity = Formula.parse(formulas.get(0)).firstEffect().orElse(null); }
     Specification specification =
         Specification.of(formulas.get(0), estimator)
             .withEffects(Objects.requireNonNullElse(effects, Specification.Effects.ENTITY))
@@ -91,7 +94,7 @@ final class RegressCommand extends PublishingCommand {
     }
     List<Specification> all =
         formulas.stream()
-            .map(text -> specification.with(Formula.parse(text).with(weights, where)))
+            .map(text -> specification.with(Formula.parse(text).with(weights, where).on(entity, time)))
             .toList();
     all.forEach(one -> one.check(entity != null, time != null));
     RegressRun.run(job, new TablePanel.Source(source(table, job.session()), entity, time), all);

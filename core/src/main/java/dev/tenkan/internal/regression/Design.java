@@ -19,14 +19,18 @@ final class Design implements Serializable {
   /** A term's values, or its dummy for one level. The intercept has the response's number. */
   private record Source(String name, int term, int level) implements Serializable {}
 
+/** What a column is to two-stage least squares. */
+enum Role { EXOGENOUS, ENDOGENOUS, INSTRUMENT }
+
+private final Formula formula;
+
   private final List<Source> sources = new ArrayList<>();
   private final boolean hasIntercept;
 
   /** The number of the term that is the weight, or -1. */
   private final int weights;
 
-  Design(Formula formula, boolean hasIntercept, Layout layout, SampleCounts census) {
-    this.hasIntercept = hasIntercept;
+  Design(Formula formula, boolean hasIntercept, Layout layout, SampleCounts census) { this.formula = formula; this.hasIntercept = hasIntercept;
     weights = formula.isWeighted() ? formula.terms().size() - 1 : -1;
     if (hasIntercept) {
       sources.add(new Source(INTERCEPT, 0, NO_LEVEL));
@@ -56,9 +60,17 @@ final class Design implements Serializable {
               + sources.size()
               + " columns, and the limit is "
               + MOST_COLUMNS
-              + "; --estimator fixed absorbs a factor of any size");
-    }
-  }
+              + "; an effect after | may be of any size, as in y ~ x | firm"); } }
+
+private Design(Design whole, int[] columns) {
+ formula = whole.formula; hasIntercept = whole.hasIntercept; weights = whole.weights;
+ IntStream.of(columns).mapToObj(whole.sources::get).forEach(sources::add); }
+
+/** For the names of a fit on some of its columns. */
+Design only(int[] columns) { return new Design(this, columns); }
+
+IntStream columns(Role role) {
+ return IntStream.range(0, size()).filter(column -> formula.roleOf(sources.get(column).term()) == role); }
 
   /** The value of each term, and then each row's place. */
   static Series evaluate(Series raw, Specification specification, Layout layout) {
@@ -88,28 +100,25 @@ final class Design implements Serializable {
           "the weight " + terms.get(terms.size() - 1) + " is negative in some row");
     }
     // Lags and betas have seen the rows that the filter leaves out.
-    return raw.with(values)
-        .keeping(
+    return passes == null && weights == null ? raw.with(values) : raw.with(values).keeping(
             row ->
                 (passes == null || Math.abs(passes[row]) > 0)
                     && (weights == null || weights[row] != 0));
   }
 
-  /** The complete rows of an evaluated series. */
+  /** The complete rows of an evaluated series. After the response come the factors of any effects. */
   Series expand(Series evaluated) {
-    int[] rows =
-        IntStream.range(0, evaluated.size())
-            .filter(row -> SampleCounts.firstMissing(evaluated, row) < 0)
-            .toArray();
+    int[] rows = SampleCounts.completeRows(evaluated);
     int[] periods = new int[rows.length];
     Arrays.setAll(periods, i -> evaluated.periods[rows[i]]);
-    double[][] columns = new double[width()][rows.length];
+    double[][] columns = new double[width()][];
     for (int column = 0; column < width(); column++) {
       boolean isResponse = column == sources.size();
       double[] values = evaluated.columns[isResponse ? 0 : sources.get(column).term()];
       int level = isResponse ? NO_LEVEL : sources.get(column).level();
-      for (int i = 0; i < rows.length; i++) {
-        columns[column][i] = level == NO_LEVEL ? values[rows[i]] : values[rows[i]] == level ? 1 : 0;
+      boolean isAsGiven = level == NO_LEVEL && rows.length == values.length && (column > 0 || !hasIntercept);
+columns[column] = isAsGiven ? values : new double[rows.length];
+for (int i = 0; !isAsGiven && i < rows.length; i++) { columns[column][i] = level == NO_LEVEL ? values[rows[i]] : values[rows[i]] == level ? 1 : 0;
       }
     }
     if (hasIntercept) {
@@ -122,7 +131,12 @@ final class Design implements Serializable {
               .toArray();
       Arrays.setAll(columns, column -> MathArrays.ebeMultiply(columns[column], roots));
     }
-    return new Series(evaluated.entity, periods, columns);
+    int firstFactor = 1 + formula.regressors().size();
+double[][] all = Arrays.copyOf(columns, width() + formula.effectFactors().size());
+for (int factor = width(); factor < all.length; factor++) {
+ double[] levels = evaluated.columns[firstFactor + factor - width()];
+ all[factor] = Arrays.stream(rows).mapToDouble(row -> levels[row]).toArray(); }
+return new Series(evaluated.entity, periods, all);
   }
 
   boolean hasIntercept() {

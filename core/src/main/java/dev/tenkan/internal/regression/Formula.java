@@ -1,4 +1,7 @@
 package dev.tenkan.internal.regression;
+import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 import java.io.Serializable;
 import java.util.List;
@@ -17,18 +20,14 @@ public final class Formula implements Serializable {
 
   private final Term response;
   private final List<Term> regressors;
-  private final boolean hasIntercept;
+  private final boolean hasIntercept; private final Bars bars;
   private final @Nullable Term weights;
   private final @Nullable Term filter;
 
-  Formula(
-      Term response,
-      List<Term> regressors,
-      boolean hasIntercept,
-      @Nullable Term weights,
-      @Nullable Term filter) {
-    this.response = response;
-    this.regressors = List.copyOf(regressors);
+  /** What follows the regressors in {@code y ~ x | effects | endogenous ~ instruments}. */
+record Bars(List<Effect> effects, List<Term> endogenous, List<Term> instruments) implements Serializable {}
+
+Formula(Term response, List<Term> regressors, boolean hasIntercept, Bars bars, @Nullable Term weights, @Nullable Term filter) { this.response = response; this.bars = bars; this.regressors = List.copyOf(regressors);
     this.hasIntercept = hasIntercept;
     this.weights = weights;
     this.filter = filter;
@@ -47,15 +46,31 @@ public final class Formula implements Serializable {
    * With an expression for the weights, and a condition that rows must meet; either may be null.
    */
   public Formula with(@Nullable String weighting, @Nullable String condition) {
-    return new Formula(
-        response,
-        regressors,
-        hasIntercept,
-        weighting == null ? null : new FormulaParser(weighting).expression(),
+    return new Formula(response, regressors, hasIntercept, bars, weighting == null ? null : new FormulaParser(weighting).expression(),
         condition == null ? null : new FormulaParser(condition).expression());
   }
 
-  /** The columns that are read as numbers. */
+  /** For a panel with those columns as its entities and its times. */
+public Formula on(@Nullable String entity, @Nullable String time) {
+ return new Formula(response, regressors, hasIntercept, new Bars(bars.effects.stream().map(effect -> effect.in(entity, time)).toList(), bars.endogenous, bars.instruments), weights, filter); }
+
+/** The column of the first effect that has only one. */
+public Optional<String> firstEffect() {
+ return bars.effects.stream().filter(effect -> effect.parts().size() == 1).map(effect -> effect.parts().get(0).column()).findFirst(); }
+
+List<Effect> effects() { return bars.effects; }
+
+List<Term> effectFactors() { return bars.effects.stream().flatMap(Effect::factors).distinct().toList(); }
+
+boolean hasBars() { return !bars.effects.isEmpty() || !bars.endogenous.isEmpty(); }
+
+boolean hasOneEndogenous() { return bars.endogenous.size() == 1 && !(bars.endogenous.get(0) instanceof Term.Factor); }
+
+/** Takes the place in {@link #terms}. */
+Design.Role roleOf(int term) {
+ return term <= regressors.size() ? Design.Role.EXOGENOUS : term <= regressors.size() + bars.endogenous.size() ? Design.Role.ENDOGENOUS : Design.Role.INSTRUMENT; }
+
+/** The columns that are read as numbers. */
   public List<String> numbers() {
     return parts(Term.Variable.class).map(Term.Variable::name).distinct().toList();
   }
@@ -65,13 +80,12 @@ public final class Formula implements Serializable {
     return parts(Term.Factor.class).map(Term.Factor::name).distinct().toList();
   }
 
-  List<Term> regressors() {
-    return regressors;
-  }
+  /** With those that are instrumented, and then their instruments. */
+List<Term> regressors() { return Stream.of(regressors, bars.endogenous, bars.instruments).flatMap(List::stream).toList(); }
 
-  /** The response, the regressors, and then any weights. */
+  /** The response, the regressors, the factors of effects, and then any weights. */
   List<Term> terms() {
-    return Stream.of(Stream.of(response), regressors.stream(), Stream.ofNullable(weights))
+    return Stream.of(Stream.of(response), regressors().stream(), effectFactors().stream(), Stream.ofNullable(weights))
         .flatMap(terms -> terms)
         .toList();
   }
@@ -97,19 +111,8 @@ public final class Formula implements Serializable {
    * of the product is a term too.
    */
   Formula expanded(Layout layout) {
-    return new Formula(
-        response,
-        regressors.stream()
-            .flatMap(
-                term ->
-                    term instanceof Term.Interaction product
-                        ? byLevel(product, layout)
-                        : Stream.of(term))
-            .toList(),
-        hasIntercept,
-        weights,
-        filter);
-  }
+    UnaryOperator<List<Term>> expanded = some -> some.stream().flatMap(term -> term instanceof Term.Interaction product ? byLevel(product, layout) : Stream.of(term)).toList();
+return new Formula(response, expanded.apply(regressors), hasIntercept, new Bars(bars.effects, expanded.apply(bars.endogenous), expanded.apply(bars.instruments)), weights, filter); }
 
   private Stream<Term> byLevel(Term.Interaction product, Layout layout) {
     List<List<Term>> products = List.of(List.of());
@@ -118,8 +121,7 @@ public final class Formula implements Serializable {
           product.arguments().stream()
               .filter(other -> !other.equals(part))
               .collect(Collectors.toSet());
-      boolean hasRest =
-          regressors.stream().anyMatch(term -> Set.copyOf(factorsOf(term)).equals(rest));
+      boolean hasRest = regressors().stream().anyMatch(term -> Set.copyOf(factorsOf(term)).equals(rest));
       List<? extends Term> choices =
           part instanceof Term.Factor factor
               ? Objects.requireNonNull(layout.levels().get(factor.name())).stream()
@@ -156,12 +158,12 @@ public final class Formula implements Serializable {
 
   @Override
   public String toString() {
-    String right = regressors.stream().map(Term::toString).collect(Collectors.joining(" + "));
+    Function<List<?>, String> sum = terms -> terms.stream().map(Object::toString).collect(Collectors.joining(" + ")); String right = sum.apply(regressors);
     return response
         + " ~ "
         + (right.isEmpty() ? "1" : right)
         + (hasIntercept ? "" : " - 1")
-        + (weights == null ? "" : ", weighted by " + weights)
+        + (bars.effects.isEmpty() ? "" : " | " + sum.apply(bars.effects)) + (bars.endogenous.isEmpty() ? "" : " | " + sum.apply(bars.endogenous) + " ~ " + sum.apply(bars.instruments)) + (weights == null ? "" : ", weighted by " + weights)
         + (filter == null ? "" : ", where " + filter);
   }
 }

@@ -27,8 +27,10 @@ final class LeastSquares {
    *
    * @param original the columns as they were, which tell what is mere rounding
    */
-  LeastSquares(CrossProducts sums, CrossProducts original) {
-    size = sums.size() - 1;
+  LeastSquares(CrossProducts sums, CrossProducts original) { this(sums, original, 0); }
+
+/** Takes the share of a column's squares that an iteration may have left. */
+LeastSquares(CrossProducts sums, CrossProducts original, double noise) { size = sums.size() - 1;
     factor = new DD[size + 1][size];
     double rest = 0;
     for (int i = 0; i <= size; i++) {
@@ -37,7 +39,7 @@ final class LeastSquares {
       }
       DD pivot = eliminate(sums, i);
       rest = pivot.doubleValue();
-      if (i < size && rest > LEAST_SHARE_OF_SQUARES * original.squares(i)) {
+      if (i < size && rest > Math.max(noise, LEAST_SHARE_OF_SQUARES) * original.squares(i)) {
         factor[i][i] = pivot.sqrt();
         kept.add(i);
       }

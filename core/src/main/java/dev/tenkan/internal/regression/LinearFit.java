@@ -10,20 +10,29 @@ import java.util.stream.IntStream;
 /**
  * Least squares on rows that an estimator has transformed.
  *
- * @param absorbed the number of fixed effects that were taken out, the intercept among them
+ * @param effects the fixed effects that were taken out
  */
 record LinearFit(
-    Design design, Panel rows, CrossProducts sums, LeastSquares solution, long absorbed) {
+    Design design, Panel rows, CrossProducts sums, LeastSquares solution, Absorbed effects) {
+/**
+ * Numbers of fixed effects, the intercept among them.
+ *
+ * @param counted those that count as coefficients in the errors. Any that are nested in the clusters do not, as in Stata and fixest
+ */
+record Absorbed(long all, long counted) { static final Absorbed NONE = new Absorbed(0, 0); }
+
+long absorbed() { return effects.all; }
+
   static final String OBSERVATIONS = "observations";
   static final String R2 = "r2";
   static final String ADJUSTED_R2 = "adjusted_r2";
 
   static LinearFit pooled(Sample sample, Panel rows, CrossProducts sums) {
-    return new LinearFit(sample.design(), rows, sums, sample.solveAll(sums), 0);
+    return new LinearFit(sample.design(), rows, sums, sample.solveAll(sums), Absorbed.NONE);
   }
 
   double degrees() {
-    return (double) (sums.rows() - absorbed - solution.rank());
+    return (double) (sums.rows() - absorbed() - solution.rank());
   }
 
   double errorVariance() {
@@ -32,7 +41,7 @@ record LinearFit(
 
   /** About the mean, unless the formula has no intercept, as in R. */
   double totalSquares() {
-    return design.hasIntercept() && absorbed == 0
+    return design.hasIntercept() && absorbed() == 0
         ? solution.squaresAboutFirst()
         : sums.squares(design.size());
   }
@@ -122,24 +131,13 @@ record LinearFit(
     return new Fit(null, coefficients, all);
   }
 
-  /**
-   * Absorbed effects count as coefficients, unless they are nested in the clusters, as in Stata and
-   * fixest.
-   */
+  
   private double[] variances(Sample sample, Residuals residuals, double errorVariance) {
     Specification.Errors errors = sample.specification().errors();
-    Specification.Effects effects = sample.specification().effects();
-    long nested =
-        (errors.clustersEntities() && effects != Specification.Effects.TIME
-                ? sample.census().entities()
-                : 0)
-            + (errors.sumsPeriods() && effects != Specification.Effects.ENTITY
-                ? sample.census().periods().length
-                : 0);
-    long counted = absorbed == 0 || nested == 0 ? absorbed : Math.max(0, absorbed - nested) + 1;
+    
     double[] variances =
         residuals.variances(
-            (double) sums.rows(), solution.rank() + (double) counted, errorVariance);
+            (double) sums.rows(), solution.rank() + (double) effects.counted, errorVariance, sample.specification().formula().hasBars());
     double[][] inverse = solution.inverse();
     // What is left of scores that cancel within every cluster is rounding.
     Arrays.setAll(
@@ -165,7 +163,7 @@ record LinearFit(
 
   /** The classical test that every slope is 0. Empty where there is no slope. */
   List<Fit.Statistic> slopeTest() {
-    int slopes = solution.rank() - (design.hasIntercept() && absorbed == 0 ? 1 : 0);
+    int slopes = solution.rank() - (design.hasIntercept() && absorbed() == 0 ? 1 : 0);
     return slopes == 0
         ? List.of()
         : List.of(

@@ -132,8 +132,9 @@ final class PanelEffects {
       rows = sample.rows().map(series -> series.less(byPeriod).lessMeans(1));
     }
     CrossProducts sums = sample.sums(rows);
-    return new LinearFit(
-        sample.design(), rows, sums, new LeastSquares(sums, pooled.sums()), absorbed);
+    Specification.Errors errors = sample.specification().errors();
+long nested = (errors.clustersEntities() && effects != Specification.Effects.TIME ? sample.census().entities() : 0) + (errors.sumsPeriods() && effects != Specification.Effects.ENTITY ? sample.census().periods().length : 0);
+return new LinearFit(sample.design(), rows, sums, new LeastSquares(sums, pooled.sums()), new LinearFit.Absorbed(absorbed, nested == 0 ? absorbed : Math.max(0, absorbed - nested) + 1));
   }
 
   private Fit.Statistic effectsTest() {

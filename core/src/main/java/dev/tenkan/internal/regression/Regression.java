@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 /** Estimates a specification on a panel. */
 public final class Regression {
   static final String DROPPED_ROWS = "dropped_rows";
+private static final int FEW_CLUSTERS = 15;
 
   private Regression() {}
 
@@ -78,22 +79,27 @@ public final class Regression {
     Design design =
         new Design(
             formula,
-            formula.hasIntercept() || specification.estimator() == Specification.Estimator.FIXED,
+            formula.hasIntercept() || !formula.effects().isEmpty() || specification.estimator() == Specification.Estimator.FIXED,
             layout,
             census);
     return new Sample(
         evaluated.map(design::expand), design, census, layout, specification, notices);
   }
 
-  private static Estimates estimate(Sample sample) {
+  private static Estimates estimate(Sample whole) {
+AbsorbedFit barred = whole.specification().formula().hasBars() ? new AbsorbedFit(whole) : null;
+Sample sample = barred == null ? whole : barred.sample();
     Estimates estimates =
         switch (sample.specification().estimator()) {
           case POOLED, FIXED, RANDOM, GLS ->
-              new Estimates(withErrors(sample), List.of(), sample.notices());
+              new Estimates(barred == null ? withErrors(sample) : barred.fit(), List.of(), sample.notices());
           case FAMA_MACBETH -> new FamaMacBeth(sample).estimate();
           case BY_ENTITY -> ByEntity.estimate(sample);
         };
-    Fit overall = estimates.overall();
+    if (sample.specification().errors() == Specification.Errors.TWO_WAY && sample.specification().estimator() != Specification.Estimator.GLS && Math.max(sample.census().entities(), sample.census().periods().length) < FEW_CLUSTERS) {
+sample.doubt("two-way", "with under %d entities and periods, a test at 5%% may reject one true value in eight; judge at 1%%".formatted(FEW_CLUSTERS));
+}
+Fit overall = estimates.overall();
     List<Fit.Statistic> counts = new ArrayList<>();
     if (sample.layout().hasEntities() && overall.statistic("entities").isEmpty()) {
       counts.add(new Fit.Statistic("entities", (double) sample.census().entities()));
@@ -101,7 +107,7 @@ public final class Regression {
     if (sample.layout().hasTime() && overall.statistic("periods").isEmpty()) {
       counts.add(new Fit.Statistic("periods", sample.census().periods().length));
     }
-    counts.add(new Fit.Statistic(DROPPED_ROWS, (double) sample.census().droppedRows()));
+    counts.add(new Fit.Statistic(DROPPED_ROWS, (double) whole.census().droppedRows()));
     return new Estimates(overall.with(counts), estimates.groups(), estimates.notices());
   }
 

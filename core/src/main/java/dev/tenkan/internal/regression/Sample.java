@@ -1,4 +1,5 @@
 package dev.tenkan.internal.regression;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -44,7 +45,8 @@ record Sample(
     return fit;
   }
 
-  void doubt(String statistic, String message) {
-    notices.add(new Notice(Notice.Kind.DOUBTFUL_STATISTIC, statistic, message));
-  }
+  void doubt(String statistic, String message) { doubt(statistic, message, null); }
+
+void doubt(String statistic, String message, @Nullable String advice) {
+ notices.add(new Notice(Notice.Kind.DOUBTFUL_STATISTIC, statistic, message, advice, null)); }
 }

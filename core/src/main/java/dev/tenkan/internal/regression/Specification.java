@@ -142,8 +142,7 @@ public record Specification(
   public Specification forPanel(boolean hasEntities, boolean hasTime) {
     Errors holding =
         switch (estimator) {
-          case FAMA_MACBETH -> Errors.NEWEY_WEST;
-          case BY_ENTITY -> Errors.CLASSICAL;
+          case FAMA_MACBETH -> hasEntities ? Errors.TWO_WAY : Errors.NEWEY_WEST; case BY_ENTITY -> hasTime ? Errors.TWO_WAY : Errors.CLASSICAL;
           case POOLED, FIXED, RANDOM, GLS ->
               hasEntities
                   ? (hasTime ? Errors.TWO_WAY : Errors.CLUSTER_ENTITY)
@@ -162,8 +161,8 @@ public record Specification(
     boolean isSuited =
         switch (estimator) {
           case FAMA_MACBETH ->
-              List.of(Errors.CLASSICAL, Errors.NEWEY_WEST, Errors.SHANKEN).contains(errors);
-          case BY_ENTITY -> !errors.clustersEntities() && !errors.sumsPeriods();
+              List.of(Errors.CLASSICAL, Errors.NEWEY_WEST, Errors.SHANKEN, Errors.TWO_WAY).contains(errors);
+          case BY_ENTITY -> errors == Errors.TWO_WAY || (!errors.clustersEntities() && !errors.sumsPeriods());
           case POOLED, FIXED, RANDOM, GLS -> true;
         };
     if (!isSuited) {
@@ -171,7 +170,7 @@ public record Specification(
           estimator
               + " takes classical"
               + (estimator == Estimator.BY_ENTITY ? ", white" : "")
-              + " or newey-west errors, not "
+              + ", two-way or newey-west errors, not "
               + errors);
     }
     require(
@@ -189,7 +188,9 @@ public record Specification(
   }
 
   private void checkOptions() {
-    if (errors == Errors.SHANKEN
+if (formula.hasBars() && estimator != Estimator.POOLED) { throw new RegressionException("a formula with | names its own effects and instruments, so it takes no --estimator " + estimator); }
+else if (formula.hasBars() && errors == Errors.BOOTSTRAP) { throw new RegressionException("a formula with | takes no bootstrap errors; use cluster-entity"); }
+else if (errors == Errors.SHANKEN
         && (estimator != Estimator.FAMA_MACBETH
             || formula.regressors().stream().noneMatch(Term.RollingBeta.class::isInstance))) {
       throw new RegressionException("shanken errors are for fama-macbeth with a term beta()");
@@ -198,7 +199,7 @@ public record Specification(
       throw new RegressionException(estimator + " finds its own weights, so it takes no --weights");
     } else if (formula.isWeighted() && estimator == Estimator.FIXED && effects != Effects.ENTITY) {
       throw new RegressionException(
-          "with --weights only entities' effects are absorbed; add factor() of the time");
+          "with --weights only entities' effects are absorbed; name both after | in the formula, as in y ~ x | firm + year");
     }
   }
 

@@ -1,4 +1,7 @@
 package dev.tenkan.internal.regression;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,7 +15,9 @@ import java.util.stream.Stream;
 
 /** Synthetic panels, and a panel that is tallied in shuffled parts as a cluster would. */
 final class Panels {
-  /** Rows with an entity, a time and some numbers. */
+  private static final Set<String> FACTORS = Set.of("sector", "g");
+
+/** Rows with an entity, a time and some numbers. */
   record Table(List<String> columns, Map<String, Map<Integer, double[]>> rows) {
     Table(String... columns) {
       this(List.of(columns), new TreeMap<>());
@@ -45,8 +50,11 @@ final class Panels {
                       time -> periods.numberOf(time.toString()),
                       byTime::get)));
       Collections.shuffle(series, new Random(seed));
-      return Regression.estimate(
-          new InParts(series, parts), Layout.of(columns, periods), specification);
+      // Factors follow the numbers, and their values are 0, 1, 2 and so on.
+List<String> numbers = columns.stream().filter(name -> !FACTORS.contains(name)).toList();
+Map<String, List<String>> levels = new LinkedHashMap<>();
+columns.stream().filter(FACTORS::contains).forEach(name -> levels.put(name, IntStream.range(0, 8).mapToObj(String::valueOf).toList()));
+return Regression.estimate(new InParts(series, parts), new Layout(numbers, levels, periods, true), specification);
     }
   }
 

@@ -70,16 +70,7 @@ public final class RegressionResults {
           add(model, estimates.overall(), estimates.groups());
           estimates.notices().stream()
               .filter(notice -> notice.kind() != Notice.Kind.DROPPED_ROW)
-              .map(
-                  notice ->
-                      new Notice(
-                          notice.kind(),
-                          notice.subject(),
-                          notice
-                              .message()
-                              .replaceFirst(
-                                  "use --errors .*", "judge by the model that ends in _two_way"),
-                          notice.place()))
+              .map(notice -> notice.advisingInstead("judge by the model that ends in _two_way"))
               .forEach(notice -> context.report(problem(notice, "in " + model + ", ")));
         });
     return found;
@@ -96,7 +87,7 @@ public final class RegressionResults {
           case REPAIRED_COVARIANCE -> Code.REPAIRED_COVARIANCE;
           case DOUBTFUL_STATISTIC -> Code.DOUBTFUL_STATISTIC;
         };
-    return code.warning(notice.subject(), context + notice.message());
+    return code.warning(notice.subject(), context + notice.message() + (notice.advice() == null ? "" : "; " + notice.advice()));
   }
 
   public void stage(Publication publication) throws IOException {

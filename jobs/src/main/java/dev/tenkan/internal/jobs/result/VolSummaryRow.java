@@ -11,5 +11,5 @@ public record VolSummaryRow(
     @Nullable Integer issueYear,
     int bonds,
     double expectedSignPct,
-    double significantPct)
+    double significantPct, @Nullable Double robustPct)
     implements ResultRow {}

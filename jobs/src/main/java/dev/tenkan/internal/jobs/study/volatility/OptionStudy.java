@@ -44,7 +44,7 @@ final class OptionStudy {
       LoadedMarket market,
       SampleDates samples,
       Periods periods,
-      RegressionResults models,
+      VolFits models,
       Publication publication)
       throws IOException {
     List<OptionWeek> weeks =
@@ -68,35 +68,10 @@ final class OptionStudy {
     Panel panel = new SparkPanel(Wire.parallelize(context.spark(), series, 1), 1);
     Map<String, Fit> columns = new LinkedHashMap<>();
     for (VolEquation equation : VolEquation.forOptions()) {
-      models
-          .estimate(
-              equation.model(),
-              panel,
-              Layout.of(OptionWeek.VARIABLES, periods),
-              Specification.of(equation.formula(), Specification.Estimator.BY_ENTITY)
-                  .withFewestRows(context.settings().studies().fewestWeeks()))
-          .ifPresent(
-              estimates -> {
-                List<Fit> fits =
-                    estimates.groups().stream()
-                        .map(fit -> restated(equation, fit, byUnderlying))
-                        .toList();
-                Fit overall =
-                    fits.size() == 1
-                        ? new Fit(null, fits.get(0).coefficients(), fits.get(0).statistics())
-                        : estimates.overall();
-                models.add(equation.model(), overall, fits);
-                columns.put(equation.term(), overall);
-                estimates.notices().stream()
-                    .filter(notice -> notice.kind() == Notice.Kind.SKIPPED_ENTITY)
-                    .forEach(
-                        notice ->
-                            context.report(
-                                RegressionResults.problem(
-                                    notice, "in " + equation.model() + ", ")));
-              });
-    }
-    return "Tables 7 and 8: equations 1 and 2 for listed options\n" + PaperTable.of(columns) + "\n";
+      models.fit(equation, panel, Layout.of(OptionWeek.VARIABLES, periods), fit -> restated(equation, fit, byUnderlying))
+.ifPresent(estimates -> columns.put(equation.term(), estimates.overall()));
+}
+return "Tables 7 and 8: equations 1 and 2 for listed options\n" + PaperTable.of(columns) + "\n";
   }
 
   private static Fit restated(

@@ -41,15 +41,14 @@ import org.jspecify.annotations.Nullable;
 /** One run of {@code vol-study}: section 3 of Ootake, Oda and Yoshiba (1998). */
 public final class VolStudy {
   private final Job job;
-  private final RegressionResults models;
+  private final VolFits models;
   private final int fewestWeeks;
 
-  /** By bond and then by cause, so that a short-lived bond is one warning and not eleven. */
-  private final Map<String, Map<String, List<String>>> skipped = new TreeMap<>();
+  
 
   public VolStudy(Job job) {
     this.job = job;
-    models = new RegressionResults(job);
+    models = new VolFits(job);
     fewestWeeks = job.settings().studies().fewestWeeks();
   }
 
@@ -135,49 +134,13 @@ public final class VolStudy {
                     + (equation.number() < 5 ? "" : " both at issue and at listing")));
         continue;
       }
-      Specification specification =
-          Specification.of(equation.formula(), Specification.Estimator.BY_ENTITY)
-              .withFewestRows(fewestWeeks);
-      models
-          .estimate(
-              equation.model(),
-              new SparkPanel(eligible.map(VolHistory.Bond::series), job.tasks()),
-              layout,
-              specification)
-          .ifPresent(estimates -> add(equation, estimates, tables));
-    }
-    skipped.forEach(
-        (bond, byCause) ->
-            byCause.forEach(
-                (cause, names) ->
-                    job.report(
-                        Code.SKIPPED_ENTITY.warning(
-                            bond, "in " + String.join(", ", names) + ", " + cause))));
-    models.stage(publication);
+      models.fit(equation, new SparkPanel(eligible.map(VolHistory.Bond::series), job.tasks()), layout, fit -> tables.restated(equation, fit))
+.ifPresent(estimates -> tables.add(equation, estimates.overall(), estimates.groups()));
+}
+models.stage(publication);
     job.record().finished("estimate");
     return tables.stage(publication, fewestWeeks);
   }
 
-  private void add(VolEquation equation, Estimates estimates, VolTables tables) {
-    List<Fit> fits =
-        estimates.groups().stream().map(fit -> tables.restated(equation, fit)).toList();
-    // The long-run level of a bond that barely reverts can be any size, so the levels have no mean.
-    List<Fit.Coefficient> means =
-        Fit.meansOf(fits).stream()
-            .filter(mean -> !mean.term().equals(VolEquation.LONG_RUN))
-            .toList();
-    Fit overall = new Fit(null, means, estimates.overall().statistics());
-    models.add(equation.model(), overall, fits);
-    tables.add(equation, overall, fits);
-    for (Notice notice : estimates.notices()) {
-      if (notice.kind() == Notice.Kind.SKIPPED_ENTITY) {
-        skipped
-            .computeIfAbsent(Objects.requireNonNull(notice.subject()), key -> new TreeMap<>())
-            .computeIfAbsent(notice.message(), key -> new ArrayList<>())
-            .add(equation.model());
-      } else if (notice.kind() != Notice.Kind.DROPPED_ROW) {
-        job.report(RegressionResults.problem(notice, "in " + equation.model() + ", "));
-      }
-    }
-  }
+
 }

@@ -142,7 +142,7 @@ final class VolTables {
         year,
         fits.size(),
         percent(fits, equation::hasExpectedSign),
-        percent(fits, equation::isSignificant));
+        percent(fits, equation::isSignificant), percent(fits, equation::holdsUp));
   }
 
   String stage(Publication publication, int fewestWeeks) throws IOException {
@@ -170,7 +170,8 @@ final class VolTables {
             .toList());
     return "\nOne regression for each bond ('tenkan show vol_summary' splits them by year of issue)\n"
         + equations()
-        + "  significant: |t| > 2 with the expected sign; in equation 2, against a slope of 1\n"
+        + "  robust: significant for persistent series too. |t| > 2 is the paper's rule, and finds too much\n"
+ + "  both need the expected sign; equation 2 is judged against a slope of 1\n"
         + "\nWeekly volatility of the price, and with one factor moving: medians, in percent\n"
         + attribution(measured)
         + "\n";
@@ -232,7 +233,7 @@ final class VolTables {
         .number("bonds", "%d", line -> line.all.bonds())
         .column("median", line -> new Cell(PaperTable.number(line.median), true))
         .number("expected sign %", "%.1f", line -> line.all.expectedSignPct())
-        .number("significant %", "%.1f", line -> line.all.significantPct())
+        .number("robust %", "%.1f", line -> line.all.robustPct()).number("|t| > 2 %", "%.1f", line -> line.all.significantPct())
         .number("pooling F", "%.2f", Line::poolingF)
         .number("p", "%.3f", Line::p)
         .render("  ");
