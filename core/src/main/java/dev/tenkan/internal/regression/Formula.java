@@ -21,17 +21,23 @@ public final class Formula implements Serializable {
   private final Term response;
   private final List<Term> regressors;
   private final boolean hasIntercept; private final Bars bars;
+private final List<Term> withInstruments;
+private final List<Term> terms;
   private final @Nullable Term weights;
   private final @Nullable Term filter;
 
   /** What follows the regressors in {@code y ~ x | effects | endogenous ~ instruments}. */
-record Bars(List<Effect> effects, List<Term> endogenous, List<Term> instruments) implements Serializable {}
+record Bars(List<Effect> effects, List<Term> endogenous, List<Term> instruments) implements Serializable {
+List<Term> factors() { return effects.stream().flatMap(Effect::factors).distinct().toList(); }
+}
 
 Formula(Term response, List<Term> regressors, boolean hasIntercept, Bars bars, @Nullable Term weights, @Nullable Term filter) { this.response = response; this.bars = bars; this.regressors = List.copyOf(regressors);
     this.hasIntercept = hasIntercept;
     this.weights = weights;
     this.filter = filter;
-  }
+withInstruments = Stream.of(regressors, bars.endogenous, bars.instruments).flatMap(List::stream).toList();
+terms = Stream.of(Stream.of(response), withInstruments.stream(), bars.factors().stream(), Stream.ofNullable(weights)).flatMap(some -> some).toList();
+}
 
   /**
    * Reads a formula.
@@ -60,7 +66,7 @@ public Optional<String> firstEffect() {
 
 List<Effect> effects() { return bars.effects; }
 
-List<Term> effectFactors() { return bars.effects.stream().flatMap(Effect::factors).distinct().toList(); }
+List<Term> effectFactors() { return bars.factors(); }
 
 boolean hasBars() { return !bars.effects.isEmpty() || !bars.endogenous.isEmpty(); }
 
@@ -81,14 +87,10 @@ Design.Role roleOf(int term) {
   }
 
   /** With those that are instrumented, and then their instruments. */
-List<Term> regressors() { return Stream.of(regressors, bars.endogenous, bars.instruments).flatMap(List::stream).toList(); }
+List<Term> regressors() { return withInstruments; }
 
   /** The response, the regressors, the factors of effects, and then any weights. */
-  List<Term> terms() {
-    return Stream.of(Stream.of(response), regressors().stream(), effectFactors().stream(), Stream.ofNullable(weights))
-        .flatMap(terms -> terms)
-        .toList();
-  }
+  List<Term> terms() { return terms; }
 
   boolean hasIntercept() {
     return hasIntercept;
@@ -158,7 +160,7 @@ return new Formula(response, expanded.apply(regressors), hasIntercept, new Bars(
 
   @Override
   public String toString() {
-    Function<List<?>, String> sum = terms -> terms.stream().map(Object::toString).collect(Collectors.joining(" + ")); String right = sum.apply(regressors);
+    Function<List<?>, String> sum = some -> some.stream().map(Object::toString).collect(Collectors.joining(" + ")); String right = sum.apply(regressors);
     return response
         + " ~ "
         + (right.isEmpty() ? "1" : right)

@@ -1,4 +1,6 @@
 package dev.tenkan.internal.jobs.regress;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import dev.tenkan.internal.jobs.io.table.UserTable;
 import dev.tenkan.internal.jobs.spark.Wire;
@@ -31,7 +33,7 @@ record SeriesPacker(
     UserTable.Places places)
     implements Serializable {
   /** What a task holds at once, while it packs and while it sorts: 16 MB of numbers. */
-  private static final int CELLS_AT_ONCE = 2_000_000;
+  static final int CELLS_AT_ONCE = 2_000_000;
 
   /** Without entities, this many lines of a file make a series. */
   private static final int LINES_IN_A_BATCH = 1 << 16;
@@ -50,17 +52,17 @@ record SeriesPacker(
   }
 
   private Iterator<Tuple2<Integer, RowBlock>> blocks(Iterator<UserTable.Entry> rows, int buckets) {
-    return new LazyIteratorChain<>() {
+    RowBlock.Builder[] builders = Stream.generate(RowBlock.Builder::new).limit(buckets).toArray(RowBlock.Builder[]::new);
+return new LazyIteratorChain<>() {
       @Override
       protected @Nullable Iterator<Tuple2<Integer, RowBlock>> nextIterator(int count) {
-        return rows.hasNext() ? nextBlocks(rows, buckets) : null;
+        return rows.hasNext() ? nextBlocks(rows, builders) : null;
       }
     };
   }
 
   private Iterator<Tuple2<Integer, RowBlock>> nextBlocks(
-      Iterator<UserTable.Entry> rows, int buckets) {
-    Map<Integer, RowBlock.Builder> builders = new HashMap<>();
+      Iterator<UserTable.Entry> rows, RowBlock.Builder[] builders) {
     int timeAt = layout.hasEntities() ? 1 : 0;
     int keys = timeAt + (hasTime ? 1 : 0);
     double[] values = new double[width() - RowBlock.KEYS];
@@ -81,13 +83,10 @@ record SeriesPacker(
       int period =
           hasTime ? layout.periods().numberOf(Objects.requireNonNull(row.labels()[timeAt])) : 0;
       // Multiplying spreads numbered names, whose hashes are in step with the number of buckets.
-      int bucket = ((entity.hashCode() * 0x9E3779B9) >>> 8) % buckets;
-      builders.computeIfAbsent(bucket, key -> new RowBlock.Builder()).add(entity, period, values);
-    }
-    return builders.entrySet().stream()
-        .map(bucket -> new Tuple2<>(bucket.getKey(), bucket.getValue().build()))
-        .iterator();
-  }
+      int bucket = ((entity.hashCode() * 0x9E3779B9) >>> 8) % builders.length;
+builders[bucket].add(entity, period, values);
+}
+return IntStream.range(0, builders.length).filter(bucket -> builders[bucket].hasRows()).mapToObj(bucket -> new Tuple2<>(bucket, builders[bucket].take())).iterator(); }
 
   private String entityOf(UserTable.Entry row) {
     if (layout.hasEntities()) {

@@ -1,4 +1,5 @@
 package dev.tenkan.internal.jobs.regress;
+import org.jspecify.annotations.Nullable;
 
 import dev.tenkan.internal.jobs.io.file.MissingValues;
 import dev.tenkan.internal.jobs.io.table.UserTable;
@@ -34,7 +35,8 @@ final class TableSurvey implements Serializable {
 
   private final Map<String, MissingCodes> codes = new LinkedHashMap<>();
 
-  long unplacedRows;
+  private transient int @Nullable [] lastHashes;
+long unplacedRows;
   long rows;
   long fingerprint;
 
@@ -77,7 +79,7 @@ final class TableSurvey implements Serializable {
       column.add(row.numbers()[place++]);
     }
     // Entities are only checked for their spelling, so there may be any number.
-    if (firstCoded > 0 && values.get(0).size() < MOST_VALUES) {
+    if (firstCoded > 0 && isNew(Objects.requireNonNull(row.labels()[0])) && values.get(0).size() < MOST_VALUES) {
       values.get(0).add(row.labels()[0]);
     }
     for (int column = firstCoded; column < values.size(); column++) {
@@ -89,7 +91,17 @@ final class TableSurvey implements Serializable {
     return this;
   }
 
-  TableSurvey merge(TableSurvey other) {
+  /** A look into a large set for each row would take a tenth of the job. */
+private boolean isNew(String entity) {
+ if (lastHashes == null) { lastHashes = new int[1 << 18]; }
+ int hash = entity.hashCode();
+ int slot = (hash * 0x9E3779B9) >>> 14;
+ boolean isNew = lastHashes[slot] != hash;
+ lastHashes[slot] = hash;
+ return isNew;
+}
+
+TableSurvey merge(TableSurvey other) {
     rows += other.rows;
     fingerprint += other.fingerprint;
     unplacedRows += other.unplacedRows;

@@ -74,7 +74,7 @@ public final class CellNormaliser {
   private final Supplier<FileDialect> whole;
 
   /** For columns of an unknown unit, whether their numbers so far have had a percent sign. */
-  private final Map<Integer, Boolean> inPercent = new HashMap<>();
+  private final @Nullable Boolean[] inPercent;
 
   /** The whole file is looked at only if its first rows leave a cell in doubt. */
   CellNormaliser(FileTable table, List<Kind> kinds, FileDialect head, Supplier<FileDialect> whole) {
@@ -100,6 +100,7 @@ public final class CellNormaliser {
     format = file.format();
     this.names = names;
     this.kinds = kinds;
+inPercent = new Boolean[kinds.size()];
     this.delimiter = delimiter;
     missing = new MissingValues(format.missing(), titles);
     this.head = head;
@@ -156,7 +157,7 @@ public final class CellNormaliser {
   /** 0.05 among 3.79% and 1.20% may be either unit. */
   private void requireOneUnit(Object cell, int place) throws DoubtException {
     boolean isPercent = cell instanceof String text && text.indexOf('%') >= 0;
-    Boolean before = inPercent.get(place);
+    Boolean before = inPercent[place];
     if (Objects.equals(before, isPercent)
         || !StringUtils.containsAny(cell.toString(), "123456789")) {
       return;
@@ -164,7 +165,7 @@ public final class CellNormaliser {
       throw new DoubtException(
           "is in a column that has numbers both with and without a percent sign; write them all one way");
     }
-    inPercent.put(place, isPercent);
+    inPercent[place] = isPercent;
   }
 
   private String number(String text, Kind kind) throws DoubtException {
