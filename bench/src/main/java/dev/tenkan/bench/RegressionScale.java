@@ -3,7 +3,6 @@ package dev.tenkan.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,14 +15,20 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Times whole {@code regress} commands in a 2 GB heap as a synthetic panel grows, and R's fixest, reading included. */
+/**
+ * Times whole {@code regress} commands in a 2 GB heap as a synthetic panel grows, and R's fixest,
+ * reading included.
+ */
 final class RegressionScale {
   private static final int MONTHS = 250;
   private static final List<Integer> MILLIONS = List.of(1, 5, 20);
 
-private record Timing(double seconds, double slope, double error) {
-@Override public String toString() { return String.format(Locale.ROOT, "%5.1f s, slope %.9f (%.9f)", seconds, slope, error); }
-}
+  private record Timing(double seconds, double slope, double error) {
+    @Override
+    public String toString() {
+      return String.format(Locale.ROOT, "%5.1f s, slope %.9f (%.9f)", seconds, slope, error);
+    }
+  }
 
   private RegressionScale() {}
 
@@ -33,30 +38,54 @@ private record Timing(double seconds, double slope, double error) {
     try {
       writePanels(scratch);
       for (int millions : MILLIONS) {
-Path table = scratch.resolve("rows" + millions);
-Timing theirs = fixest(args[1], table);
-Timing ours = regress(args[0], table, scratch.resolve("out"));
-System.out.printf(Locale.ROOT, "%d million rows%n  fixest %s%n  Tenkan %s, %.2f times fixest's time%n", millions, theirs, ours, ours.seconds / theirs.seconds);
-}
-} finally {
+        Path table = scratch.resolve("rows" + millions);
+        Timing theirs = fixest(args[1], table);
+        Timing ours = regress(args[0], table, scratch.resolve("out"));
+        System.out.printf(
+            Locale.ROOT,
+            "%d million rows%n  fixest %s%n  Tenkan %s, %.2f times fixest's time%n",
+            millions,
+            theirs,
+            ours,
+            ours.seconds / theirs.seconds);
+      }
+    } finally {
       FileUtils.deleteDirectory(scratch.toFile());
     }
   }
 
-private static Timing fixest(String script, Path table) throws IOException, InterruptedException {
-long start = System.nanoTime();
-String[] answer = run(List.of("Rscript", script, table.toString())).strip().split(" ", -1);
-return new Timing((double) (System.nanoTime() - start) / 1e9, Double.parseDouble(answer[0]), Double.parseDouble(answer[1]));
-}
+  private static Timing fixest(String script, Path table) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    String[] answer = run(List.of("Rscript", script, table.toString())).strip().split(" ", -1);
+    return new Timing(
+        (double) (System.nanoTime() - start) / 1e9,
+        Double.parseDouble(answer[0]),
+        Double.parseDouble(answer[1]));
+  }
 
-private static Timing regress(String launcher, Path table, Path out) throws IOException, InterruptedException {
-long start = System.nanoTime();
-run(List.of(launcher, "regress", "--csv", "--entity=firm", "--time=month", "--formula=y ~ x1 + x2 + x3 | firm + month", "--table=" + table, "--out=" + out));
-double seconds = (double) (System.nanoTime() - start) / 1e9;
-Matcher slope = Pattern.compile(",,x1,([^,]+),([^,]+)").matcher(Files.readString(out.resolve("csv/coefficients.csv")));
-if (!slope.find()) { throw new IllegalStateException("regress gave no slope of x1"); }
-return new Timing(seconds, Double.parseDouble(slope.group(1)), Double.parseDouble(slope.group(2)));
-}
+  private static Timing regress(String launcher, Path table, Path out)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    run(
+        List.of(
+            launcher,
+            "regress",
+            "--csv",
+            "--entity=firm",
+            "--time=month",
+            "--formula=y ~ x1 + x2 + x3 | firm + month",
+            "--table=" + table,
+            "--out=" + out));
+    double seconds = (double) (System.nanoTime() - start) / 1e9;
+    Matcher slope =
+        Pattern.compile(",,x1,([^,]+),([^,]+)")
+            .matcher(Files.readString(out.resolve("csv/coefficients.csv")));
+    if (!slope.find()) {
+      throw new IllegalStateException("regress gave no slope of x1");
+    }
+    return new Timing(
+        seconds, Double.parseDouble(slope.group(1)), Double.parseDouble(slope.group(2)));
+  }
 
   /** In order of month, as history is stored, and unbalanced: one row in eleven is missing. */
   private static void writePanels(Path scratch) throws IOException {
@@ -81,7 +110,6 @@ return new Timing(seconds, Double.parseDouble(slope.group(1)), Double.parseDoubl
                     "randn(3000) AS x3")
                 .selectExpr("*", "x1 + 2 * x2 - x3 + sin(firm) + cos(month) + randn(4000) AS y");
         panel.write().parquet(scratch.resolve("rows" + millions).toString());
-        
       }
     }
   }

@@ -78,9 +78,10 @@ final class RegressCommand extends PublishingCommand {
   @Override
   void run(Job job) throws IOException {
     StudySettings settings = job.settings().studies();
-if (entity == null && time == null) {
-// Its levels are then the clusters, which are what an effect is the usual sign of.
-entity = Formula.parse(formulas.get(0)).firstEffect().orElse(null); }
+    if (entity == null && time == null) {
+      // Its levels are then the clusters, which are what an effect is the usual sign of.
+      entity = Formula.parse(formulas.get(0)).firstEffect().orElse(null);
+    }
     Specification specification =
         Specification.of(formulas.get(0), estimator)
             .withEffects(Objects.requireNonNullElse(effects, Specification.Effects.ENTITY))
@@ -94,7 +95,9 @@ entity = Formula.parse(formulas.get(0)).firstEffect().orElse(null); }
     }
     List<Specification> all =
         formulas.stream()
-            .map(text -> specification.with(Formula.parse(text).with(weights, where).on(entity, time)))
+            .map(
+                text ->
+                    specification.with(Formula.parse(text).with(weights, where).on(entity, time)))
             .toList();
     all.forEach(one -> one.check(entity != null, time != null));
     RegressRun.run(job, new TablePanel.Source(source(table, job.session()), entity, time), all);

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebDriver;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -64,6 +66,27 @@ final class Browser implements AutoCloseable {
     driver.get("about:blank");
     requests();
     driver.get(page.toUri().toString());
+  }
+
+  /** As a phone or a sheet of paper shows it. Takes a command of the browser's own protocol. */
+  void emulate(String command, Map<String, Object> parameters) {
+    driver.executeCdpCommand("Emulation." + command, parameters);
+  }
+
+  WebDriver.Navigation navigate() {
+    return driver.navigate();
+  }
+
+  String address() {
+    return driver.getCurrentUrl();
+  }
+
+  double number(String expression) {
+    return ((Number) driver.executeScript("return " + expression)).doubleValue();
+  }
+
+  void pressTab() {
+    driver.switchTo().activeElement().sendKeys(Keys.TAB);
   }
 
   WebElement one(String selector) {

@@ -73,7 +73,8 @@ class ManualIT {
         word ->
             word.matches("(conf|data-samples)(/.*)?")
                 ? Run.HOME.resolve(word).toString()
-                : word.matches("(my-tables|downloads|sheets|results|lake|out|quick|eventful)(/.*)?")
+                : word.matches(
+                        "(my-tables|downloads|sheets|results|lake|out|quick|eventful|cure)(/.*)?")
                     ? scratch.resolve(word).toString()
                     : word);
     return words;

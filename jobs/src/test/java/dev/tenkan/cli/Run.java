@@ -150,7 +150,11 @@ record Run(int status, String console, String errors, Path out) {
       for (int i = 0; i < row.length; i++) {
         cells.put(rows.get(0)[i], row[i]);
       }
-      lines.add(new Line(cells));
+      if (cells.getOrDefault("pnl", "").startsWith(",")) {
+        lines.get(lines.size() - 1).cells().merge("pnl", cells.get("pnl"), String::concat);
+      } else {
+        lines.add(new Line(cells));
+      }
     }
     return lines;
   }

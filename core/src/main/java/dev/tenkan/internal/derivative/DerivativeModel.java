@@ -124,12 +124,7 @@ public abstract sealed class DerivativeModel implements InstrumentModel
   }
 
   @Override
-  public final Mark mark(CurveHistory market, LocalDate date, Consumer<Problem> warnings)
-      throws UnvaluedException {
-    return valueOn(market, date, warnings);
-  }
-
-  private ContractMark valueOn(CurveHistory market, LocalDate date, Consumer<Problem> warnings)
+  public final ContractMark mark(CurveHistory market, LocalDate date, Consumer<Problem> warnings)
       throws UnvaluedException {
     if (date.isAfter(contract.expiry())) {
       throw refusal(Code.MATURED, "it expired on " + contract.expiry());
@@ -338,10 +333,10 @@ public abstract sealed class DerivativeModel implements InstrumentModel
   public final Realised realised(
       CurveHistory market, LocalDate from, LocalDate to, Consumer<Problem> warnings)
       throws UnvaluedException {
-    ContractMark start = valueOn(market, from, ignored -> {});
+    ContractMark start = mark(market, from, ignored -> {});
     boolean ends = !to.isBefore(contract.expiry());
     LocalDate last = lastMarked(market, from, ends ? contract.expiry() : to).orElse(from);
-    ContractMark end = valueOn(market, last, ignored -> {});
+    ContractMark end = mark(market, last, ignored -> {});
     boolean isQuoted =
         ownKind() == null || quoted.dates().latest(last) > quoted.dates().latest(from);
     FactorMoves moves = new RealisedMoves(this, market).between(start, end);

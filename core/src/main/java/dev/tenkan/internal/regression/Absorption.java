@@ -1,14 +1,16 @@
 package dev.tenkan.internal.regression;
+
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Takes fixed effects out of a panel's columns. Those of entities go within each series. With M that step, D the dummies of all the others, and x a column, the rest solve
+ * Takes fixed effects out of a panel's columns. Those of entities go within each series. With M
+ * that step, D the dummies of all the others, and x a column, the rest solve
  *
  * <pre>Dᵀ M D a = Dᵀ M x</pre>
  *
@@ -16,24 +18,34 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param width how many columns to clear, of which the first is the root of the weights
  */
-record Absorption(List<Effect.Levels> effects, boolean hasEntityEffects, int width) implements Serializable {
+record Absorption(List<Effect.Levels> effects, boolean hasEntityEffects, int width)
+    implements Serializable {
   /** Of a column's length. A slope's error is of the square of this. */
   private static final double TOLERANCE = 1e-10;
 
   /** The share of its squares that may be left of a column which the effects explain. */
-static final double LEFT_OF_EXPLAINED = 1e-15;
+  static final double LEFT_OF_EXPLAINED = 1e-15;
 
-private static final int MOST_STEPS = 2000;
+  private static final int MOST_STEPS = 2000;
 
   /** Those columns alone, with the first as zeros. */
   Panel cleared(Panel rows) {
     double[][] found = effects.isEmpty() ? new double[width][0] : solve(rows);
-    return rows.map(series -> {
-      int[][] levels = levels(series);
-      double[][] columns = new double[width][];
-      Arrays.setAll(columns, column -> column == 0 ? new double[series.size()] : within(series, MathArrays.ebeSubtract(series.columns[column], spread(series, levels, found[column]))));
-      return series.with(columns);
-    });
+    return rows.map(
+        series -> {
+          int[][] levels = levels(series);
+          double[][] columns = new double[width][];
+          Arrays.setAll(
+              columns,
+              column ->
+                  column == 0
+                      ? new double[series.size()]
+                      : within(
+                          series,
+                          MathArrays.ebeSubtract(
+                              series.columns[column], spread(series, levels, found[column]))));
+          return series.with(columns);
+        });
   }
 
   private int size() {
@@ -92,10 +104,18 @@ private static final int MOST_STEPS = 2000;
       boolean isDone = true;
       for (int column = 1; column < width; column++) {
         double[] own = rest[column];
-        double[] scaled = IntStream.range(0, own.length).mapToDouble(level -> weights[level] > 0 ? own[level] / weights[level] : 0).toArray();
+        double[] scaled =
+            IntStream.range(0, own.length)
+                .mapToDouble(level -> weights[level] > 0 ? own[level] / weights[level] : 0)
+                .toArray();
         double norm = MathArrays.linearCombination(own, scaled);
         boolean isSolved = norm <= TOLERANCE * TOLERANCE * start.squares[column];
-        directions[column] = isSolved ? new double[own.length] : MathArrays.ebeAdd(scaled, MathArrays.scale(step == 0 ? 0 : norm / norms[column], directions[column]));
+        directions[column] =
+            isSolved
+                ? new double[own.length]
+                : MathArrays.ebeAdd(
+                    scaled,
+                    MathArrays.scale(step == 0 ? 0 : norm / norms[column], directions[column]));
         norms[column] = norm;
         isDone &= isSolved;
       }
@@ -106,14 +126,24 @@ private static final int MOST_STEPS = 2000;
       for (int column = 1; column < width; column++) {
         double curvature = MathArrays.linearCombination(directions[column], moved[column]);
         double length = curvature > 0 ? norms[column] / curvature : 0;
-        found[column] = MathArrays.ebeAdd(found[column], MathArrays.scale(length, directions[column]));
-        rest[column] = curvature > 0 ? MathArrays.ebeSubtract(rest[column], MathArrays.scale(length, moved[column])) : new double[size()];
+        found[column] =
+            MathArrays.ebeAdd(found[column], MathArrays.scale(length, directions[column]));
+        rest[column] =
+            curvature > 0
+                ? MathArrays.ebeSubtract(rest[column], MathArrays.scale(length, moved[column]))
+                : new double[size()];
       }
     }
-    throw new RegressionException("the effects are too weakly connected to be told apart in " + MOST_STEPS + " steps; absorb fewer");
+    throw new RegressionException(
+        "the effects are too weakly connected to be told apart in "
+            + MOST_STEPS
+            + " steps; absorb fewer");
   }
 
-  /** Dᵀ M x for each column, or Dᵀ M D p for some directions p. The first column has each level's weight. */
+  /**
+   * Dᵀ M x for each column, or Dᵀ M D p for some directions p. The first column has each level's
+   * weight.
+   */
   private static final class Sums implements Panel.Tally<Sums> {
     private final Absorption of;
     private final transient double @Nullable [][] directions;
@@ -132,7 +162,14 @@ private static final int MOST_STEPS = 2000;
       int[][] levels = of.levels(series);
       double[] roots = series.columns[0];
       for (int column = directions == null ? 0 : 1; column < of.width; column++) {
-        double[] values = column == 0 ? roots : of.within(series, directions == null ? series.columns[column].clone() : spread(series, levels, directions[column]));
+        double[] values =
+            column == 0
+                ? roots
+                : of.within(
+                    series,
+                    directions == null
+                        ? series.columns[column].clone()
+                        : spread(series, levels, directions[column]));
         squares[column] += directions == null ? StatUtils.sumSq(values) : 0;
         double[] sums = byLevel[column];
         for (int[] effect : levels) {

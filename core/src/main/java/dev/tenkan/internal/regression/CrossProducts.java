@@ -36,9 +36,19 @@ final class CrossProducts implements Panel.Tally<CrossProducts> {
         filled[count] = row;
         count += left[row] == 0 ? 0 : 1;
       }
-      for (int j = 0; j <= i; j++) { double[] right = series.columns[j]; int at = place(i, j); double high = highs[at]; double low = lows[at];
- for (int n = 0; n < count; n++) { double product = left[filled[n]] * right[filled[n]]; low += roundings(high, left[filled[n]], right[filled[n]], product); high += product; }
- highs[at] = high; lows[at] = low; }
+      for (int j = 0; j <= i; j++) {
+        double[] right = series.columns[j];
+        int at = place(i, j);
+        double high = highs[at];
+        double low = lows[at];
+        for (int n = 0; n < count; n++) {
+          double product = left[filled[n]] * right[filled[n]];
+          low += roundings(high, left[filled[n]], right[filled[n]], product);
+          high += product;
+        }
+        highs[at] = high;
+        lows[at] = low;
+      }
     }
     carryIfDue(series.size());
   }
@@ -76,16 +86,21 @@ final class CrossProducts implements Panel.Tally<CrossProducts> {
   }
 
   /** Of some columns, in that order. */
-CrossProducts only(int[] columns) {
-  CrossProducts some = new CrossProducts(columns.length);
-  some.rows = rows;
-  for (int i = 0; i < columns.length; i++) { for (int j = 0; j <= i; j++) {
-    some.highs[place(i, j)] = get(columns[i], columns[j]).hi();
-    some.lows[place(i, j)] = get(columns[i], columns[j]).lo(); } }
-  return some;
-}
+  CrossProducts only(int[] columns) {
+    CrossProducts some = new CrossProducts(columns.length);
+    some.rows = rows;
+    for (int i = 0; i < columns.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        some.highs[place(i, j)] = get(columns[i], columns[j]).hi();
+        some.lows[place(i, j)] = get(columns[i], columns[j]).lo();
+      }
+    }
+    return some;
+  }
 
-int size() { return size; }
+  int size() {
+    return size;
+  }
 
   long rows() {
     return rows;
@@ -106,11 +121,15 @@ int size() { return size; }
   /** The rounding errors of the product and of the sum are both found exactly, and kept. */
   private void addProduct(int at, double left, double right) {
     double product = left * right;
-    lows[at] += roundings(highs[at], left, right, product); highs[at] += product; }
+    lows[at] += roundings(highs[at], left, right, product);
+    highs[at] += product;
+  }
 
-private static double roundings(double high, double left, double right, double product) {
- double sum = high + product; double added = sum - high;
- return Math.fma(left, right, -product) + ((high - (sum - added)) + (product - added)); }
+  private static double roundings(double high, double left, double right, double product) {
+    double sum = high + product;
+    double added = sum - high;
+    return Math.fma(left, right, -product) + ((high - (sum - added)) + (product - added));
+  }
 
   private static int place(int i, int j) {
     return i * (i + 1) / 2 + j;

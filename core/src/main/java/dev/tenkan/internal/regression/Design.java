@@ -19,10 +19,14 @@ final class Design implements Serializable {
   /** A term's values, or its dummy for one level. The intercept has the response's number. */
   private record Source(String name, int term, int level) implements Serializable {}
 
-/** What a column is to two-stage least squares. */
-enum Role { EXOGENOUS, ENDOGENOUS, INSTRUMENT }
+  /** What a column is to two-stage least squares. */
+  enum Role {
+    EXOGENOUS,
+    ENDOGENOUS,
+    INSTRUMENT
+  }
 
-private final Formula formula;
+  private final Formula formula;
 
   private final List<Source> sources = new ArrayList<>();
   private final boolean hasIntercept;
@@ -30,7 +34,9 @@ private final Formula formula;
   /** The number of the term that is the weight, or -1. */
   private final int weights;
 
-  Design(Formula formula, boolean hasIntercept, Layout layout, SampleCounts census) { this.formula = formula; this.hasIntercept = hasIntercept;
+  Design(Formula formula, boolean hasIntercept, Layout layout, SampleCounts census) {
+    this.formula = formula;
+    this.hasIntercept = hasIntercept;
     weights = formula.isWeighted() ? formula.terms().size() - 1 : -1;
     if (hasIntercept) {
       sources.add(new Source(INTERCEPT, 0, NO_LEVEL));
@@ -60,17 +66,26 @@ private final Formula formula;
               + sources.size()
               + " columns, and the limit is "
               + MOST_COLUMNS
-              + "; an effect after | may be of any size, as in y ~ x | firm"); } }
+              + "; an effect after | may be of any size, as in y ~ x | firm");
+    }
+  }
 
-private Design(Design whole, int[] columns) {
- formula = whole.formula; hasIntercept = whole.hasIntercept; weights = whole.weights;
- IntStream.of(columns).mapToObj(whole.sources::get).forEach(sources::add); }
+  private Design(Design whole, int[] columns) {
+    formula = whole.formula;
+    hasIntercept = whole.hasIntercept;
+    weights = whole.weights;
+    IntStream.of(columns).mapToObj(whole.sources::get).forEach(sources::add);
+  }
 
-/** For the names of a fit on some of its columns. */
-Design only(int[] columns) { return new Design(this, columns); }
+  /** For the names of a fit on some of its columns. */
+  Design only(int[] columns) {
+    return new Design(this, columns);
+  }
 
-IntStream columns(Role role) {
- return IntStream.range(0, size()).filter(column -> formula.roleOf(sources.get(column).term()) == role); }
+  IntStream columns(Role role) {
+    return IntStream.range(0, size())
+        .filter(column -> formula.roleOf(sources.get(column).term()) == role);
+  }
 
   /** The value of each term, and then each row's place. */
   static Series evaluate(Series raw, Specification specification, Layout layout) {
@@ -100,13 +115,18 @@ IntStream columns(Role role) {
           "the weight " + terms.get(terms.size() - 1) + " is negative in some row");
     }
     // Lags and betas have seen the rows that the filter leaves out.
-    return passes == null && weights == null ? raw.with(values) : raw.with(values).keeping(
-            row ->
-                (passes == null || Math.abs(passes[row]) > 0)
-                    && (weights == null || weights[row] != 0));
+    return passes == null && weights == null
+        ? raw.with(values)
+        : raw.with(values)
+            .keeping(
+                row ->
+                    (passes == null || Math.abs(passes[row]) > 0)
+                        && (weights == null || weights[row] != 0));
   }
 
-  /** The complete rows of an evaluated series. After the response come the factors of any effects. */
+  /**
+   * The complete rows of an evaluated series. After the response come the factors of any effects.
+   */
   Series expand(Series evaluated) {
     int[] rows = SampleCounts.completeRows(evaluated);
     int[] periods = new int[rows.length];
@@ -116,9 +136,11 @@ IntStream columns(Role role) {
       boolean isResponse = column == sources.size();
       double[] values = evaluated.columns[isResponse ? 0 : sources.get(column).term()];
       int level = isResponse ? NO_LEVEL : sources.get(column).level();
-      boolean isAsGiven = level == NO_LEVEL && rows.length == values.length && (column > 0 || !hasIntercept);
-columns[column] = isAsGiven ? values : new double[rows.length];
-for (int i = 0; !isAsGiven && i < rows.length; i++) { columns[column][i] = level == NO_LEVEL ? values[rows[i]] : values[rows[i]] == level ? 1 : 0;
+      boolean isAsGiven =
+          level == NO_LEVEL && rows.length == values.length && (column > 0 || !hasIntercept);
+      columns[column] = isAsGiven ? values : new double[rows.length];
+      for (int i = 0; !isAsGiven && i < rows.length; i++) {
+        columns[column][i] = level == NO_LEVEL ? values[rows[i]] : values[rows[i]] == level ? 1 : 0;
       }
     }
     if (hasIntercept) {
@@ -132,11 +154,12 @@ for (int i = 0; !isAsGiven && i < rows.length; i++) { columns[column][i] = level
       Arrays.setAll(columns, column -> MathArrays.ebeMultiply(columns[column], roots));
     }
     int firstFactor = 1 + formula.regressors().size();
-double[][] all = Arrays.copyOf(columns, width() + formula.effectFactors().size());
-for (int factor = width(); factor < all.length; factor++) {
- double[] levels = evaluated.columns[firstFactor + factor - width()];
- all[factor] = Arrays.stream(rows).mapToDouble(row -> levels[row]).toArray(); }
-return new Series(evaluated.entity, periods, all);
+    double[][] all = Arrays.copyOf(columns, width() + formula.effectFactors().size());
+    for (int factor = width(); factor < all.length; factor++) {
+      double[] levels = evaluated.columns[firstFactor + factor - width()];
+      all[factor] = Arrays.stream(rows).mapToDouble(row -> levels[row]).toArray();
+    }
+    return new Series(evaluated.entity, periods, all);
   }
 
   boolean hasIntercept() {

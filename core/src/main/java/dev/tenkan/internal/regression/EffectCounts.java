@@ -1,10 +1,14 @@
 package dev.tenkan.internal.regression;
+
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** How many rows each level of some effects has, and whether a level lies within one entity, or one period. */
+/**
+ * How many rows each level of some effects has, and whether a level lies within one entity, or one
+ * period.
+ */
 final class EffectCounts implements Panel.Tally<EffectCounts> {
   private final List<Effect.Levels> effects;
   private final int[][] rows;
@@ -23,17 +27,36 @@ final class EffectCounts implements Panel.Tally<EffectCounts> {
   /** A panel without the rows that are alone in a level. */
   record Kept(Panel rows, EffectCounts counts, long singletons) {}
 
-  /** A row that is alone in a level is fitted exactly, and says nothing. Dropping it may leave another alone. */
-  static Kept withoutSingletons(Panel complete, List<Effect.Levels> effects, boolean hasEntityEffects) {
+  /**
+   * A row that is alone in a level is fitted exactly, and says nothing. Dropping it may leave
+   * another alone.
+   */
+  static Kept withoutSingletons(
+      Panel complete, List<Effect.Levels> effects, boolean hasEntityEffects) {
     Panel panel = complete;
     EffectCounts counts = panel.tally(() -> new EffectCounts(effects));
     long before = counts.all;
-    while ((hasEntityEffects && counts.loneEntities > 0) || Stream.of(counts.rows).flatMapToInt(IntStream::of).anyMatch(count -> count == 1)) {
-      List<BitSet> lone = Stream.of(counts.rows).map(own -> IntStream.range(0, own.length).filter(level -> own[level] == 1).collect(BitSet::new, BitSet::set, BitSet::or)).toList();
-      panel = panel.map(series -> {
-        List<int[]> levels = effects.stream().map(effect -> effect.of(series)).toList();
-        return series.keeping(row -> !(hasEntityEffects && series.size() == 1) && IntStream.range(0, lone.size()).noneMatch(effect -> lone.get(effect).get(levels.get(effect)[row])));
-      });
+    while ((hasEntityEffects && counts.loneEntities > 0)
+        || Stream.of(counts.rows).flatMapToInt(IntStream::of).anyMatch(count -> count == 1)) {
+      List<BitSet> lone =
+          Stream.of(counts.rows)
+              .map(
+                  own ->
+                      IntStream.range(0, own.length)
+                          .filter(level -> own[level] == 1)
+                          .collect(BitSet::new, BitSet::set, BitSet::or))
+              .toList();
+      panel =
+          panel.map(
+              series -> {
+                List<int[]> levels = effects.stream().map(effect -> effect.of(series)).toList();
+                return series.keeping(
+                    row ->
+                        !(hasEntityEffects && series.size() == 1)
+                            && IntStream.range(0, lone.size())
+                                .noneMatch(
+                                    effect -> lone.get(effect).get(levels.get(effect)[row])));
+              });
       counts = panel.tally(() -> new EffectCounts(effects));
     }
     return new Kept(panel, counts, before - counts.all);
@@ -78,9 +101,17 @@ final class EffectCounts implements Panel.Tally<EffectCounts> {
     }
   }
 
-  /** The parameters of these effects beside a constant, with or without those that are nested in the clusters of some errors. */
+  /**
+   * The parameters of these effects beside a constant, with or without those that are nested in the
+   * clusters of some errors.
+   */
   long parameters(Specification.Errors errors) {
-    return IntStream.range(0, rows.length).filter(effect -> !(errors.clustersEntities() && !acrossEntities.get(effect)) && !(errors.sumsPeriods() && !acrossPeriods.get(effect)))
-        .mapToLong(effect -> IntStream.of(rows[effect]).filter(count -> count > 0).count() - 1).sum();
+    return IntStream.range(0, rows.length)
+        .filter(
+            effect ->
+                !(errors.clustersEntities() && !acrossEntities.get(effect))
+                    && !(errors.sumsPeriods() && !acrossPeriods.get(effect)))
+        .mapToLong(effect -> IntStream.of(rows[effect]).filter(count -> count > 0).count() - 1)
+        .sum();
   }
 }

@@ -1,8 +1,8 @@
 package dev.tenkan.internal.regression;
-import java.util.HashMap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,7 +29,7 @@ final class FamaMacBeth {
   private final Periods calendar;
   private final Map<Integer, Fit> byPeriod = new TreeMap<>();
   private final Map<String, Integer> skippedByReason = new TreeMap<>();
-private final Map<Integer, LeastSquares> solutions = new HashMap<>();
+  private final Map<Integer, LeastSquares> solutions = new HashMap<>();
 
   FamaMacBeth(Sample sample) {
     this.sample = sample;
@@ -76,52 +76,78 @@ private final Map<Integer, LeastSquares> solutions = new HashMap<>();
     }
     Fit overall =
         new Fit(null, design.names().stream().map(term -> mean(term, lags)).toList(), statistics);
-    return new Estimates(sample.specification().errors() == Specification.Errors.TWO_WAY ? withEntities(overall) : overall, List.copyOf(byPeriod.values()), sample.notices());
+    return new Estimates(
+        sample.specification().errors() == Specification.Errors.TWO_WAY
+            ? withEntities(overall)
+            : overall,
+        List.copyOf(byPeriod.values()),
+        sample.notices());
   }
 
-  /** The spread of the estimates cannot show an error that they all share, as they do where the same entities pull on each. */
-private Fit withEntities(Fit overall) {
-  double[][] estimates = new double[calendar.size()][];
-  double[][][] inverses = new double[calendar.size()][][];
-  solutions.forEach((period, solution) -> { estimates[period] = solution.coefficients(); inverses[period] = solution.inverse(); });
-  int terms = design.size();
-  double[] shared = sample.rows().tally(() -> new SharedErrors(terms, estimates, inverses)).products;
-  return overall.withErrors(mean -> new Fit.Coefficient(mean.term(), mean.estimate(),
-      Math.sqrt(Math.pow(mean.standardError(), 2) + Math.max(0, shared[design.names().indexOf(mean.term())]) / Math.pow(mean.degrees() + 1, 2)), Math.min(mean.degrees(), sample.census().entities() - 1.0)));
-}
-
-/** The products of the scores of one entity in different periods, each under its own period's fit. */
-private static final class SharedErrors implements Panel.Tally<SharedErrors> {
-  private final double[] products;
-  private final transient double[][] estimates;
-  private final transient double[][][] inverses;
-
-  SharedErrors(int terms, double[][] estimates, double[][][] inverses) {
-    products = new double[terms];
-    this.estimates = estimates;
-    this.inverses = inverses;
+  /**
+   * The spread of the estimates cannot show an error that they all share, as they do where the same
+   * entities pull on each.
+   */
+  private Fit withEntities(Fit overall) {
+    double[][] estimates = new double[calendar.size()][];
+    double[][][] inverses = new double[calendar.size()][][];
+    solutions.forEach(
+        (period, solution) -> {
+          estimates[period] = solution.coefficients();
+          inverses[period] = solution.inverse();
+        });
+    int terms = design.size();
+    double[] shared =
+        sample.rows().tally(() -> new SharedErrors(terms, estimates, inverses)).products;
+    return overall.withErrors(
+        mean ->
+            new Fit.Coefficient(
+                mean.term(),
+                mean.estimate(),
+                Math.sqrt(
+                    Math.pow(mean.standardError(), 2)
+                        + Math.max(0, shared[design.names().indexOf(mean.term())])
+                            / Math.pow(mean.degrees() + 1, 2)),
+                Math.min(mean.degrees(), sample.census().entities() - 1.0)));
   }
 
-  @Override
-  public void add(Series series) {
-    double[] sums = new double[products.length];
-    for (int row = 0; row < series.size(); row++) {
-      int period = series.periods[row];
-      double[] scores = estimates[period] == null ? new double[sums.length] : Residuals.scores(series.row(row), estimates[period], inverses[period]);
-      for (int term = 0; term < sums.length; term++) {
-        products[term] += 2 * sums[term] * scores[term];
-        sums[term] += scores[term];
+  /**
+   * The products of the scores of one entity in different periods, each under its own period's fit.
+   */
+  private static final class SharedErrors implements Panel.Tally<SharedErrors> {
+    private final double[] products;
+    private final transient double[][] estimates;
+    private final transient double[][][] inverses;
+
+    SharedErrors(int terms, double[][] estimates, double[][][] inverses) {
+      products = new double[terms];
+      this.estimates = estimates;
+      this.inverses = inverses;
+    }
+
+    @Override
+    public void add(Series series) {
+      double[] sums = new double[products.length];
+      for (int row = 0; row < series.size(); row++) {
+        int period = series.periods[row];
+        double[] scores =
+            estimates[period] == null
+                ? new double[sums.length]
+                : Residuals.scores(series.row(row), estimates[period], inverses[period]);
+        for (int term = 0; term < sums.length; term++) {
+          products[term] += 2 * sums[term] * scores[term];
+          sums[term] += scores[term];
+        }
       }
+    }
+
+    @Override
+    public void merge(SharedErrors other) {
+      Arrays.setAll(products, term -> products[term] + other.products[term]);
     }
   }
 
-  @Override
-  public void merge(SharedErrors other) {
-    Arrays.setAll(products, term -> products[term] + other.products[term]);
-  }
-}
-
-private DoubleStream values(String statistic) {
+  private DoubleStream values(String statistic) {
     return byPeriod.values().stream()
         .mapToDouble(fit -> fit.value(statistic))
         .filter(Double::isFinite);
@@ -155,7 +181,9 @@ private DoubleStream values(String statistic) {
                   "the period is skipped: " + reason));
       return;
     }
-    solutions.put(period, solution); LinearFit fit = new LinearFit(design, Panel.of(List.of()), sums, solution, LinearFit.Absorbed.NONE);
+    solutions.put(period, solution);
+    LinearFit fit =
+        new LinearFit(design, Panel.of(List.of()), sums, solution, LinearFit.Absorbed.NONE);
     double[][] inverse = solution.inverse();
     double[] variances = new double[inverse.length];
     Arrays.setAll(

@@ -1,12 +1,12 @@
 package dev.tenkan.internal.regression;
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,24 +20,45 @@ public final class Formula implements Serializable {
 
   private final Term response;
   private final List<Term> regressors;
-  private final boolean hasIntercept; private final Bars bars;
-private final List<Term> withInstruments;
-private final List<Term> terms;
+  private final boolean hasIntercept;
+  private final Bars bars;
+  private final List<Term> withInstruments;
+  private final List<Term> terms;
   private final @Nullable Term weights;
   private final @Nullable Term filter;
 
   /** What follows the regressors in {@code y ~ x | effects | endogenous ~ instruments}. */
-record Bars(List<Effect> effects, List<Term> endogenous, List<Term> instruments) implements Serializable {
-List<Term> factors() { return effects.stream().flatMap(Effect::factors).distinct().toList(); }
-}
+  record Bars(List<Effect> effects, List<Term> endogenous, List<Term> instruments)
+      implements Serializable {
+    List<Term> factors() {
+      return effects.stream().flatMap(Effect::factors).distinct().toList();
+    }
+  }
 
-Formula(Term response, List<Term> regressors, boolean hasIntercept, Bars bars, @Nullable Term weights, @Nullable Term filter) { this.response = response; this.bars = bars; this.regressors = List.copyOf(regressors);
+  Formula(
+      Term response,
+      List<Term> regressors,
+      boolean hasIntercept,
+      Bars bars,
+      @Nullable Term weights,
+      @Nullable Term filter) {
+    this.response = response;
+    this.bars = bars;
+    this.regressors = List.copyOf(regressors);
     this.hasIntercept = hasIntercept;
     this.weights = weights;
     this.filter = filter;
-withInstruments = Stream.of(regressors, bars.endogenous, bars.instruments).flatMap(List::stream).toList();
-terms = Stream.of(Stream.of(response), withInstruments.stream(), bars.factors().stream(), Stream.ofNullable(weights)).flatMap(some -> some).toList();
-}
+    withInstruments =
+        Stream.of(regressors, bars.endogenous, bars.instruments).flatMap(List::stream).toList();
+    terms =
+        Stream.of(
+                Stream.of(response),
+                withInstruments.stream(),
+                bars.factors().stream(),
+                Stream.ofNullable(weights))
+            .flatMap(some -> some)
+            .toList();
+  }
 
   /**
    * Reads a formula.
@@ -52,31 +73,63 @@ terms = Stream.of(Stream.of(response), withInstruments.stream(), bars.factors().
    * With an expression for the weights, and a condition that rows must meet; either may be null.
    */
   public Formula with(@Nullable String weighting, @Nullable String condition) {
-    return new Formula(response, regressors, hasIntercept, bars, weighting == null ? null : new FormulaParser(weighting).expression(),
+    return new Formula(
+        response,
+        regressors,
+        hasIntercept,
+        bars,
+        weighting == null ? null : new FormulaParser(weighting).expression(),
         condition == null ? null : new FormulaParser(condition).expression());
   }
 
   /** For a panel with those columns as its entities and its times. */
-public Formula on(@Nullable String entity, @Nullable String time) {
- return new Formula(response, regressors, hasIntercept, new Bars(bars.effects.stream().map(effect -> effect.in(entity, time)).toList(), bars.endogenous, bars.instruments), weights, filter); }
+  public Formula on(@Nullable String entity, @Nullable String time) {
+    return new Formula(
+        response,
+        regressors,
+        hasIntercept,
+        new Bars(
+            bars.effects.stream().map(effect -> effect.in(entity, time)).toList(),
+            bars.endogenous,
+            bars.instruments),
+        weights,
+        filter);
+  }
 
-/** The column of the first effect that has only one. */
-public Optional<String> firstEffect() {
- return bars.effects.stream().filter(effect -> effect.parts().size() == 1).map(effect -> effect.parts().get(0).column()).findFirst(); }
+  /** The column of the first effect that has only one. */
+  public Optional<String> firstEffect() {
+    return bars.effects.stream()
+        .filter(effect -> effect.parts().size() == 1)
+        .map(effect -> effect.parts().get(0).column())
+        .findFirst();
+  }
 
-List<Effect> effects() { return bars.effects; }
+  List<Effect> effects() {
+    return bars.effects;
+  }
 
-List<Term> effectFactors() { return bars.factors(); }
+  List<Term> effectFactors() {
+    return bars.factors();
+  }
 
-boolean hasBars() { return !bars.effects.isEmpty() || !bars.endogenous.isEmpty(); }
+  boolean hasBars() {
+    return !bars.effects.isEmpty() || !bars.endogenous.isEmpty();
+  }
 
-boolean hasOneEndogenous() { return bars.endogenous.size() == 1 && !(bars.endogenous.get(0) instanceof Term.Factor); }
+  boolean hasOneEndogenous() {
+    return bars.endogenous.size() == 1 && !(bars.endogenous.get(0) instanceof Term.Factor);
+  }
 
-/** Takes the place in {@link #terms}. */
-Design.Role roleOf(int term) {
- return term <= regressors.size() ? Design.Role.EXOGENOUS : term <= regressors.size() + bars.endogenous.size() ? Design.Role.ENDOGENOUS : Design.Role.INSTRUMENT; }
+  /** Takes the place in {@link #terms}. */
+  Design.Role roleOf(int term) {
+    return term <= regressors.size()
+        ? Design.Role.EXOGENOUS
+        : term <= regressors.size() + bars.endogenous.size()
+            ? Design.Role.ENDOGENOUS
+            : Design.Role.INSTRUMENT;
+  }
 
-/** The columns that are read as numbers. */
+  /** The columns that are read as numbers. */
   public List<String> numbers() {
     return parts(Term.Variable.class).map(Term.Variable::name).distinct().toList();
   }
@@ -87,10 +140,14 @@ Design.Role roleOf(int term) {
   }
 
   /** With those that are instrumented, and then their instruments. */
-List<Term> regressors() { return withInstruments; }
+  List<Term> regressors() {
+    return withInstruments;
+  }
 
   /** The response, the regressors, the factors of effects, and then any weights. */
-  List<Term> terms() { return terms; }
+  List<Term> terms() {
+    return terms;
+  }
 
   boolean hasIntercept() {
     return hasIntercept;
@@ -113,8 +170,23 @@ List<Term> regressors() { return withInstruments; }
    * of the product is a term too.
    */
   Formula expanded(Layout layout) {
-    UnaryOperator<List<Term>> expanded = some -> some.stream().flatMap(term -> term instanceof Term.Interaction product ? byLevel(product, layout) : Stream.of(term)).toList();
-return new Formula(response, expanded.apply(regressors), hasIntercept, new Bars(bars.effects, expanded.apply(bars.endogenous), expanded.apply(bars.instruments)), weights, filter); }
+    UnaryOperator<List<Term>> expanded =
+        some ->
+            some.stream()
+                .flatMap(
+                    term ->
+                        term instanceof Term.Interaction product
+                            ? byLevel(product, layout)
+                            : Stream.of(term))
+                .toList();
+    return new Formula(
+        response,
+        expanded.apply(regressors),
+        hasIntercept,
+        new Bars(bars.effects, expanded.apply(bars.endogenous), expanded.apply(bars.instruments)),
+        weights,
+        filter);
+  }
 
   private Stream<Term> byLevel(Term.Interaction product, Layout layout) {
     List<List<Term>> products = List.of(List.of());
@@ -123,7 +195,8 @@ return new Formula(response, expanded.apply(regressors), hasIntercept, new Bars(
           product.arguments().stream()
               .filter(other -> !other.equals(part))
               .collect(Collectors.toSet());
-      boolean hasRest = regressors().stream().anyMatch(term -> Set.copyOf(factorsOf(term)).equals(rest));
+      boolean hasRest =
+          regressors().stream().anyMatch(term -> Set.copyOf(factorsOf(term)).equals(rest));
       List<? extends Term> choices =
           part instanceof Term.Factor factor
               ? Objects.requireNonNull(layout.levels().get(factor.name())).stream()
@@ -160,12 +233,18 @@ return new Formula(response, expanded.apply(regressors), hasIntercept, new Bars(
 
   @Override
   public String toString() {
-    Function<List<?>, String> sum = some -> some.stream().map(Object::toString).collect(Collectors.joining(" + ")); String right = sum.apply(regressors);
+    Function<List<?>, String> sum =
+        some -> some.stream().map(Object::toString).collect(Collectors.joining(" + "));
+    String right = sum.apply(regressors);
     return response
         + " ~ "
         + (right.isEmpty() ? "1" : right)
         + (hasIntercept ? "" : " - 1")
-        + (bars.effects.isEmpty() ? "" : " | " + sum.apply(bars.effects)) + (bars.endogenous.isEmpty() ? "" : " | " + sum.apply(bars.endogenous) + " ~ " + sum.apply(bars.instruments)) + (weights == null ? "" : ", weighted by " + weights)
+        + (bars.effects.isEmpty() ? "" : " | " + sum.apply(bars.effects))
+        + (bars.endogenous.isEmpty()
+            ? ""
+            : " | " + sum.apply(bars.endogenous) + " ~ " + sum.apply(bars.instruments))
+        + (weights == null ? "" : ", weighted by " + weights)
         + (filter == null ? "" : ", where " + filter);
   }
 }

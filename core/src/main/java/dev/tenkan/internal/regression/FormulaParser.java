@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 /** Reads a formula as R does: outside a function, + lists terms, and : and * cross them. */
 final class FormulaParser {
   static final Pattern COUNT = Pattern.compile("\\d{1,9}(?![\\w.])");
-  private static final int MOST_CROSSED = 6; private static final Pattern UP_TO_TILDE = Pattern.compile("[^|~]*~");
+  private static final int MOST_CROSSED = 6;
+  private static final Pattern UP_TO_TILDE = Pattern.compile("[^|~]*~");
 
   private final FormulaText text;
   private final ExpressionParser numbers;
@@ -50,58 +51,69 @@ final class FormulaParser {
       }
       subtracts = text.takes("-");
     } while (subtracts || text.takes("+"));
-    Formula.Bars bars = bars(response, regressors); if (!text.isAtEnd()) { throw text.refusal("+, - 1, | or the end is expected; put an odd name in `backticks`, and arithmetic in I()");
+    Formula.Bars bars = bars(response, regressors);
+    if (!text.isAtEnd()) {
+      throw text.refusal(
+          "+, - 1, | or the end is expected; put an odd name in `backticks`, and arithmetic in I()");
     } else if (regressors.isEmpty() && !hasIntercept && bars.endogenous().isEmpty()) {
       throw text.refusal("there is nothing to estimate");
     }
     regressors.sort(Comparator.comparingInt(term -> Formula.factorsOf(term).size()));
-    return new Formula(response, regressors, hasIntercept, bars, null, null); }
+    return new Formula(response, regressors, hasIntercept, bars, null, null);
+  }
 
-/** Effects, instruments, or both in that order. */
-private Formula.Bars bars(Term response, List<Term> regressors) {
-  List<Effect> effects = new ArrayList<>();
-  boolean hasMore = text.takes("|");
-  int start = text.at;
-  boolean isInstrumented = text.take(UP_TO_TILDE) != null;
-  text.at = start;
-  if (hasMore && !isInstrumented) {
-    if (text.take(Pattern.compile("0(?![\\w.])")) == null) {
-      do { effects.add(effect(effects)); } while (text.takes("+"));
+  /** Effects, instruments, or both in that order. */
+  private Formula.Bars bars(Term response, List<Term> regressors) {
+    List<Effect> effects = new ArrayList<>();
+    boolean hasMore = text.takes("|");
+    int start = text.at;
+    boolean isInstrumented = text.take(UP_TO_TILDE) != null;
+    text.at = start;
+    if (hasMore && !isInstrumented) {
+      if (text.take(Pattern.compile("0(?![\\w.])")) == null) {
+        do {
+          effects.add(effect(effects));
+        } while (text.takes("+"));
+      }
+      hasMore = text.takes("|");
+      if (!hasMore && !text.isAtEnd()) {
+        throw text.refusal(
+            "+, | or the end is expected; an effect is a column, or several joined by ^, as in y ~ x | firm + industry^year");
+      }
     }
-    hasMore = text.takes("|");
-    if (!hasMore && !text.isAtEnd()) {
-      throw text.refusal("+, | or the end is expected; an effect is a column, or several joined by ^, as in y ~ x | firm + industry^year");
+    if (!hasMore) {
+      return new Formula.Bars(effects, List.of(), List.of());
     }
+    List<Term> all = new ArrayList<>(regressors);
+    List<Term> endogenous = sum(response, all);
+    if (!text.takes("~")) {
+      throw text.refusal("~ and the instruments are expected, as in y ~ x | firm + year | w ~ z");
+    }
+    return new Formula.Bars(effects, endogenous, sum(response, all));
   }
-  if (!hasMore) {
-    return new Formula.Bars(effects, List.of(), List.of());
-  }
-  List<Term> all = new ArrayList<>(regressors);
-  List<Term> endogenous = sum(response, all);
-  if (!text.takes("~")) {
-    throw text.refusal("~ and the instruments are expected, as in y ~ x | firm + year | w ~ z");
-  }
-  return new Formula.Bars(effects, endogenous, sum(response, all));
-}
 
-private Effect effect(List<Effect> earlier) {
-  List<String> columns = new ArrayList<>();
-  do { columns.add(text.name()); } while (text.takes("^"));
-  if (earlier.contains(Effect.of(columns))) {
-    throw text.refusal(Effect.of(columns) + " is in it twice");
+  private Effect effect(List<Effect> earlier) {
+    List<String> columns = new ArrayList<>();
+    do {
+      columns.add(text.name());
+    } while (text.takes("^"));
+    if (earlier.contains(Effect.of(columns))) {
+      throw text.refusal(Effect.of(columns) + " is in it twice");
+    }
+    return Effect.of(columns);
   }
-  return Effect.of(columns);
-}
 
-/** Some terms, of which none is among the earlier ones. They are added to those. */
-private List<Term> sum(Term response, List<Term> earlier) {
-  int before = earlier.size();
-  do { add(crossed(0), response, earlier); } while (text.takes("+"));
-  if (earlier.size() == before) {
-    throw text.refusal("a term is expected that is not in the formula already");
+  /** Some terms, of which none is among the earlier ones. They are added to those. */
+  private List<Term> sum(Term response, List<Term> earlier) {
+    int before = earlier.size();
+    do {
+      add(crossed(0), response, earlier);
+    } while (text.takes("+"));
+    if (earlier.size() == before) {
+      throw text.refusal("a term is expected that is not in the formula already");
+    }
+    return List.copyOf(earlier.subList(before, earlier.size()));
   }
-  return List.copyOf(earlier.subList(before, earlier.size()));
-}
 
   /** On the left, arithmetic needs no I(). */
   private Term response() {

@@ -27,10 +27,13 @@ final class LeastSquares {
    *
    * @param original the columns as they were, which tell what is mere rounding
    */
-  LeastSquares(CrossProducts sums, CrossProducts original) { this(sums, original, 0); }
+  LeastSquares(CrossProducts sums, CrossProducts original) {
+    this(sums, original, 0);
+  }
 
-/** Takes the share of a column's squares that an iteration may have left. */
-LeastSquares(CrossProducts sums, CrossProducts original, double noise) { size = sums.size() - 1;
+  /** Takes the share of a column's squares that an iteration may have left. */
+  LeastSquares(CrossProducts sums, CrossProducts original, double noise) {
+    size = sums.size() - 1;
     factor = new DD[size + 1][size];
     double rest = 0;
     for (int i = 0; i <= size; i++) {

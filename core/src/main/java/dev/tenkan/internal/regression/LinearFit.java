@@ -14,14 +14,19 @@ import java.util.stream.IntStream;
  */
 record LinearFit(
     Design design, Panel rows, CrossProducts sums, LeastSquares solution, Absorbed effects) {
-/**
- * Numbers of fixed effects, the intercept among them.
- *
- * @param counted those that count as coefficients in the errors. Any that are nested in the clusters do not, as in Stata and fixest
- */
-record Absorbed(long all, long counted) { static final Absorbed NONE = new Absorbed(0, 0); }
+  /**
+   * Numbers of fixed effects, the intercept among them.
+   *
+   * @param counted those that count as coefficients in the errors. Any that are nested in the
+   *     clusters do not, as in Stata and fixest
+   */
+  record Absorbed(long all, long counted) {
+    static final Absorbed NONE = new Absorbed(0, 0);
+  }
 
-long absorbed() { return effects.all; }
+  long absorbed() {
+    return effects.all;
+  }
 
   static final String OBSERVATIONS = "observations";
   static final String R2 = "r2";
@@ -131,13 +136,15 @@ long absorbed() { return effects.all; }
     return new Fit(null, coefficients, all);
   }
 
-  
   private double[] variances(Sample sample, Residuals residuals, double errorVariance) {
     Specification.Errors errors = sample.specification().errors();
-    
+
     double[] variances =
         residuals.variances(
-            (double) sums.rows(), solution.rank() + (double) effects.counted, errorVariance, sample.specification().formula().hasBars());
+            (double) sums.rows(),
+            solution.rank() + (double) effects.counted,
+            errorVariance,
+            sample.specification().formula().hasBars());
     double[][] inverse = solution.inverse();
     // What is left of scores that cancel within every cluster is rounding.
     Arrays.setAll(

@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param advice the options of {@code regress} that would mend it, which a study does not have
  * @param place the row's, as its series has it; null for anything but a row from a file
  */
-public record Notice(Kind kind, @Nullable String subject, String message, @Nullable String advice, @Nullable Long place)
+public record Notice(
+    Kind kind,
+    @Nullable String subject,
+    String message,
+    @Nullable String advice,
+    @Nullable Long place)
     implements Serializable {
 
   /** What happened. */
@@ -27,7 +32,8 @@ public record Notice(Kind kind, @Nullable String subject, String message, @Nulla
   }
 
   Notice(Kind kind, @Nullable String subject, String message) {
-    this(kind, subject, message, null, null); }
+    this(kind, subject, message, null, null);
+  }
 
   /** With other advice, if it has any. */
   public Notice advisingInstead(String other) {

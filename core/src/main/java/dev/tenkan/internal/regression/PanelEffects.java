@@ -133,8 +133,20 @@ final class PanelEffects {
     }
     CrossProducts sums = sample.sums(rows);
     Specification.Errors errors = sample.specification().errors();
-long nested = (errors.clustersEntities() && effects != Specification.Effects.TIME ? sample.census().entities() : 0) + (errors.sumsPeriods() && effects != Specification.Effects.ENTITY ? sample.census().periods().length : 0);
-return new LinearFit(sample.design(), rows, sums, new LeastSquares(sums, pooled.sums()), new LinearFit.Absorbed(absorbed, nested == 0 ? absorbed : Math.max(0, absorbed - nested) + 1));
+    long nested =
+        (errors.clustersEntities() && effects != Specification.Effects.TIME
+                ? sample.census().entities()
+                : 0)
+            + (errors.sumsPeriods() && effects != Specification.Effects.ENTITY
+                ? sample.census().periods().length
+                : 0);
+    return new LinearFit(
+        sample.design(),
+        rows,
+        sums,
+        new LeastSquares(sums, pooled.sums()),
+        new LinearFit.Absorbed(
+            absorbed, nested == 0 ? absorbed : Math.max(0, absorbed - nested) + 1));
   }
 
   private Fit.Statistic effectsTest() {

@@ -114,11 +114,18 @@ final class PeriodGls {
             .mapToDouble(sum -> sum[0] * sum[0] / sum[1])
             .sum();
     if (Fit.Statistic.chiSquared("", shocks, census.periods().length).pValue() < 0.001) {
-sample.doubt("gls", "entities share shocks within periods, so these errors are too small", "use --errors two-way, or add factor() of the time");
-} else if (census.entities() < (long) ENTITIES_A_PERIOD * census.longest()) {
-sample.doubt("gls", "%d entities are too few to take a covariance of %d periods as known, so these errors are too small".formatted(census.entities(), census.longest()), "use --errors cluster-entity or bootstrap");
-}
-}
+      sample.doubt(
+          "gls",
+          "entities share shocks within periods, so these errors are too small",
+          "use --errors two-way, or add factor() of the time");
+    } else if (census.entities() < (long) ENTITIES_A_PERIOD * census.longest()) {
+      sample.doubt(
+          "gls",
+          "%d entities are too few to take a covariance of %d periods as known, so these errors are too small"
+              .formatted(census.entities(), census.longest()),
+          "use --errors cluster-entity or bootstrap");
+    }
+  }
 
   /** Each task has its own copy, which remembers the last factor: most entities share theirs. */
   private static final class Whitener implements Panel.Transform {

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 /** Estimates a specification on a panel. */
 public final class Regression {
   static final String DROPPED_ROWS = "dropped_rows";
-private static final int FEW_CLUSTERS = 15;
+  private static final int FEW_CLUSTERS = 15;
 
   private Regression() {}
 
@@ -79,7 +79,9 @@ private static final int FEW_CLUSTERS = 15;
     Design design =
         new Design(
             formula,
-            formula.hasIntercept() || !formula.effects().isEmpty() || specification.estimator() == Specification.Estimator.FIXED,
+            formula.hasIntercept()
+                || !formula.effects().isEmpty()
+                || specification.estimator() == Specification.Estimator.FIXED,
             layout,
             census);
     return new Sample(
@@ -87,19 +89,25 @@ private static final int FEW_CLUSTERS = 15;
   }
 
   private static Estimates estimate(Sample whole) {
-AbsorbedFit barred = whole.specification().formula().hasBars() ? new AbsorbedFit(whole) : null;
-Sample sample = barred == null ? whole : barred.sample();
+    AbsorbedFit barred = whole.specification().formula().hasBars() ? new AbsorbedFit(whole) : null;
+    Sample sample = barred == null ? whole : barred.sample();
     Estimates estimates =
         switch (sample.specification().estimator()) {
           case POOLED, FIXED, RANDOM, GLS ->
-              new Estimates(barred == null ? withErrors(sample) : barred.fit(), List.of(), sample.notices());
+              new Estimates(
+                  barred == null ? withErrors(sample) : barred.fit(), List.of(), sample.notices());
           case FAMA_MACBETH -> new FamaMacBeth(sample).estimate();
           case BY_ENTITY -> ByEntity.estimate(sample);
         };
-    if (sample.specification().errors() == Specification.Errors.TWO_WAY && sample.specification().estimator() != Specification.Estimator.GLS && Math.max(sample.census().entities(), sample.census().periods().length) < FEW_CLUSTERS) {
-sample.doubt("two-way", "with under %d entities and periods, a test at 5%% may reject one true value in eight; judge at 1%%".formatted(FEW_CLUSTERS));
-}
-Fit overall = estimates.overall();
+    if (sample.specification().errors() == Specification.Errors.TWO_WAY
+        && sample.specification().estimator() != Specification.Estimator.GLS
+        && Math.max(sample.census().entities(), sample.census().periods().length) < FEW_CLUSTERS) {
+      sample.doubt(
+          "two-way",
+          "with under %d entities and periods, a test at 5%% may reject one true value in eight; judge at 1%%"
+              .formatted(FEW_CLUSTERS));
+    }
+    Fit overall = estimates.overall();
     List<Fit.Statistic> counts = new ArrayList<>();
     if (sample.layout().hasEntities() && overall.statistic("entities").isEmpty()) {
       counts.add(new Fit.Statistic("entities", (double) sample.census().entities()));

@@ -1,13 +1,13 @@
 package dev.tenkan.internal.regression;
+
 import java.util.Arrays;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-
-import java.util.Objects;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +29,8 @@ final class Residuals implements Panel.Tally<Residuals> {
   private final double[] byEntity;
   private final @Nullable PeriodSums byPeriod;
 
-/** For two-way errors: the products of all pairs of scores by entity, less those by row. */
-private final double[][] acrossRows;
+  /** For two-way errors: the products of all pairs of scores by entity, less those by row. */
+  private final double[][] acrossRows;
 
   private long entities;
   private double squares;
@@ -49,7 +49,9 @@ private final double[][] acrossRows;
     this.calendar = calendar;
     byRow = new double[coefficients.length];
     byEntity = new double[coefficients.length];
-acrossRows = new double[errors == Specification.Errors.TWO_WAY ? coefficients.length : 0][coefficients.length];
+    acrossRows =
+        new double[errors == Specification.Errors.TWO_WAY ? coefficients.length : 0]
+            [coefficients.length];
     byPeriod = errors.sumsPeriods() ? new PeriodSums(calendar.size(), coefficients.length) : null;
   }
 
@@ -82,19 +84,20 @@ acrossRows = new double[errors == Specification.Errors.TWO_WAY ? coefficients.le
               calendar);
     }
     double[] totals = Arrays.stream(scores).mapToDouble(StatUtils::sum).toArray();
-for (int term = 0; term < acrossRows.length; term++) {
- for (int other = 0; other <= term; other++) {
-  acrossRows[term][other] += totals[term] * totals[other] - product(scores[term], scores[other]);
- }
-}
-if (byPeriod != null) {
+    for (int term = 0; term < acrossRows.length; term++) {
+      for (int other = 0; other <= term; other++) {
+        acrossRows[term][other] +=
+            totals[term] * totals[other] - product(scores[term], scores[other]);
+      }
+    }
+    if (byPeriod != null) {
       byPeriod.add(series.with(scores));
     }
   }
 
   @Override
   public void merge(Residuals other) {
-Arrays.setAll(acrossRows, term -> MathArrays.ebeAdd(acrossRows[term], other.acrossRows[term]));
+    Arrays.setAll(acrossRows, term -> MathArrays.ebeAdd(acrossRows[term], other.acrossRows[term]));
     entities += other.entities;
     squares += other.squares;
     squaredSteps += other.squaredSteps;
@@ -108,26 +111,45 @@ Arrays.setAll(acrossRows, term -> MathArrays.ebeAdd(acrossRows[term], other.acro
   }
 
   private static double product(double[] some, double[] others) {
- double sum = 0;
- for (int row = 0; row < some.length; row++) { sum += some[row] * others[row]; }
- return sum;
-}
-
-/** Negative eigenvalues of the two-way covariance are taken as 0 (Cameron, Gelbach and Miller, 2011). */
-private double[] twoWayAsFixest(Series totals, double factor) {
- RealMatrix covariance = MatrixUtils.createRealMatrix(byRow.length, byRow.length);
- for (int term = 0; term < byRow.length; term++) {
-  for (int other = 0; other <= term; other++) {
-   double value = factor * (acrossRows[term][other] + product(totals.columns[term], totals.columns[other]));
-   covariance.setEntry(term, other, value);
-   covariance.setEntry(other, term, value);
+    double sum = 0;
+    for (int row = 0; row < some.length; row++) {
+      sum += some[row] * others[row];
+    }
+    return sum;
   }
- }
- EigenDecomposition parts = new EigenDecomposition(covariance);
- return IntStream.range(0, byRow.length).mapToDouble(term -> covariance.getEntry(term, term) <= 0 ? 0 : covariance.getEntry(term, term) - IntStream.range(0, byRow.length).mapToDouble(k -> Math.min(0, parts.getRealEigenvalue(k)) * Math.pow(parts.getV().getEntry(term, k), 2)).sum()).toArray();
-}
 
-/** The variance of a sum of scores, by Newey and West. A gap counts towards a lag. */
+  /**
+   * Negative eigenvalues of the two-way covariance are taken as 0 (Cameron, Gelbach and Miller,
+   * 2011).
+   */
+  private double[] twoWayAsFixest(Series totals, double factor) {
+    RealMatrix covariance = MatrixUtils.createRealMatrix(byRow.length, byRow.length);
+    for (int term = 0; term < byRow.length; term++) {
+      for (int other = 0; other <= term; other++) {
+        double value =
+            factor
+                * (acrossRows[term][other] + product(totals.columns[term], totals.columns[other]));
+        covariance.setEntry(term, other, value);
+        covariance.setEntry(other, term, value);
+      }
+    }
+    EigenDecomposition parts = new EigenDecomposition(covariance);
+    return IntStream.range(0, byRow.length)
+        .mapToDouble(
+            term ->
+                covariance.getEntry(term, term) <= 0
+                    ? 0
+                    : covariance.getEntry(term, term)
+                        - IntStream.range(0, byRow.length)
+                            .mapToDouble(
+                                k ->
+                                    Math.min(0, parts.getRealEigenvalue(k))
+                                        * Math.pow(parts.getV().getEntry(term, k), 2))
+                            .sum())
+        .toArray();
+  }
+
+  /** The variance of a sum of scores, by Newey and West. A gap counts towards a lag. */
   static double bartlett(double[] scores, int[] periods, int lags, Periods calendar) {
     double sum = 0;
     for (int row = 0; row < scores.length; row++) {
@@ -144,15 +166,23 @@ private double[] twoWayAsFixest(Series totals, double factor) {
   }
 
   /** Of one row, whose last value is its response. */
-static double[] scores(double[] row, double[] coefficients, double[][] inverse) {
-  double residual = row[coefficients.length];
-  for (int column = 0; column < coefficients.length; column++) { residual -= coefficients[column] * row[column]; }
-  double[] scores = new double[coefficients.length];
-  for (int term = 0; term < scores.length; term++) { for (int column = 0; column < scores.length; column++) { scores[term] += inverse[term][column] * row[column] * residual; } }
-  return scores;
-}
+  static double[] scores(double[] row, double[] coefficients, double[][] inverse) {
+    double residual = row[coefficients.length];
+    for (int column = 0; column < coefficients.length; column++) {
+      residual -= coefficients[column] * row[column];
+    }
+    double[] scores = new double[coefficients.length];
+    for (int term = 0; term < scores.length; term++) {
+      for (int column = 0; column < scores.length; column++) {
+        scores[term] += inverse[term][column] * row[column] * residual;
+      }
+    }
+    return scores;
+  }
 
-double squares() { return squares; }
+  double squares() {
+    return squares;
+  }
 
   double durbinWatson() {
     return squaredSteps / squares;
@@ -163,13 +193,17 @@ double squares() { return squares; }
    *
    * @param terms the K of the small-sample factors
    * @param errorVariance what classical errors take the errors' variance to be
- * @param hasOneFactor whether two-way errors take that of the fewer clusters for all their parts, as in fixest, and not each its own, as in sandwich
+   * @param hasOneFactor whether two-way errors take that of the fewer clusters for all their parts,
+   *     as in fixest, and not each its own, as in sandwich
    */
-  double[] variances(double rows, double terms, double errorVariance, boolean hasOneFactor) { Series totals = byPeriod == null ? null : byPeriod.series();
+  double[] variances(double rows, double terms, double errorVariance, boolean hasOneFactor) {
+    Series totals = byPeriod == null ? null : byPeriod.series();
     if (errors == Specification.Errors.TWO_WAY && hasOneFactor && totals != null) {
-return twoWayAsFixest(totals, clusterFactor((double) Math.min(entities, totals.size()), rows, terms, true, "cluster"));
-}
-double[] variances = new double[coefficients.length];
+      return twoWayAsFixest(
+          totals,
+          clusterFactor((double) Math.min(entities, totals.size()), rows, terms, true, "cluster"));
+    }
+    double[] variances = new double[coefficients.length];
     for (int term = 0; term < variances.length; term++) {
       double white = byRow[term] * rows / (rows - terms);
       double entity =

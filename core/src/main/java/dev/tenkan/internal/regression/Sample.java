@@ -1,8 +1,8 @@
 package dev.tenkan.internal.regression;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The complete rows of a panel, as the columns of a design, with what is known about them. */
 record Sample(
@@ -45,8 +45,11 @@ record Sample(
     return fit;
   }
 
-  void doubt(String statistic, String message) { doubt(statistic, message, null); }
+  void doubt(String statistic, String message) {
+    doubt(statistic, message, null);
+  }
 
-void doubt(String statistic, String message, @Nullable String advice) {
- notices.add(new Notice(Notice.Kind.DOUBTFUL_STATISTIC, statistic, message, advice, null)); }
+  void doubt(String statistic, String message, @Nullable String advice) {
+    notices.add(new Notice(Notice.Kind.DOUBTFUL_STATISTIC, statistic, message, advice, null));
+  }
 }

@@ -50,12 +50,16 @@ final class SampleCounts implements Panel.Tally<SampleCounts> {
   }
 
   static int[] completeRows(Series series) {
- int[] rows = new int[series.size()];
- int count = 0;
- for (int row = 0; row < rows.length; row++) { rows[count] = row; count += firstMissing(series, row) < 0 ? 1 : 0; }
- return count == rows.length ? rows : Arrays.copyOf(rows, count); }
+    int[] rows = new int[series.size()];
+    int count = 0;
+    for (int row = 0; row < rows.length; row++) {
+      rows[count] = row;
+      count += firstMissing(series, row) < 0 ? 1 : 0;
+    }
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
+  }
 
-/** The first term without a value in a row, or -1. */
+  /** The first term without a value in a row, or -1. */
   static int firstMissing(Series series, int row) {
     for (int term = 0; term < series.columns.length - 1; term++) {
       if (Double.isNaN(series.columns[term][row])) {
@@ -153,7 +157,9 @@ final class SampleCounts implements Panel.Tally<SampleCounts> {
             new Notice(
                 Notice.Kind.DROPPED_ROW,
                 layout.hasEntities() ? row.entity() : null,
-                "the row" + when + " is dropped, as " + why, null, Double.isNaN(row.place()) ? null : (long) row.place()));
+                "the row" + when + " is dropped, as " + why,
+                null,
+                Double.isNaN(row.place()) ? null : (long) row.place()));
       }
     }
     return notices;

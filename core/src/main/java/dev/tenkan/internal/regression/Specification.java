@@ -142,7 +142,8 @@ public record Specification(
   public Specification forPanel(boolean hasEntities, boolean hasTime) {
     Errors holding =
         switch (estimator) {
-          case FAMA_MACBETH -> hasEntities ? Errors.TWO_WAY : Errors.NEWEY_WEST; case BY_ENTITY -> hasTime ? Errors.TWO_WAY : Errors.CLASSICAL;
+          case FAMA_MACBETH -> hasEntities ? Errors.TWO_WAY : Errors.NEWEY_WEST;
+          case BY_ENTITY -> hasTime ? Errors.TWO_WAY : Errors.CLASSICAL;
           case POOLED, FIXED, RANDOM, GLS ->
               hasEntities
                   ? (hasTime ? Errors.TWO_WAY : Errors.CLUSTER_ENTITY)
@@ -161,8 +162,10 @@ public record Specification(
     boolean isSuited =
         switch (estimator) {
           case FAMA_MACBETH ->
-              List.of(Errors.CLASSICAL, Errors.NEWEY_WEST, Errors.SHANKEN, Errors.TWO_WAY).contains(errors);
-          case BY_ENTITY -> errors == Errors.TWO_WAY || (!errors.clustersEntities() && !errors.sumsPeriods());
+              List.of(Errors.CLASSICAL, Errors.NEWEY_WEST, Errors.SHANKEN, Errors.TWO_WAY)
+                  .contains(errors);
+          case BY_ENTITY ->
+              errors == Errors.TWO_WAY || (!errors.clustersEntities() && !errors.sumsPeriods());
           case POOLED, FIXED, RANDOM, GLS -> true;
         };
     if (!isSuited) {
@@ -188,9 +191,14 @@ public record Specification(
   }
 
   private void checkOptions() {
-if (formula.hasBars() && estimator != Estimator.POOLED) { throw new RegressionException("a formula with | names its own effects and instruments, so it takes no --estimator " + estimator); }
-else if (formula.hasBars() && errors == Errors.BOOTSTRAP) { throw new RegressionException("a formula with | takes no bootstrap errors; use cluster-entity"); }
-else if (errors == Errors.SHANKEN
+    if (formula.hasBars() && estimator != Estimator.POOLED) {
+      throw new RegressionException(
+          "a formula with | names its own effects and instruments, so it takes no --estimator "
+              + estimator);
+    } else if (formula.hasBars() && errors == Errors.BOOTSTRAP) {
+      throw new RegressionException(
+          "a formula with | takes no bootstrap errors; use cluster-entity");
+    } else if (errors == Errors.SHANKEN
         && (estimator != Estimator.FAMA_MACBETH
             || formula.regressors().stream().noneMatch(Term.RollingBeta.class::isInstance))) {
       throw new RegressionException("shanken errors are for fama-macbeth with a term beta()");

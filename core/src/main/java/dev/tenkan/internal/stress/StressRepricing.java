@@ -55,7 +55,7 @@ public record StressRepricing(
         stress.scenarios().stream()
             .map(scenario -> result(mark, revaluer, scenario, warnings))
             .toList(),
-        NumericalException.requireFinite(revaluer.pnl(grid(mark))),
+        onGrid(mark, revaluer),
         jumpsToDefault(mark, revaluer));
   }
 
@@ -82,6 +82,20 @@ public record StressRepricing(
     return MarketMove.of(
         FactorId.of(FactorKind.STOCK, Objects.requireNonNull(instrument.stockId())),
         Move.times(growth));
+  }
+
+  /** The cell without a shock is 0, and not the rounding of a price less itself. */
+  private double[] onGrid(Mark mark, Revaluer revaluer) {
+    double[] pnl = NumericalException.requireFinite(revaluer.pnl(grid(mark)));
+    int width = stress.gridVolPoints().size();
+    Arrays.setAll(
+        pnl,
+        cell ->
+            stress.gridStockPct().get(cell / width) == 0
+                    && stress.gridVolPoints().get(cell % width) == 0
+                ? 0
+                : pnl[cell]);
+    return pnl;
   }
 
   private FactorMoves grid(Mark mark) {
@@ -140,29 +154,7 @@ public record StressRepricing(
                   scenario.liquidity(),
                   why -> uncovered.add("the liquidity stress leaves it out: " + why))
               .orElse(null);
-      double widening = shock == null ? 0 : shock.spreadChange() / 100;
-      // A convertible's spread is a chance of default, which may even raise its price, so its price
-      // itself falls.
-      Double duration =
-          instrument.stock() == null ? null : liquidity.quotedDuration(bond).orElse(null);
-      DoubleFunction<MarketMove> widened =
-          change ->
-              duration == null
-                  ? MarketMove.of(spread, Move.plus(change))
-                  : MarketMove.of(
-                      FactorId.of(FactorKind.BASIS, bond),
-                      Move.plus(Math.expm1(-duration * change)));
-      DoubleUnaryOperator pnlAt = change -> pnl(revaluer, widened.apply(change), null);
-      double slope =
-          (pnlAt.applyAsDouble(SPREAD_BUMP) - pnlAt.applyAsDouble(-SPREAD_BUMP))
-              / (2 * SPREAD_BUMP);
-      part =
-          new StressedUnit.Liquidity(
-              shock,
-              pnlAt.applyAsDouble(widening),
-              slope * widening,
-              instrument.isBond() ? -slope / mark.unitValue() : Double.NaN);
-      move.add(widened.apply(widening), id -> true);
+      part = widen(mark, revaluer, spread, shock, move);
     }
     borrowed.forEach(
         factor ->
@@ -176,6 +168,38 @@ public record StressRepricing(
         why -> warnings.accept(Code.UNCOVERED.warning(instrument.id(), context + why)));
     return new StressedUnit.Result(
         pnl(revaluer, move, event), uncovered.isEmpty(), !borrowed.isEmpty(), part);
+  }
+
+  /** Adds a liquidity shock to a move, and gives its part alone. */
+  private StressedUnit.Liquidity widen(
+      Mark mark,
+      Revaluer revaluer,
+      FactorId spread,
+      @Nullable LiquidityShock shock,
+      MarketMove move) {
+    double widening = shock == null ? 0 : shock.spreadChange() / 100;
+    // A convertible's spread is a chance of default, which may even raise its price. So the price
+    // itself falls.
+    Double duration =
+        mark.profile().stock() == null
+            ? null
+            : liquidity.quotedDuration(spread.owner()).orElse(null);
+    DoubleFunction<MarketMove> widened =
+        change ->
+            duration == null
+                ? MarketMove.of(spread, Move.plus(change))
+                : MarketMove.of(
+                    FactorId.of(FactorKind.BASIS, spread.owner()),
+                    Move.plus(Math.expm1(-duration * change)));
+    DoubleUnaryOperator pnlAt = change -> pnl(revaluer, widened.apply(change), null);
+    double slope =
+        (pnlAt.applyAsDouble(SPREAD_BUMP) - pnlAt.applyAsDouble(-SPREAD_BUMP)) / (2 * SPREAD_BUMP);
+    move.add(widened.apply(widening), id -> true);
+    return new StressedUnit.Liquidity(
+        shock,
+        pnlAt.applyAsDouble(widening),
+        slope * widening,
+        mark.profile().isBond() ? -slope / mark.unitValue() : Double.NaN);
   }
 
   /** Gives the event that befalls the issuer, if one does. */

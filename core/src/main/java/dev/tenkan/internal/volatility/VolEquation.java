@@ -1,8 +1,8 @@
 package dev.tenkan.internal.volatility;
-import dev.tenkan.internal.regression.Specification;
 
 import dev.tenkan.internal.derivative.OptionWeek;
 import dev.tenkan.internal.regression.Fit;
+import dev.tenkan.internal.regression.Specification;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,9 +36,9 @@ public record VolEquation(int number, String model, String formula, String term,
   private static final double SIGNIFICANT = 2;
 
   /** The 5% point of Dickey and Fuller's t, with a constant. */
-private static final double UNIT_ROOT = 2.86;
+  private static final double UNIT_ROOT = 2.86;
 
-public static List<VolEquation> all() {
+  public static List<VolEquation> all() {
     List<VolEquation> all = new ArrayList<>();
     all.add(new VolEquation(1, "equation_1", "iv_change ~ stock_change", "stock_change", -1));
     for (int days : VolWeek.WINDOWS) {
@@ -68,11 +68,11 @@ public static List<VolEquation> all() {
   }
 
   /** One regression for each bond or underlying, with the paper's errors. */
-public Specification specification(int fewestWeeks) {
- return Specification.of(formula, Specification.Estimator.BY_ENTITY).withFewestRows(fewestWeeks);
-}
+  public Specification specification(int fewestWeeks) {
+    return Specification.of(formula, Specification.Estimator.BY_ENTITY).withFewestRows(fewestWeeks);
+  }
 
-/** A bond's fit in the paper's terms. */
+  /** A bond's fit in the paper's terms. */
   Fit restated(Fit fit) {
     if (number == 2) {
       Fit.Coefficient slope = fit.coefficient(term);
@@ -118,22 +118,27 @@ public Specification specification(int fewestWeeks) {
   }
 
   /**
- * The same at a level that holds for persistent series. A random walk seems to revert, so equations
- * 3 and 4 must beat it. The residuals of equation 2 follow each other, so it has fewer independent
- * weeks than rows; their correlation is corrected for its bias (Kendall, 1954).
- */
-public boolean holdsUp(Fit restated) {
- if (number == 2) {
-  double seen = 1 - restated.value("durbin_watson") / 2;
-  double rho = Math.max(0, Math.min(1, seen + (1 + 3 * seen) / restated.value("observations")));
-  double share = (1 - rho) / (1 + rho);
-double weeks = share * restated.value("observations");
-return weeks > 1 && new Fit.Coefficient(term, restated.value(AGAINST_ONE), 1 / Math.sqrt(share), weeks).pValue() < 0.05;
- }
- return number == 3 || number == 4 ? restated.coefficient(term).tValue() > UNIT_ROOT : isSignificant(restated);
-}
+   * The same at a level that holds for persistent series. A random walk seems to revert, so
+   * equations 3 and 4 must beat it. The residuals of equation 2 follow each other, so it has fewer
+   * independent weeks than rows; their correlation is corrected for its bias (Kendall, 1954).
+   */
+  public boolean holdsUp(Fit restated) {
+    if (number == 2) {
+      double seen = 1 - restated.value("durbin_watson") / 2;
+      double rho = Math.max(0, Math.min(1, seen + (1 + 3 * seen) / restated.value("observations")));
+      double share = (1 - rho) / (1 + rho);
+      double weeks = share * restated.value("observations");
+      return weeks > 1
+          && new Fit.Coefficient(term, restated.value(AGAINST_ONE), 1 / Math.sqrt(share), weeks)
+                  .pValue()
+              < 0.05;
+    }
+    return number == 3 || number == 4
+        ? restated.coefficient(term).tValue() > UNIT_ROOT
+        : isSignificant(restated);
+  }
 
-public boolean hasExpectedSign(Fit restated) {
+  public boolean hasExpectedSign(Fit restated) {
     return sign * restated.coefficient(term).estimate() > 0;
   }
 

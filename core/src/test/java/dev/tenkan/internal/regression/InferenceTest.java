@@ -1,5 +1,4 @@
 package dev.tenkan.internal.regression;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How often a 5% test rejects a true slope, in synthetic panels that meet its assumptions. */
 class InferenceTest {
@@ -51,8 +51,8 @@ class InferenceTest {
     "random, time, cluster-time, t, 6, 40",
     "gls, , classical, e, 200, 3",
     "gls, , cluster-entity, ef, 20, 6",
-"gls, , cluster-time, t, 30, 10",
-"gls, , bootstrap, e, 15, 3",
+    "gls, , cluster-time, t, 30, 10",
+    "gls, , bootstrap, e, 15, 3",
     "fama-macbeth, , classical, t, 12, 20",
     "fama-macbeth, , newey-west, t, 8, 80",
     "by-entity, , classical, e, 20, 12"
@@ -61,43 +61,68 @@ class InferenceTest {
       String estimator, String effects, String errors, String noise, int entities, int periods) {
     Specification specification =
         Panels.specification("y ~ x", estimator, effects == null ? "" : effects, errors);
-assertThat(rejectedPct(specification, noise, entities, periods)).isBetween(3.0, 8.0);
+    assertThat(rejectedPct(specification, noise, entities, periods)).isBetween(3.0, 8.0);
   }
 
   @ParameterizedTest
-@CsvSource({
-"pooled, , 30, 30", "pooled, , 100, 10", "pooled, , 50, 5", "pooled, , 5, 50",
-"fixed, entity, 30, 30", "fixed, time, 30, 30", "fixed, both, 30, 30", "fixed, both, 8, 8",
-"random, entity, 30, 30", "random, time, 30, 30", "random, both, 15, 15",
-"fama-macbeth, , 30, 30", "by-entity, , 30, 30"
-})
-void theDefaultErrorsHoldWhereBothSidesHaveEntityAndTimeEffects(String estimator, String effects, int entities, int periods) {
-  assertThat(rejectedPct(byDefault(estimator, effects), "et", entities, periods)).isBetween(3.0, 8.0);
-}
+  @CsvSource({
+    "pooled, , 30, 30",
+    "pooled, , 100, 10",
+    "pooled, , 50, 5",
+    "pooled, , 5, 50",
+    "fixed, entity, 30, 30",
+    "fixed, time, 30, 30",
+    "fixed, both, 30, 30",
+    "fixed, both, 8, 8",
+    "random, entity, 30, 30",
+    "random, time, 30, 30",
+    "random, both, 15, 15",
+    "fama-macbeth, , 30, 30",
+    "by-entity, , 30, 30"
+  })
+  void theDefaultErrorsHoldWhereBothSidesHaveEntityAndTimeEffects(
+      String estimator, String effects, int entities, int periods) {
+    assertThat(rejectedPct(byDefault(estimator, effects), "et", entities, periods))
+        .isBetween(3.0, 8.0);
+  }
 
-@Test
-void theDefaultErrorsOfGlsAreCautious() {
-  assertThat(rejectedPct(byDefault("gls", null), "et", 16, 5)).isLessThan(5);
-}
+  @Test
+  void theDefaultErrorsOfGlsAreCautious() {
+    assertThat(rejectedPct(byDefault("gls", null), "et", 16, 5)).isLessThan(5);
+  }
 
-@ParameterizedTest
-@ValueSource(strings = {"pooled", "fixed", "random", "fama-macbeth", "by-entity"})
-void withFewClustersBothWaysTheyFindTooMuchAndSaySo(String estimator) {
-  assertThat(rejectedPct(byDefault(estimator, null), "et", 8, 8)).isBetween(8.0, 12.5);
-  assertThat(panel(1, "et", 8, 8).estimate(byDefault(estimator, null)).notices()).anyMatch(notice -> notice.message().contains("judge at 1%"));
-}
+  @ParameterizedTest
+  @ValueSource(strings = {"pooled", "fixed", "random", "fama-macbeth", "by-entity"})
+  void withFewClustersBothWaysTheyFindTooMuchAndSaySo(String estimator) {
+    assertThat(rejectedPct(byDefault(estimator, null), "et", 8, 8)).isBetween(8.0, 12.5);
+    assertThat(panel(1, "et", 8, 8).estimate(byDefault(estimator, null)).notices())
+        .anyMatch(notice -> notice.message().contains("judge at 1%"));
+  }
 
-private static Specification byDefault(String estimator, String effects) {
-  return Panels.specification("y ~ x", estimator, effects == null ? "" : effects, "auto").forPanel(true, true);
-}
+  private static Specification byDefault(String estimator, String effects) {
+    return Panels.specification("y ~ x", estimator, effects == null ? "" : effects, "auto")
+        .forPanel(true, true);
+  }
 
-private static double rejectedPct(Specification specification, String noise, int entities, int periods) {
+  private static double rejectedPct(
+      Specification specification, String noise, int entities, int periods) {
     int panels = specification.isResampled() ? PANELS / 5 : PANELS;
-    long rejected = IntStream.range(0, panels).parallel().filter(seed -> panel(seed, noise, entities, periods).estimate(specification, 1, 1).overall().coefficient("x").pValue() < 0.05).count();
+    long rejected =
+        IntStream.range(0, panels)
+            .parallel()
+            .filter(
+                seed ->
+                    panel(seed, noise, entities, periods)
+                            .estimate(specification, 1, 1)
+                            .overall()
+                            .coefficient("x")
+                            .pValue()
+                        < 0.05)
+            .count();
     return 100.0 * rejected / panels;
-}
+  }
 
-@Test
+  @Test
   void classicalErrorsFailWhereNoiseIsSharedAndGlsSaysSo() {
     Specification pooled = Panels.specification("y ~ x", "pooled", "", "");
     assertThat(

@@ -1,23 +1,23 @@
 package dev.tenkan.internal.regression;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Synthetic panels, and a panel that is tallied in shuffled parts as a cluster would. */
 final class Panels {
   private static final Set<String> FACTORS = Set.of("sector", "g");
 
-/** Rows with an entity, a time and some numbers. */
+  /** Rows with an entity, a time and some numbers. */
   record Table(List<String> columns, Map<String, Map<Integer, double[]>> rows) {
     Table(String... columns) {
       this(List.of(columns), new TreeMap<>());
@@ -51,10 +51,14 @@ final class Panels {
                       byTime::get)));
       Collections.shuffle(series, new Random(seed));
       // Factors follow the numbers, and their values are 0, 1, 2 and so on.
-List<String> numbers = columns.stream().filter(name -> !FACTORS.contains(name)).toList();
-Map<String, List<String>> levels = new LinkedHashMap<>();
-columns.stream().filter(FACTORS::contains).forEach(name -> levels.put(name, IntStream.range(0, 8).mapToObj(String::valueOf).toList()));
-return Regression.estimate(new InParts(series, parts), new Layout(numbers, levels, periods, true), specification);
+      List<String> numbers = columns.stream().filter(name -> !FACTORS.contains(name)).toList();
+      Map<String, List<String>> levels = new LinkedHashMap<>();
+      columns.stream()
+          .filter(FACTORS::contains)
+          .forEach(
+              name -> levels.put(name, IntStream.range(0, 8).mapToObj(String::valueOf).toList()));
+      return Regression.estimate(
+          new InParts(series, parts), new Layout(numbers, levels, periods, true), specification);
     }
   }
 

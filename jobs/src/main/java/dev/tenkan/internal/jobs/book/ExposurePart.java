@@ -85,7 +85,7 @@ public record ExposurePart(StageContext context, LoadedMarket market) implements
       rows.add(
           rowOf(
               book.portfolio(),
-              one.id(),
+              one,
               book.currency(),
               one.value(),
               one.unit().greeks().times(one.quantity()),
@@ -103,14 +103,26 @@ public record ExposurePart(StageContext context, LoadedMarket market) implements
 
   private static ExposureRow rowOf(
       String portfolio,
-      @Nullable String id,
+      @Nullable HeldUnit one,
       @Nullable String currency,
       double value,
       double[] greeks,
       int unvalued) {
     return new ExposureRow(
-        portfolio, id, currency, value, greeks[0], greeks[1], greeks[2], greeks[3], greeks[4],
-        greeks[5], unvalued);
+        portfolio,
+        one == null ? null : one.id(),
+        currency,
+        value,
+        greeks[0],
+        greeks[1],
+        greeks[2],
+        greeks[3],
+        greeks[4],
+        greeks[5],
+        unvalued,
+        one == null ? null : one.quantity(),
+        one == null ? null : one.unit().profile().issuer(),
+        one == null ? null : one.unit().profile().stockId());
   }
 
   private static void addBuckets(

@@ -135,12 +135,10 @@ final class SyntheticFund {
         today.minusMonths(3));
   }
 
-  /** Gives each day's volatility, or in distress its spread. */
-  private double[] convertible(int number, double lastParity, String sector) {
+  /** Adds a convertible's terms, its tag and its position. */
+  private BondTerms issue(int number, boolean isDistressed, String rating, String sector) {
     String id = MarketRecipe.label("FB", number);
     String stock = MarketRecipe.label("FS", number);
-    boolean isDistressed = lastParity < 100;
-    String rating = isDistressed ? "BB" : "BBB";
     LocalDate maturity = today.plusYears(3).plusMonths(number).withDayOfMonth(20);
     Window life = new Window(maturity.withYear(days.get(0).date().getYear() - 1), maturity);
     BondTerms.Builder builder =
@@ -174,6 +172,16 @@ final class SyntheticFund {
         isDistressed ? 50 : "");
     rows.add(InputTable.TAGS, id, "sector", sector);
     rows.add(InputTable.POSITIONS, isDistressed ? CREDIT : EQUITY, id, FACE);
+    return terms;
+  }
+
+  /** Gives each day's volatility, or in distress its spread. */
+  private double[] convertible(int number, double lastParity, String sector) {
+    String id = MarketRecipe.label("FB", number);
+    String stock = MarketRecipe.label("FS", number);
+    boolean isDistressed = lastParity < 100;
+    String rating = isDistressed ? "BB" : "BBB";
+    BondTerms terms = issue(number, isDistressed, rating, sector);
     double[] parities = path(lastParity, 1, 0.22, isDistressed ? -0.3 : 0.1);
     double[] levels = new double[days.size()];
     double own = 0;

@@ -5,6 +5,7 @@ import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.bond.Window;
 import dev.tenkan.internal.instrument.InstrumentModel;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
+import dev.tenkan.internal.jobs.result.BondTermsRow;
 import dev.tenkan.internal.jobs.result.PriceRow;
 import dev.tenkan.internal.jobs.run.SparkStages;
 import dev.tenkan.internal.jobs.spark.Shared;
@@ -33,9 +34,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kernel vector only if every executor ran it
  */
-public record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kernel kernel) {
+public record PriceStage(
+    JavaRDD<Marked> instruments, List<PriceRow> rows, List<BondTermsRow> terms, Kernel kernel) {
   /** A bond's row, with the kernel of its executor, which may lack what the driver has. */
-  private record BondPrice(PriceRow row, Kernel kernel) implements Serializable {}
+  private record BondPrice(PriceRow row, @Nullable BondTermsRow terms, Kernel kernel)
+      implements Serializable {}
 
   private record Priced(Marked marked, @Nullable BondPrice price) implements Serializable {}
 
@@ -67,6 +70,7 @@ public record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kerne
     return new PriceStage(
         priced.map(Priced::marked),
         prices.stream().map(BondPrice::row).toList(),
+        prices.stream().flatMap(price -> Stream.ofNullable(price.terms)).toList(),
         fellBack ? Kernel.SCALAR : wanted);
   }
 
@@ -77,7 +81,7 @@ public record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kerne
       DefaultedBondModel.Claim claim = defaulted.claim(curves, date, warnings);
       return new Priced(
           new Marked(model, claim, null),
-          new BondPrice(PriceRow.of(defaulted, claim), defaulted.alive().pricer().kernel()));
+          new BondPrice(PriceRow.of(defaulted, claim), null, defaulted.alive().pricer().kernel()));
     }
     if (!((model instanceof DefaultedBondModel later ? later.alive() : model)
         instanceof BondModel bond)) {
@@ -87,7 +91,8 @@ public record PriceStage(JavaRDD<Marked> instruments, List<PriceRow> rows, Kerne
     warnOfCashCall(bond.spec(), mark.calibration().bond(), warnings);
     PriceRow row = PriceRow.of(bond, mark);
     return new Priced(
-        new Marked(model, mark, row.inMoney(mark)), new BondPrice(row, mark.pricer().kernel()));
+        new Marked(model, mark, row.inMoney(mark)),
+        new BondPrice(row, BondTermsRow.of(bond.spec(), mark), mark.pricer().kernel()));
   }
 
   /** It is usually a slip of a few days in the dates. */

@@ -5,6 +5,7 @@ import dev.tenkan.internal.jobs.console.RunSummary;
 import dev.tenkan.internal.jobs.load.Instruments;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.load.MarketLoader;
+import dev.tenkan.internal.jobs.result.BondTermsRow;
 import dev.tenkan.internal.jobs.result.PriceRow;
 import dev.tenkan.internal.jobs.result.Publication;
 import dev.tenkan.internal.jobs.result.ResultSink;
@@ -89,6 +90,7 @@ public final class RiskRun {
                   job::report);
           if (writesPrices) {
             publication.stage(PriceRow.class, prices.rows());
+            publication.stage(BondTermsRow.class, prices.terms());
             withdrawOutOfDate(job, market.date(), publication);
           }
           job.record().ran(prices.kernel());

@@ -87,7 +87,9 @@ public final class RegressionResults {
           case REPAIRED_COVARIANCE -> Code.REPAIRED_COVARIANCE;
           case DOUBTFUL_STATISTIC -> Code.DOUBTFUL_STATISTIC;
         };
-    return code.warning(notice.subject(), context + notice.message() + (notice.advice() == null ? "" : "; " + notice.advice()));
+    return code.warning(
+        notice.subject(),
+        context + notice.message() + (notice.advice() == null ? "" : "; " + notice.advice()));
   }
 
   public void stage(Publication publication) throws IOException {

@@ -1,18 +1,16 @@
 package dev.tenkan.internal.jobs.regress;
+
 import dev.tenkan.internal.regression.Series;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import org.apache.commons.collections4.IteratorUtils;
-import org.apache.commons.math3.util.ResizableDoubleArray;
 
 /**
  * Rows on their way to the task that holds their entities, in a few arrays: an object for each row
@@ -45,13 +43,16 @@ record RowBlock(String names, double[] cells) implements Serializable {
       size += KEYS + values.length;
     }
 
-    boolean hasRows() { return size > 0; }
+    boolean hasRows() {
+      return size > 0;
+    }
 
     RowBlock take() {
       RowBlock block = new RowBlock(names.toString(), Arrays.copyOf(cells, size));
       names.setLength(0);
       // Rows that come by entity fill one bucket after another, and each would keep its memory.
-      cells = size < cells.length / 4 || size > SeriesPacker.CELLS_AT_ONCE / 16 ? new double[0] : cells;
+      cells =
+          size < cells.length / 4 || size > SeriesPacker.CELLS_AT_ONCE / 16 ? new double[0] : cells;
       size = 0;
       return block;
     }
@@ -63,27 +64,38 @@ record RowBlock(String names, double[] cells) implements Serializable {
   }
 
   private record Row(double[] cells, int at) {
-    double get(int cell) { return cells[at + cell]; }
+    double get(int cell) {
+      return cells[at + cell];
+    }
   }
 
   /** The series in some blocks, in order of entity, and their rows in order of period and place. */
   static Iterator<Series> toSeries(Iterator<RowBlock> blocks, int values, Repeat repeat) {
     int width = KEYS + values;
     Map<String, List<Row>> byEntity = new HashMap<>();
-    blocks.forEachRemaining(block -> {
-      int start = 0;
-      for (int at = 0; at < block.cells.length; at += width) {
-        int end = (int) block.cells[at + NAME_END];
-        byEntity.computeIfAbsent(block.names.substring(start, end), key -> new ArrayList<>()).add(new Row(block.cells, at));
-        start = end;
-      }
-    });
-    return IteratorUtils.transformedIterator(new TreeSet<>(byEntity.keySet()).iterator(), entity -> series(entity, Objects.requireNonNull(byEntity.remove(entity)), width, repeat));
+    blocks.forEachRemaining(
+        block -> {
+          int start = 0;
+          for (int at = 0; at < block.cells.length; at += width) {
+            int end = (int) block.cells[at + NAME_END];
+            byEntity
+                .computeIfAbsent(block.names.substring(start, end), key -> new ArrayList<>())
+                .add(new Row(block.cells, at));
+            start = end;
+          }
+        });
+    return IteratorUtils.transformedIterator(
+        new TreeSet<>(byEntity.keySet()).iterator(),
+        entity -> series(entity, Objects.requireNonNull(byEntity.remove(entity)), width, repeat));
   }
 
   private static Series series(String entity, List<Row> rows, int width, Repeat repeat) {
     int place = width - 1;
-    rows.sort((one, other) -> one.get(PERIOD) == other.get(PERIOD) ? Double.compare(one.get(place), other.get(place)) : Double.compare(one.get(PERIOD), other.get(PERIOD)));
+    rows.sort(
+        (one, other) ->
+            one.get(PERIOD) == other.get(PERIOD)
+                ? Double.compare(one.get(place), other.get(place))
+                : Double.compare(one.get(PERIOD), other.get(PERIOD)));
     int[] periods = new int[rows.size()];
     double[][] columns = new double[width - KEYS][rows.size()];
     for (int i = 0; i < periods.length; i++) {

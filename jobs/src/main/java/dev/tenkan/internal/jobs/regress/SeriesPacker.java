@@ -1,6 +1,4 @@
 package dev.tenkan.internal.jobs.regress;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 import dev.tenkan.internal.jobs.io.table.UserTable;
 import dev.tenkan.internal.jobs.spark.Wire;
@@ -8,11 +6,12 @@ import dev.tenkan.internal.problem.UnusableInputException;
 import dev.tenkan.internal.regression.Layout;
 import dev.tenkan.internal.regression.Series;
 import java.io.Serializable;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -52,8 +51,9 @@ record SeriesPacker(
   }
 
   private Iterator<Tuple2<Integer, RowBlock>> blocks(Iterator<UserTable.Entry> rows, int buckets) {
-    RowBlock.Builder[] builders = Stream.generate(RowBlock.Builder::new).limit(buckets).toArray(RowBlock.Builder[]::new);
-return new LazyIteratorChain<>() {
+    RowBlock.Builder[] builders =
+        Stream.generate(RowBlock.Builder::new).limit(buckets).toArray(RowBlock.Builder[]::new);
+    return new LazyIteratorChain<>() {
       @Override
       protected @Nullable Iterator<Tuple2<Integer, RowBlock>> nextIterator(int count) {
         return rows.hasNext() ? nextBlocks(rows, builders) : null;
@@ -84,9 +84,13 @@ return new LazyIteratorChain<>() {
           hasTime ? layout.periods().numberOf(Objects.requireNonNull(row.labels()[timeAt])) : 0;
       // Multiplying spreads numbered names, whose hashes are in step with the number of buckets.
       int bucket = ((entity.hashCode() * 0x9E3779B9) >>> 8) % builders.length;
-builders[bucket].add(entity, period, values);
-}
-return IntStream.range(0, builders.length).filter(bucket -> builders[bucket].hasRows()).mapToObj(bucket -> new Tuple2<>(bucket, builders[bucket].take())).iterator(); }
+      builders[bucket].add(entity, period, values);
+    }
+    return IntStream.range(0, builders.length)
+        .filter(bucket -> builders[bucket].hasRows())
+        .mapToObj(bucket -> new Tuple2<>(bucket, builders[bucket].take()))
+        .iterator();
+  }
 
   private String entityOf(UserTable.Entry row) {
     if (layout.hasEntities()) {

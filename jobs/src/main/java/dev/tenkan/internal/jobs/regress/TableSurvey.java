@@ -1,5 +1,4 @@
 package dev.tenkan.internal.jobs.regress;
-import org.jspecify.annotations.Nullable;
 
 import dev.tenkan.internal.jobs.io.file.MissingValues;
 import dev.tenkan.internal.jobs.io.table.UserTable;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** What a first reading of a table learns: its size, and the values of its times and factors. */
 final class TableSurvey implements Serializable {
@@ -36,7 +36,7 @@ final class TableSurvey implements Serializable {
   private final Map<String, MissingCodes> codes = new LinkedHashMap<>();
 
   private transient int @Nullable [] lastHashes;
-long unplacedRows;
+  long unplacedRows;
   long rows;
   long fingerprint;
 
@@ -79,7 +79,9 @@ long unplacedRows;
       column.add(row.numbers()[place++]);
     }
     // Entities are only checked for their spelling, so there may be any number.
-    if (firstCoded > 0 && isNew(Objects.requireNonNull(row.labels()[0])) && values.get(0).size() < MOST_VALUES) {
+    if (firstCoded > 0
+        && isNew(Objects.requireNonNull(row.labels()[0]))
+        && values.get(0).size() < MOST_VALUES) {
       values.get(0).add(row.labels()[0]);
     }
     for (int column = firstCoded; column < values.size(); column++) {
@@ -92,16 +94,18 @@ long unplacedRows;
   }
 
   /** A look into a large set for each row would take a tenth of the job. */
-private boolean isNew(String entity) {
- if (lastHashes == null) { lastHashes = new int[1 << 18]; }
- int hash = entity.hashCode();
- int slot = (hash * 0x9E3779B9) >>> 14;
- boolean isNew = lastHashes[slot] != hash;
- lastHashes[slot] = hash;
- return isNew;
-}
+  private boolean isNew(String entity) {
+    if (lastHashes == null) {
+      lastHashes = new int[1 << 18];
+    }
+    int hash = entity.hashCode();
+    int slot = (hash * 0x9E3779B9) >>> 14;
+    boolean isNew = lastHashes[slot] != hash;
+    lastHashes[slot] = hash;
+    return isNew;
+  }
 
-TableSurvey merge(TableSurvey other) {
+  TableSurvey merge(TableSurvey other) {
     rows += other.rows;
     fingerprint += other.fingerprint;
     unplacedRows += other.unplacedRows;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Named lists of rows, as JSON. One that cannot be read is named as such, and costs no other. */
 final class ReportTables {
-  private static final int DIGITS = 9;
+  private static final int DIGITS = 6;
 
   /** Adds some parts. */
   interface Reading {
@@ -65,6 +65,9 @@ final class ReportTables {
       cells.add(number.longValue());
     } else if (cell instanceof Boolean truth) {
       cells.add(truth);
+    } else if (cell instanceof double[] amounts) {
+      ArrayNode all = cells.addArray();
+      Arrays.stream(amounts).forEach(amount -> put(amount, all));
     } else if (cell instanceof int[] counts) {
       Arrays.stream(counts).forEach(cells.addArray()::add);
     } else {
@@ -73,10 +76,8 @@ final class ReportTables {
   }
 
   /** Large amounts keep their cents. */
-  private static Double shortened(double number) {
+  private static BigDecimal shortened(double number) {
     BigDecimal exact = BigDecimal.valueOf(number);
-    return exact
-        .round(new MathContext(Math.max(DIGITS, exact.precision() - exact.scale() + 2)))
-        .doubleValue();
+    return exact.round(new MathContext(Math.max(DIGITS, exact.precision() - exact.scale() + 2)));
   }
 }

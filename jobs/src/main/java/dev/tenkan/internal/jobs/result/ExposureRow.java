@@ -17,5 +17,8 @@ public record ExposureRow(
     double rho,
     double cs01,
     double theta,
-    int unvalued)
+    int unvalued,
+    @Nullable Double quantity,
+    @Nullable String issuer,
+    @Nullable String stockId)
     implements ResultRow {}

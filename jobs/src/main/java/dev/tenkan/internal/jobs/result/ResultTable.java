@@ -90,6 +90,7 @@ public enum ResultTable {
   WHAT_IF_LIMITS(
       WhatIfLimitRow.class,
       "-usage_pct; portfolio; measure; method; confidence; horizon_days; scenario; tag; tag_value; issuer; name; `limit`"),
+  BOND_TERMS(BondTermsRow.class, "bond_id"),
   RESTATEMENTS(RestatementRow.class, "job; -revision; portfolio; measure; currency; detail"),
   PROBLEMS(ProblemRow.class, "job; severity; code; file; line; id; message"),
   RUNS(RunRow.class, "started_at"),
@@ -99,6 +100,7 @@ public enum ResultTable {
   public static final List<ResultTable> OF_THE_BOOK =
       List.of(
           PRICES,
+          BOND_TERMS,
           EXPOSURES,
           VAR,
           PNL_VECTORS,

@@ -11,5 +11,6 @@ public record VolSummaryRow(
     @Nullable Integer issueYear,
     int bonds,
     double expectedSignPct,
-    double significantPct, @Nullable Double robustPct)
+    double significantPct,
+    @Nullable Double robustPct)
     implements ResultRow {}

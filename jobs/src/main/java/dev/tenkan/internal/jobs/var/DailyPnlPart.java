@@ -23,6 +23,7 @@ import dev.tenkan.internal.problem.Outcome;
 import dev.tenkan.internal.risk.Holders;
 import dev.tenkan.internal.risk.Holdings;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -108,6 +109,10 @@ public record DailyPnlPart(Job job, LoadedMarket market) implements RiskRun.Part
     reconcile(book, day, earlier, lines);
     publication.stage(DailyPnlRow.class, rows);
     job.record().finished("daily_pnl");
+    return summary(rows, stored.date());
+  }
+
+  private static String summary(List<DailyPnlRow> rows, LocalDate since) {
     return new TextTable<>(
             rows.stream()
                 .filter(row -> row.instrumentId() == null)
@@ -121,7 +126,7 @@ public record DailyPnlPart(Job job, LoadedMarket market) implements RiskRun.Part
         .number("trades", "%,.0f", DailyPnlRow::tradingPnl)
         .number("actual", "%,.0f", DailyPnlRow::actualPnl)
         .number("unvalued", "%d", DailyPnlRow::unvalued)
-        .under("P&L since " + stored.date());
+        .under("P&L since " + since);
   }
 
   /** What has been sold, or has matured, has no mark today, and needs a model of its own. */

@@ -10,7 +10,7 @@ function backtestChart(rows, ofAllMethods) {
   const every = Math.ceil(days.length / 6);
   const chart = frame(
     {label: 'Date of the forecast', values: days.map(row => row.day), scale: d3.scaleUtc, tick: d3.utcFormat('%Y-%m-%d'), ticks: days.filter((_, i) => i % every === every >> 1).map(row => row.day)},
-    {label: `P&L, ${currency}`, values: [0, ...ofAllMethods.flatMap(row => [row.pnl, -row.var])]}, CHART_WIDTH, 240);
+    {label: `P&L, ${currency}`, values: [0, ...ofAllMethods.flatMap(row => [row.pnl, -row.var])]}, 580, 240);
   const draw = (shown, r, fill) => marks(chart.svg, 'circle', shown, {cx: row => chart.x(row.day), cy: row => chart.y(row.pnl), r, fill},
     row => `${row.date}\nP&L ${amount(row.pnl)}\nVaR ${amount(row.var)}`);
   draw(days.filter(row => !row.exception), 1.8, GREY);
@@ -26,7 +26,7 @@ function backtest({book}) {
     return false;
   }
   const settings = JSON.parse(rowsOf('other_runs', {job: 'backtest'})[0]?.settings ?? '{}').var;
-  const tested = rowsOf('backtest_summary', book)[0] ?? summary[0];
+  const tested = rowsOf('backtest_summary', book ?? {})[0] ?? summary[0];
   const days = rowsOf('backtest_days', {portfolio: tested.portfolio, currency: tested.currency}).filter(row => row.var != null && row.pnl != null);
   return [
     note(`Up to ${tested.as_of}${settings ? ', at ' + horizonText(Number(settings.confidence), Number(settings['horizon-days'])) : ''}. A p-value under 0.05 rejects the method.`
@@ -42,7 +42,7 @@ function backtest({book}) {
       numberColumn('Kupiec p', 'kupiec_p', probability),
       numberColumn('Christoffersen p', 'christoffersen_p', probability),
       numberColumn('Shortfall p', 'es_p', probability),
-    ], summary, summary.length > PAGE_ROWS),
+    ], summary),
     el('h3', {}, 'VaR against P&L'),
     legend([['VaR, as a loss', BLUE], ['P&L', GREY], ['Exception', RED]]),
     panels([...METHODS.keys()].map(method => days.filter(row => row.method === method)).filter(rows => rows.length).map(rows => backtestChart(rows, days))),

@@ -26,12 +26,12 @@ function el(tag, attributes, ...children) {
       element.setAttribute(name, value);
     }
   }
-  element.append(...children.flat(Infinity).filter(child => child != null && child !== false));
+  element.append(...children.flat(Infinity).filter(child => child != null && child !== false && child !== ''));
   return element;
 }
 
 function note(text) {
-  return el('p', {class: 'note'}, text);
+  return text && el('p', {class: 'note'}, text);
 }
 
 function panel(title, remark, ...content) {
@@ -58,7 +58,7 @@ function amount(value) {
 /** Three digits, with k, m or bn. */
 function brief(value) {
   const [size, unit] = [[1e9, 'bn'], [1e6, 'm'], [1e3, 'k']].find(([least]) => Math.abs(value) >= least) ?? [1, ''];
-  return format(',.3~r')(value == null ? null : value / size) + unit;
+  return format(',.3~r')(value == null ? null : Math.round(100 * value) / 100 / size) + unit;
 }
 
 function counted(count, noun) {

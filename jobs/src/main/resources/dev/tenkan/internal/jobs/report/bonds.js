@@ -12,7 +12,7 @@ function parityMap(rows) {
   const chart = frame(
     {label: 'Parity, per 100 of face', values: parities, scale: d3.scaleLog, ticks: ticks(parities, [1, 2, 5, 10, 20, 30, 50, 70, 100, 130, 200, 300, 500, 1000])},
     {label: 'Premium over parity, %', values: premiums, scale: squeezed, ticks: ticks(premiums, [-50, -20, 0, 10, 20, 50, 100, 200, 500, 1000, 5000])},
-    2 * CHART_WIDTH, 340);
+    1160, 340);
   marks(chart.svg, 'circle', rows, {
     cx: row => chart.x(row.parity),
     cy: row => chart.y(row.premium_pct),
@@ -24,31 +24,39 @@ function parityMap(rows) {
     legend([['Volatility implied or quoted', BLUE], ['No volatility fits the price: historical is used', AMBER]]), chart.svg.node());
 }
 
-function bonds() {
-  const rows = d3.sort(rowsOf('prices'), row => row.parity == null);
+const PRICE_UNITS = 'Clean, per 100 of face. Delta and gamma are per point of parity, vega per point of volatility, and CS01 per basis point of spread.';
+const PRICE_COLUMNS = [
+  textColumn('Currency', 'currency'),
+  textColumn('Quoted', 'quote_date', {kind: row => row.quote_date < data.date && 'warning'}),
+  numberColumn('Market price', 'market_price', two),
+  numberColumn('Model price', 'model_price', two),
+  numberColumn('Parity', 'parity', two),
+  numberColumn('Premium %', 'premium_pct', two),
+  numberColumn('Bond floor', 'bond_floor', two),
+  numberColumn('Yield %', 'yield_pct', two),
+  numberColumn('Volatility %', 'vol_pct', two),
+  textColumn('Its source', 'iv_status', {text: row => row.parity == null ? '' : words(row.iv_status)}),
+  numberColumn('Cheap by', 'cheapness', two),
+  numberColumn('Spread bp', 'spread_bp', whole),
+  numberColumn('Delta', 'delta', three),
+  numberColumn('Gamma', 'gamma', format('.4f')),
+  numberColumn('Vega', 'vega', three),
+  numberColumn('CS01', 'cs01', format('.4f')),
+];
+
+function bonds(choice) {
+  const held = choice.isNarrowed ? heldBy(choice.book) : instruments;
+  const rows = d3.sort(rowsOf('prices').filter(row => held.has(row.bond_id)), row => row.parity == null);
   const convertibles = rows.filter(row => row.parity > 0);
-  const isStale = row => row.quote_date < data.date;
-  return rows.length > 0 && [
+  return rowsOf('prices').length > 0 && [
+    scopeNote(choice, 'bonds'),
     convertibles.length > 0 && parityMap(convertibles),
     el('h3', {}, 'Prices and sensitivities'),
-    note('Clean, per 100 of face. Delta and gamma are per point of parity, vega per point of volatility, and CS01 per basis point of spread.'),
-    table([
-      textColumn('Bond', 'bond_id'),
+    note(PRICE_UNITS),
+    el('div', {class: 'dense'}, table([
+      textColumn('Bond', 'bond_id', {content: row => link(row.bond_id, {instrument: row.bond_id})}),
       textColumn('Name', 'name', {lang: row => LANGUAGES.get(row.currency)}),
-      textColumn('Currency', 'currency'),
-      textColumn('Quoted', 'quote_date', {kind: row => isStale(row) && 'warning'}),
-      numberColumn('Market price', 'market_price', two),
-      numberColumn('Model price', 'model_price', two),
-      numberColumn('Parity', 'parity', two),
-      numberColumn('Premium %', 'premium_pct', two),
-      numberColumn('Bond floor', 'bond_floor', two),
-      numberColumn('Volatility %', 'vol_pct', two),
-      textColumn('Its source', 'iv_status', {text: row => row.parity == null ? '' : words(row.iv_status)}),
-      numberColumn('Spread bp', 'spread_bp', whole),
-      numberColumn('Delta', 'delta', three),
-      numberColumn('Gamma', 'gamma', format('.4f')),
-      numberColumn('Vega', 'vega', three),
-      numberColumn('CS01', 'cs01', format('.4f')),
-    ], rows, true),
+      ...PRICE_COLUMNS,
+    ], rows, PAGE_ROWS, true)),
   ];
 }

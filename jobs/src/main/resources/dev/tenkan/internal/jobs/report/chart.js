@@ -1,14 +1,19 @@
 // Charts in SVG. A tooltip is a <title>, which is only ever text.
 
 const [BLUE, RED, GREY, AMBER, GREEN] = ['#2b66a3', '#b8372e', '#9aa5b1', '#d99a1c', '#24754a'];
-const CHART_WIDTH = 580;
+
+/** On a narrow screen a chart is drawn narrow, as shrinking it would shrink its text. */
+function chartWidth() {
+  return Math.min(580, Math.max(280, 20 * Math.floor((window.innerWidth - 30) / 20)));
+}
 
 function canvas(width, height, label) {
   return d3.create('svg').attr('viewBox', [0, 0, width, height]).attr('role', 'img').attr('aria-label', label);
 }
 
 /** Axes and a grid. Each axis is {label, values}, and may have `tick`, `scale` and `ticks`. */
-function frame(across, up, width = CHART_WIDTH, height = 280) {
+function frame(across, up, widest = 580, height = 280) {
+  const width = window.innerWidth > widest ? widest : Math.min(widest, Math.max(chartWidth(), window.innerWidth - 60));
   const [left, right, top, bottom] = [62, width - 18, 14, height - 38];
   const scaleOf = (axis, range) => {
     const [low, high] = d3.extent(axis.values);
@@ -19,7 +24,7 @@ function frame(across, up, width = CHART_WIDTH, height = 280) {
   const y = scaleOf(up, [bottom - 4, top + 4]);
   const svg = canvas(width, height, `${up.label} against ${across.label}`);
   svg.append('g').attr('class', 'grid').attr('transform', `translate(0,${bottom})`).call(
-    d3.axisBottom(x).tickValues(across.ticks ?? x.ticks(width / 90)).tickSize(top - bottom).tickPadding(6).tickFormat(across.tick ?? brief));
+    d3.axisBottom(x).tickValues(across.ticks?.filter((_, i) => width >= Math.min(widest, 580) || i % 2 === 0) ?? x.ticks(width / 90)).tickSize(top - bottom).tickPadding(6).tickFormat(across.tick ?? brief));
   svg.append('g').attr('class', 'grid').attr('transform', `translate(${left},0)`).call(
     d3.axisLeft(y).tickValues(up.ticks ?? y.ticks(6)).tickSize(left - right).tickFormat(up.tick ?? brief));
   svg.append('text').attr('x', (left + right) / 2).attr('y', height - 5).attr('text-anchor', 'middle').text(across.label);
@@ -55,18 +60,22 @@ function clipped(text, room) {
   return kept < characters.length ? characters.slice(0, kept - 1).join('') + '…' : text;
 }
 
-/** Horizontal bars, each {label, value, colour} with an optional `before` and `tip`. */
+/** Horizontal bars, each {label, value, colour} with an optional `before`, `tip` and `href`. */
 function bars(rows, label) {
   const step = 24;
-  const svg = canvas(CHART_WIDTH, step * rows.length + 8, label);
-  const x = d3.scaleLinear(d3.extent([0, ...rows.flatMap(row => [row.value, row.before])]), [196, CHART_WIDTH - 100]);
+  const width = chartWidth();
+  const labels = Math.max(140, width / 3);
+  const svg = canvas(width, step * rows.length + 8, label).attr('role', 'group');
+  const x = d3.scaleLinear(d3.extent([0, ...rows.flatMap(row => [row.value, row.before])]), [labels, width - 96]);
   const y = (_, i) => 4 + step * i;
   const middle = (row, i) => y(row, i) + 13;
-  const tip = row => row.tip ?? `${row.label}: ${amount(row.value)}`;
   svg.append('line').attr('x1', x(0)).attr('x2', x(0)).attr('y2', step * rows.length + 4).attr('stroke', GREY);
-  marks(svg, 'rect', rows, {x: row => x(Math.min(0, row.value)), y, width: row => Math.abs(x(row.value) - x(0)), height: step - 6, fill: row => row.colour}, tip);
-  marks(svg, 'rect', rows, {x: row => x(row.before ?? 0) - 1, y: (row, i) => y(row, i) - 2, width: row => row.before == null ? 0 : 2, height: step - 2});
-  marks(svg, 'text', rows, {y: middle, 'font-size': 12}).text(row => clipped(row.label, 29)).append('title').text(tip);
-  marks(svg, 'text', rows, {x: CHART_WIDTH, y: middle, 'text-anchor': 'end', 'font-size': 12}).text(row => amount(row.value));
+  const lines = marks(svg, 'a', rows, {href: row => row.href}, row => row.tip ?? `${row.label}: ${amount(row.value)}`);
+  const part = (tag, attributes) => Object.entries(attributes).reduce((all, [name, value]) => all.attr(name, value), lines.append(tag));
+  part('rect', {y, width, height: step, fill: 'transparent'});
+  part('rect', {x: row => x(Math.min(0, row.value)), y, width: row => Math.abs(x(row.value) - x(0)), height: step - 6, fill: row => row.colour});
+  part('rect', {x: row => x(row.before ?? 0) - 1, y: (row, i) => y(row, i) - 2, width: row => row.before == null ? 0 : 2, height: step - 2});
+  part('text', {y: middle, 'font-size': 12, class: 'label'}).text(row => clipped(row.label, labels / 6.7));
+  part('text', {x: width, y: middle, 'text-anchor': 'end', 'font-size': 12}).text(row => amount(row.value));
   return svg.node();
 }

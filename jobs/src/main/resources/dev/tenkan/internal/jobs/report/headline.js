@@ -1,11 +1,12 @@
 // What the risk is, what changed, and whether to trust it.
 
 const DOUBTS = [
-  [/^(stale_|frozen_)/, 'stale or unchanging quote'],
-  [/^suspect_/, 'suspect price, unit or split'],
-  [/^(bad_row|no_history|short_history|missing_spread|fallback_volatility)$/, 'lack of data'],
-  [/^uncovered$/, 'stress that could not be applied in full'],
-  [/^(large_basis|doubtful_observation)$/, 'quote that is hard to explain'],
+  [/^(stale_|frozen_|lagging_)/, 'Quotes that are old, or did not move'],
+  [/^suspect_/, 'Suspect prices, units or splits'],
+  [/^mended_/, 'Faults in the data that were mended'],
+  [/^(bad_row|no_history|short_history|missing_spread|fallback_volatility)$/, 'Missing data'],
+  [/^uncovered$/, 'Stresses that could not be applied in full'],
+  [/^(large_basis|doubtful_observation)$/, 'Quotes that are hard to explain'],
 ];
 
 /** The first problem of each kind, which has the count of them all. */
@@ -25,7 +26,8 @@ function trustItems(method) {
   return {
     errors: [...data.unreadable, ...errors.map(kind => `Not valued: ${problemText(kind)}`)],
     doubts: [
-      ...doubts.map(([kinds, what]) => `${counted(d3.sum(kinds, kind => kind.of_kind), 'warning')} of a ${what}, such as ${problemText({...kinds[0], of_kind: 1})}`),
+      ...d3.sort(doubts.map(([kinds, what]) => [kinds.sort(byUrgency), what]), ([kinds]) => -(kinds[0].stake ?? 0))
+        .map(([kinds, what]) => `${what}: ${counted(d3.sum(kinds, kind => kind.of_kind), 'warning')}${kinds[0].id == null ? '' : `, the largest about ${named(kinds[0].id)}`}.`),
       ...failed.map(row => `The backtest to ${row.as_of} puts this method in the ${row.zone} zone for ${row.portfolio}`),
       ...runs.length > 1 ? [`The tables are from different runs: ${runs.map(run => `${run.job} at ${run.started_at}`).join(', ')}`] : [],
     ],
@@ -42,7 +44,7 @@ function trust(method) {
     : ['', `Everything was valued (${valued}), and no quote is stale.`];
   return el('div', {class: `trust ${kind}`},
     el('strong', {}, verdict), ' ',
-    warnings > 0 && el('a', {href: '#problems'}, `${counted(warnings, 'warning')} in all`),
+    warnings > 0 && link(`${counted(warnings, 'warning')} in all`, {all: 1, at: 'problems'}),
     errors.length + doubts.length > 0 && el('ul', {}, [...errors, ...doubts].map(text => el('li', {}, text))));
 }
 
@@ -85,13 +87,13 @@ function headline({method, level}) {
       portfolioColumn(true),
       textColumn('Currency', 'currency'),
       numberColumn('Market value', 'market_value', amount),
-      changes && changeColumn('Change', 'market_value'),
+      changes && changeColumn('Change of value', 'market_value'),
       numberColumn('VaR', 'var', amount, key),
-      changes && changeColumn('Change', 'var'),
+      changes && changeColumn('Change of VaR', 'var'),
       numberColumn('VaR, % of value', 'var_pct', two),
-      numberColumn('Expected shortfall', 'es', amount, key),
-      changes && changeColumn('Change', 'es'),
+      numberColumn('Expected shortfall (ES)', 'es', amount, key),
+      changes && changeColumn('Change of ES', 'es'),
       numberColumn('Unvalued positions', 'unvalued', whole, {kind: row => row.unvalued > 0 && 'error'}),
-    ].filter(Boolean), rows, rows.length > PAGE_ROWS),
+    ].filter(Boolean), rows),
   ];
 }

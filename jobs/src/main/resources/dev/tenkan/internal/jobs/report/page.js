@@ -1,69 +1,90 @@
-// Puts the sections together, and redraws those that depend on the chosen portfolio and method.
+// Puts the sections together, and draws them again when the address changes.
 
-const bookName = book => `${book.portfolio}${book.currency ? ` (${book.currency})` : ''}`;
+const ofBook = (draw, question) => ({draw: choice => choice.book && draw(choice), title: choice => question(bookName(choice.book), choice)});
 
-/** The largest risk first. */
-const books = d3.groups(
-  [...d3.sort(rowsOf('var', {factor: 'all'}), row => -row.var), ...rowsOf('stress'), ...rowsOf('backtest_summary')], bookName)
-  .map(([, [{portfolio, currency}]]) => ({portfolio, currency}));
-const knownMethods = [...METHODS.keys()].filter(method => rowsOf('var', {method}).length);
-const asked = rowsOf('runs').filter(run => 'var' in JSON.parse(run.row_counts)).map(run => JSON.parse(run.settings).var)[0] ?? {};
-
-/** Each confidence and horizon, in the order of the settings. */
-const levels = d3.sort(
-  d3.groups(rowsOf('var'), row => `${row.confidence} ${row.horizon_days}`).map(([, [{confidence, horizon_days}]]) => ({confidence, horizon_days})),
-  level => [asked['horizon-days']].flat().map(Number).indexOf(level.horizon_days), level => [asked.confidence].flat().map(Number).indexOf(level.confidence));
-
-/** A breach first, or else the largest risk; and of either, the portfolio at the top. */
-const [firstBook] = lineOf((rowsOf('limit_usage', {breached: true})[0] ?? books[0])?.portfolio);
-const choice = {book: books.find(book => book.portfolio === firstBook) ?? books[0], method: knownMethods[0], level: levels[0]};
-
-/** Each is drawn again on a change of choice if it has a `title`, and left out if it draws nothing. */
+/** One that draws nothing is left out. A study's page has only those that are `forStudies`. */
 const SECTIONS = [
   {id: 'headline', name: 'Headline', draw: headline, title: () => null},
-  {id: 'risk', name: 'Risk', draw: risk, title: () => `Risk of ${bookName(choice.book)}: ${METHODS.get(choice.method)}`},
-  {id: 'stress', name: 'Stress', draw: stress, title: () => `Stress of ${bookName(choice.book)}`},
-  {id: 'details', name: 'Details', draw: details, title: () => `Inside ${bookName(choice.book)}`},
-  {id: 'limits', name: 'Limits', draw: limits},
-  {id: 'bonds', name: 'Bonds', draw: bonds},
-  {id: 'backtest', name: 'Backtest', draw: backtest, title: () => 'Backtest'},
-  {id: 'paper', name: 'Beside the paper', draw: besidePaper},
-  {id: 'regressions', name: 'Regressions', draw: regressions},
-  {id: 'spreads', name: 'Liquidity and credit', draw: spreads},
-  {id: 'firm', name: 'Firm value', draw: firmValue},
-  {id: 'problems', name: 'Problems', draw: problems},
-].filter(section => !data.study || !section.title).map(section => ({...section, element: el('section', {id: section.id}), link: el('a', {href: `#${section.id}`}, section.name)}));
+  {id: 'limits', name: 'Limits', draw: limits, title: () => 'Are the limits kept?'},
+  {id: 'yesterday', name: 'Yesterday', ...ofBook(yesterday, book => `What has changed in ${book}?`)},
+  {id: 'risk', name: 'Risk', ...ofBook(risk, (book, {method}) => `How much could ${book} lose? ${METHODS.get(method)}`)},
+  {id: 'stress', name: 'Stress', ...ofBook(stress, book => `What would hurt ${book} most?`)},
+  {id: 'details', name: 'Positions', ...ofBook(details, book => `What does ${book} hold?`)},
+  {id: 'liquidity', name: 'Liquidity', ...ofBook(liquidity, book => `How fast can ${book} be sold?`)},
+  {id: 'hedges', name: 'Hedges', ...ofBook(hedges, book => `What should ${book} trade?`)},
+  {id: 'bonds', name: 'Bonds', draw: bonds, title: () => 'How are the bonds priced?'},
+  {id: 'backtest', name: 'Backtest', draw: backtest, title: () => 'Has the VaR been right?'},
+  {id: 'paper', name: 'Beside the paper', draw: besidePaper, forStudies: true},
+  {id: 'regressions', name: 'Regressions', draw: regressions, forStudies: true},
+  {id: 'spreads', name: 'Spreads', draw: spreads, title: () => 'Liquidity and credit', forStudies: true},
+  {id: 'firm', name: 'Firm value', draw: firmValue, forStudies: true},
+  {id: 'problems', name: 'Problems', draw: problems, title: () => 'What should be looked into?', forStudies: true},
+].filter(section => !data.study || section.forStudies).map(section => ({...section, element: el('section', {id: section.id}), anchor: el('a', {}, section.name)}));
 
-function drawSection({name, draw, title, element, link}) {
-  const content = draw(choice);
-  const heading = content && (title ? title() : name);
-  element.hidden = link.hidden = !content;
-  element.replaceChildren(el('div', {}, heading && el('h2', {}, heading), content));
-}
-
-function chooser(label, key, options, text) {
+/** Each option is the part of an address that chooses it. */
+const MENUS = [
+  ['Portfolio', 'book', books, bookName, book => ({...book, all: null})],
+  ['Method', 'method', knownMethods, method => METHODS.get(method), method => ({method})],
+  ['At', 'level', levels, level => `${d3.format('~%')(level.confidence)}, ${counted(level.horizon_days, 'day')}`, level => level],
+].filter(([, , options]) => options.length > 1).map(([label, key, options, text, changes]) => {
   const change = event => {
-    choice[key] = options[event.target.selectedIndex];
-    SECTIONS.filter(section => section.title).forEach(drawSection);
+    location.hash = address({...Object.fromEntries(wishes()), at: null, ...changes(options[event.target.selectedIndex])});
   };
-  return options.length > 1 && el('label', {}, `${label} `, el('select', {id: key, change}, options.map(option => el('option', {selected: option === choice[key] ? '' : null}, text(option)))));
+  // The browser would otherwise restore a choice of its own.
+  const select = el('select', {id: key, change, autocomplete: 'off'}, options.map(option => el('option', {}, text(option))));
+  return {key, options, select, element: el('label', {}, `${label} `, select)};
+});
+
+const focusSection = el('section', {id: 'focus'});
+const report = el('div', {}, SECTIONS.map(section => section.element));
+const menu = el('nav', {}, el('div', {}, SECTIONS.map(section => section.anchor)), el('div', {}, MENUS.map(one => one.element)));
+let drawn = null;
+
+function drawSections(choice) {
+  for (const {id, name, draw, title, element, anchor} of SECTIONS) {
+    const content = el('div', {}, draw(choice));
+    const isEmpty = !content.textContent;
+    const heading = !isEmpty && (title ? title(choice) : name);
+    element.hidden = anchor.hidden = isEmpty;
+    anchor.setAttribute('href', address({at: id}));
+    element.replaceChildren(el('div', {}, heading && el('h2', {}, heading), content));
+  }
 }
 
-function chooseBook({portfolio, currency}) {
-  const place = books.findIndex(book => book.portfolio === portfolio && book.currency === currency);
-  const select = document.getElementById('book');
-  if (select && place >= 0) {
-    select.selectedIndex = place;
-    select.dispatchEvent(new Event('change'));
+/** Sections stay as they are, with their searches and their order, unless the choice or the width is new. */
+function show() {
+  const choice = chosen();
+  const wanted = `${address({})} ${chartWidth()}`;
+  if (wanted !== drawn) {
+    drawSections(choice);
+    drawn = wanted;
+  }
+  MENUS.forEach(({key, options, select}) => {
+    select.selectedIndex = options.indexOf(choice[key]);
+  });
+  const focused = inFocus(choice);
+  focusSection.replaceChildren(el('div', {}, focused));
+  report.hidden = Boolean(focused);
+  document.documentElement.style.setProperty('--menu', `${menu.offsetHeight + 4}px`);
+}
+
+/** An address that has been visited keeps the place at which it was left. */
+function go() {
+  show();
+  if (!history.state) {
+    history.replaceState('visited', '');
+    if (report.hidden) {
+      window.scrollTo(0, 0);
+    }
+    SECTIONS.find(section => section.id === wishes().get('at'))?.element.scrollIntoView();
   }
 }
 
 document.body.append(
   el('h1', {}, `${data.study ?? 'Risk report'}, ${data.date}`),
-  el('nav', {}, SECTIONS.map(section => section.link),
-    chooser('Portfolio', 'book', books, bookName),
-    chooser('Method', 'method', knownMethods, method => METHODS.get(method)),
-    chooser('At', 'level', levels, level => `${d3.format('~%')(level.confidence)}, ${counted(level.horizon_days, 'day')}`)),
-  el('main', {}, SECTIONS.map(section => section.element)),
+  menu,
+  el('main', {}, focusSection, report),
   el('footer', {}, el('small', {}, 'Charts are drawn with D3, © 2010-2023 Mike Bostock, under the ISC licence. Its text is in this page\'s source.')));
-SECTIONS.forEach(drawSection);
+window.addEventListener('popstate', go);
+window.addEventListener('resize', () => drawn.endsWith(` ${chartWidth()}`) || show());
+go();

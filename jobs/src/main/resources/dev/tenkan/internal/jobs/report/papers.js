@@ -1,11 +1,5 @@
 // A study's tables and figures, with what its paper published.
 
-/** The first cell of a row is its label. */
-function plainTable(heads, rows) {
-  const line = tag => cells => el('tr', {}, cells.map((cell, i) => el(tag, {class: i ? 'number' : null}, cell ?? '')));
-  return el('div', {class: 'scroll'}, el('table', {}, line('th')(heads), rows.map(line('td'))));
-}
-
 /** Each is [label, model, term, the paper's estimate, its t-value]. */
 function estimatesBeside(title, published) {
   const rows = published.flatMap(([label, model, term, estimate, t]) => rowsOf('coefficients', {model, term}).map(row =>
@@ -48,9 +42,9 @@ function volatilityPaper() {
   const byParity = d3.groups(rowsOf('vol_attribution'), row => row.mean_parity > 80 ? 'Parity above 80' : 'Parity up to 80');
   const issues = rowsOf('vol_issues', {excluded: null});
   return [
-    panel('Tables 6 and 9 to 11: the share of bonds, in percent', 'The last two columns are the paper\'s significant shares, by year of issue.',
-      plainTable(['', 'Bonds', 'Expected sign', 'Significant', '1987', '1994'], rowsOf('vol_summary', {issue_year: null}).map(row =>
-        [words(row.model), whole(row.bonds), one(row.expected_sign_pct), one(row.significant_pct), ...(SIGNIFICANT_IN_JAPAN[row.model] ?? [null, null]).map(one)]))),
+    panel('Tables 6 and 9 to 11: the share of bonds, in percent', 'Robust allows for persistent series. The last two columns are the paper\'s shares with |t| > 2, by year of issue.',
+      plainTable(['', 'Bonds', 'Expected sign', 'Robust', '|t| > 2', '1987', '1994'], rowsOf('vol_summary', {issue_year: null}).map(row =>
+        [words(row.model), whole(row.bonds), one(row.expected_sign_pct), one(row.robust_pct), one(row.significant_pct), ...(SIGNIFICANT_IN_JAPAN[row.model] ?? [null, null]).map(one)]))),
     scatter('Figure 4', 'In the paper most bonds lie above the line. Long-run levels outside 0 to 200% are not drawn.', levels,
       ['long_run_vol_pct', 'Long-run implied volatility, %'], ['mean_hv200_pct', 'Mean 200-day volatility, %']),
     panel('Tables 4 and 5: weekly volatility of the price, medians in percent', '', plainTable(['', 'Bonds', 'Price', 'Stock', 'Vol', 'Rates', 'Credit'],
@@ -95,8 +89,8 @@ function liquidityPaper() {
   const count = row => row && whole(row.observations) + (row.excluded ? ` (${whole(row.excluded)})` : '');
   return [
     estimatesBeside('Tables 3-5 and 3-6', [
-      ['Gap, with notches', 'equation_3_7_rating_gls', 'gap', 1.355, 123.6], ['Gap', 'equation_3_7_grade_gls', 'gap', 1.376, 125.8],
       ['Gap, errors by bond and month', 'equation_3_7_grade_gls_two_way', 'gap', 1.376, null],
+      ['Gap, the paper\'s errors', 'equation_3_7_grade_gls', 'gap', 1.376, 125.8], ['The same, with notches', 'equation_3_7_rating_gls', 'gap', 1.355, 123.6],
       ['Gap, errors by bootstrap', 'equation_3_7_grade_gls_bootstrap', 'gap', 1.376, null],
       ...[['AAA-AA', 0.178, 44.7], ['A', 0.311, 85.8], ['BBB', 0.412, 81.9]].map(([grade, h, t]) => [grade, 'equation_3_7_grade_gls', `factor(grade)${grade}`, h, t])]),
     panel('Table 3-7: the spread, and shares of it, in percent', 'The paper counts all that is not credit as liquidity.',

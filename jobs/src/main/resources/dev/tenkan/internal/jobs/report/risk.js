@@ -1,16 +1,10 @@
-// One portfolio's VaR and stress results.
+// One portfolio's VaR.
 
 const FACTORS = new Map([
   ['all', 'All together'], ['stock', 'Stocks'], ['vol', 'Volatility'], ['rates', 'Rates'], ['credit', 'Credit spreads'],
   ['basis', 'Basis (unexplained moves)'], ['fx', 'Exchange rates'], ['uncorrelated', 'If uncorrelated'],
   ['comonotonic_all', 'Positions\' own, added up'],
 ]);
-
-const bondNames = new Map(rowsOf('prices').map(row => [row.bond_id, row.name]));
-
-function named(id) {
-  return [id, bondNames.get(id)].filter(Boolean).join(' ');
-}
 
 function distribution({worst, best, counts, currency}, total) {
   const width = (best - worst) / counts.length;
@@ -50,10 +44,8 @@ function breakdown(rows, currency) {
 
 function contributors(rows, total) {
   const shown = rows.sort((a, b) => a.rank - b.rank).slice(0, 10).map(row => ({
-    label: named(row.instrument_id),
-    value: row.component_es,
-    colour: row.component_es > 0 ? RED : GREEN,
-    tip: `${named(row.instrument_id)}\nMarket value ${amount(row.market_value)}\nIts own VaR ${amount(row.var)}`,
+    ...instrumentBar(row, row.component_es, row.component_es > 0),
+    tip: `${named(row.instrument_id)}\nIts own VaR ${amount(row.var)}`,
   }));
   const rest = total.es - d3.sum(shown, row => row.value);
   const others = Math.abs(rest) > 1e-6 * Math.abs(total.es) ? ` All others add ${amount(rest)}.` : '';
@@ -70,7 +62,7 @@ function methodTable(book, level) {
   ], rows));
 }
 
-function worstScenarios(rows, currency) {
+function worstScenarios(rows, currency, days) {
   const UNITS = {pct: '%', points: ' points', bp: ' bp'};
   const shown = d3.sort(rows.filter(row => row.instrument_id == null), row => row.rank).map(total => {
     const own = d3.sort(rows.filter(row => row.rank === total.rank && row.instrument_id != null), row => row.pnl);
@@ -79,18 +71,38 @@ function worstScenarios(rows, currency) {
     return {
       when: total.date ?? `Scenario ${whole(total.scenario)}`,
       pnl: total.pnl,
-      position: position && named(position.instrument_id),
+      instrument_id: position?.instrument_id,
       own: position?.pnl,
       moves: moves.map(row => `${row.factor.split(':')[0]} ${format('+,.1f')(row.move)}${UNITS[row.unit]}`).join(', '),
     };
   });
-  return shown.length > 0 && panel('Worst scenarios', `In ${currency}. The table worst_scenarios has more of them, and more positions.`, table([
-    textColumn('When', 'when'),
+  return shown.length > 0 && panel('Worst scenarios', `In ${currency}. Moves are scaled to ${counted(days, 'business day')}, and under the filtered method to today's volatility, so they are not those of the date itself.`, table([
+    textColumn('Made from', 'when', {kind: () => 'whole'}),
     numberColumn('P&L', 'pnl', brief),
-    textColumn('Largest loss', 'position'),
+    instrumentColumn('Largest loss'),
     numberColumn('Its P&L', 'own', brief),
-    textColumn('Its moves', 'moves'),
+    textColumn('Its scaled moves', 'moves'),
   ], shown));
+}
+
+function historyPanel(wanted, total) {
+  const days = d3.sort([...rowsOf('var_history', wanted), {...total, as_of: data.date}].map(row => ({...row, day: new Date(row.as_of)})), row => row.day)
+    .filter(row => row.var != null);
+  if (days.length < 2) {
+    return false;
+  }
+  const every = Math.ceil(days.length / 5);
+  const chart = frame(
+    {label: 'Date', values: days.map(row => row.day), scale: d3.scaleUtc, tick: d3.utcFormat('%m-%d'), ticks: days.filter((_, i) => i % every === 0).map(row => row.day)},
+    {label: `VaR, ${total.currency}`, values: [0, ...days.map(row => row.var)]}, 580, 200);
+  curve(chart, days.map(row => [row.day, row.var]), BLUE);
+  marks(chart.svg, 'circle', days, {cx: row => chart.x(row.day), cy: row => chart.y(row.var), r: 2.5, fill: BLUE}, row => `${row.as_of}: ${amount(row.var)}`);
+  return panel('VaR over time', `${counted(days.length, 'stored date')}, from ${days[0].as_of}.`, chart.svg.node());
+}
+
+function trail({portfolio, currency}) {
+  const above = lineOf(portfolio).slice(0, -1);
+  return above.length > 0 && el('p', {class: 'note'}, 'Part of ', above.map((name, i) => [i > 0 && ' › ', bookLink({portfolio: name, currency})]));
 }
 
 function risk({book, method, level}) {
@@ -102,44 +114,10 @@ function risk({book, method, level}) {
   }
   const isFirstHorizon = level.horizon_days === levels[0].horizon_days;
   return [trail(book), panels(
-    changePanel(wanted),
     historyPanel(wanted, total),
     contributors(rowsOf('contributors', wanted), total),
-    defaultPanel(book),
     breakdown(rows, book.currency),
     rowsOf('distributions', {...book, method}).filter(row => (row.horizon_days ?? level.horizon_days) === level.horizon_days).map(row => distribution(row, total)),
-    isFirstHorizon && worstScenarios(rowsOf('worst_scenarios', {...book, method}), book.currency),
+    isFirstHorizon && worstScenarios(rowsOf('worst_scenarios', {...book, method}), book.currency, level.horizon_days),
     methodTable(book, level))];
-}
-
-function heatMap(rows, currency) {
-  const stocks = distinct(rows, 'stock_pct').sort(d3.ascending);
-  const vols = distinct(rows, 'vol_points').sort(d3.descending);
-  const cells = d3.group(rows, row => row.vol_points, row => row.stock_pct);
-  const largest = d3.max(rows, row => Math.abs(row.pnl)) || 1;
-  const shift = value => value ? format('+')(value) : '0';
-  const cell = pnl => el('td', {
-    style: `background:${d3.interpolateRgb('#f7f8fa', pnl < 0 ? RED : BLUE)(0.65 * Math.abs(pnl) / largest)}`,
-    title: amount(pnl),
-  }, brief(pnl));
-  return panel('Stock × volatility', `P&L in ${currency}. Across: every stock's move. Down: volatility, in points.`,
-    el('div', {class: 'scroll'}, el('table', {class: 'heat'},
-      el('tr', {}, el('th', {}), stocks.map(stock => el('th', {}, `${shift(stock)}%`))),
-      vols.map(vol => el('tr', {}, el('th', {}, shift(vol)), stocks.map(stock => cell(cells.get(vol).get(stock)?.[0].pnl)))))));
-}
-
-function stress({book}) {
-  const rows = rowsOf('stress', book).filter(row => row.pnl != null).sort((a, b) => a.pnl - b.pnl);
-  const grid = rowsOf('stress_grid', book).filter(row => row.pnl != null);
-  const isPartial = row => row.uncovered > 0 || row.unvalued > 0;
-  const shown = rows.map(row => ({
-    label: (isPartial(row) ? '† ' : '') + row.scenario,
-    value: row.pnl,
-    colour: row.pnl < 0 ? RED : BLUE,
-    tip: `${row.scenario}: ${amount(row.pnl)}\n${whole(row.unvalued)} positions unvalued, ${whole(row.uncovered)} not fully shocked`,
-  }));
-  const dagger = rows.some(isPartial) ? ' †: some positions are unvalued or not fully shocked.' : '';
-  return rows.length + grid.length > 0 && panels(
-    rows.length > 0 && panel('Scenarios', `P&L in ${book.currency}; losses are negative.${dagger}`, bars(shown, 'Stress scenarios')),
-    grid.length > 0 && heatMap(grid, book.currency));
 }

@@ -27,30 +27,32 @@ function folded(text) {
   return text.normalize('NFKC').toLowerCase();
 }
 
-/** With `isLong` it has pages and a search. */
-function table(columns, rows, isLong = false) {
+/** With more rows than a page holds, it has pages and a search. */
+function table(columns, rows, pageRows = PAGE_ROWS, isSearched = rows.length > pageRows) {
   const entries = rows.map(row => ({row, text: folded(columns.filter(c => !c.isNumber).map(c => c.text(row)).join('\n'))}));
   const body = el('tbody', {});
   const place = el('span', {});
   const search = el('input', {type: 'search', placeholder: 'Search', 'aria-label': 'Search', input: () => show(0)});
   let first = 0;
-  const back = el('button', {click: () => show(first - PAGE_ROWS)}, 'Previous');
-  const on = el('button', {click: () => show(first + PAGE_ROWS)}, 'Next');
+  const back = el('button', {click: () => show(first - pageRows)}, 'Previous');
+  const on = el('button', {click: () => show(first + pageRows)}, 'Next');
+  // A browser repeats no button at the top of a printed page.
   const heads = columns.map((column, i) =>
-    el('th', {class: column.isNumber ? 'number' : null}, el('button', {click: () => sort(i)}, column.title)));
+    el('th', {class: column.isNumber ? 'number' : null}, el('button', {click: () => sort(i)}, column.title), el('span', {class: 'printed'}, column.title)));
 
   function cell(column, row) {
     const kinds = [column.isNumber && 'number', column.kind?.(row)];
-    return el('td', {class: kinds.filter(Boolean).join(' '), lang: column.lang?.(row), title: column.isNumber ? null : column.text(row)}, (column.content ?? column.text)(row));
+    return el('td', {class: kinds.filter(Boolean).join(' '), lang: column.lang?.(row), title: column.isNumber ? null : column.text(row), 'data-title': column.title}, (column.content ?? column.text)(row));
   }
 
   function show(from) {
     const wanted = folded(search.value.trim());
     const found = entries.filter(entry => entry.text.includes(wanted));
-    const shown = isLong ? found.slice(from, from + PAGE_ROWS) : found;
+    const shown = found.slice(from, from + pageRows);
     first = from;
     body.replaceChildren(...shown.map(({row}) => el('tr', {}, columns.map(column => cell(column, row)))));
-    place.textContent = found.length ? `${whole(from + 1)} to ${whole(from + shown.length)} of ${whole(found.length)}` : 'No match';
+    const matching = wanted ? ` that match "${search.value.trim()}", among ${whole(rows.length)}` : '';
+    place.textContent = `Rows ${whole(Math.min(from + 1, found.length))} to ${whole(from + shown.length)} of ${whole(found.length)}${matching}`;
     back.disabled = from === 0;
     on.disabled = from + shown.length >= found.length;
   }
@@ -66,6 +68,12 @@ function table(columns, rows, isLong = false) {
 
   show(0);
   return el('div', {},
-    isLong && el('div', {class: 'tools'}, search, back, on, place),
-    el('div', {class: 'scroll'}, el('table', {}, el('thead', {}, el('tr', {}, heads)), body)));
+    isSearched && el('div', {class: 'tools'}, search, back, on, place),
+    el('div', {class: 'scroll'}, el('table', {class: columns.length > 4 ? 'cards' : null}, el('thead', {}, el('tr', {}, heads)), body)));
+}
+
+/** The first cell of a row is its label. */
+function plainTable(heads, rows) {
+  const line = tag => cells => el('tr', {}, cells.map((cell, i) => el(tag, {class: i ? 'number' : null}, cell ?? '')));
+  return el('div', {class: 'scroll'}, el('table', {}, el('thead', {}, line('th')(heads)), el('tbody', {}, rows.map(line('td')))));
 }

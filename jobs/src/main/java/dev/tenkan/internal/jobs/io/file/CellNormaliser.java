@@ -13,7 +13,6 @@ import java.time.LocalTime;
 import java.time.OffsetTime;
 import java.time.ZoneId;
 import java.time.temporal.Temporal;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -100,7 +99,7 @@ public final class CellNormaliser {
     format = file.format();
     this.names = names;
     this.kinds = kinds;
-inPercent = new Boolean[kinds.size()];
+    inPercent = new Boolean[kinds.size()];
     this.delimiter = delimiter;
     missing = new MissingValues(format.missing(), titles);
     this.head = head;

@@ -8,6 +8,8 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.io.ByteOrderMark;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** One UTF-8 CSV file with a header. Numbers keep every digit. */
 public final class CsvOutput implements AutoCloseable {
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[-=+@＝＋－＠]");
+
+  private static final int LONGEST_CELL = 32_767;
 
   private final CsvWriter writer;
   private final boolean isForSpreadsheets;
@@ -52,8 +56,38 @@ public final class CsvOutput implements AutoCloseable {
     write(header);
   }
 
+  /** A cell that Excel cannot hold goes on in further rows, which repeat the other cells. */
   public void write(List<? extends @Nullable Object> cells) {
-    writer.writeRow(cells.stream().map(this::text).toArray(String[]::new));
+    List<List<@Nullable String>> pieces = cells.stream().map(this::pieces).toList();
+    int rows = pieces.stream().mapToInt(List::size).max().orElse(1);
+    for (int row = 0; row < rows; row++) {
+      int at = row;
+      writer.writeRow(
+          pieces.stream()
+              .map(own -> own.size() == 1 ? own.get(0) : at < own.size() ? own.get(at) : "")
+              .toArray(String[]::new));
+    }
+  }
+
+  /** Cut before commas, so that no number is split and no piece reads as a whole array. */
+  private List<@Nullable String> pieces(@Nullable Object cell) {
+    String whole = text(cell);
+    if (!isForSpreadsheets || whole == null || whole.length() <= LONGEST_CELL) {
+      return Collections.singletonList(whole);
+    }
+    List<@Nullable String> pieces = new ArrayList<>();
+    int start = 0;
+    while (start < whole.length()) {
+      int most = start + LONGEST_CELL - 1;
+      int comma = whole.lastIndexOf(',', most);
+      int end =
+          most >= whole.length()
+              ? whole.length()
+              : comma > start ? comma : whole.offsetByCodePoints(most, -1);
+      pieces.add(text(whole.substring(start, end)));
+      start = end;
+    }
+    return pieces;
   }
 
   @Override

@@ -74,7 +74,9 @@ public final class Cells {
   }
 
   static String label(Object cell) throws BadCellException {
-if (cell instanceof Integer || cell instanceof Long) { return cell.toString(); }
+    if (cell instanceof Integer || cell instanceof Long) {
+      return cell.toString();
+    }
     String text =
         cell instanceof BigDecimal code
             ? code.stripTrailingZeros().toPlainString()

@@ -74,10 +74,13 @@ final class LiquidityModels {
       Panel panel = panel(sample);
       Map<String, Fit> byGrade =
           equation37("grade", ratings.stream().map(BondMonth::gradeOf).distinct().count(), panel);
-      summary = "\nEquation 3-7: the spread, with errors that allow for bonds and months\n"
- + PaperTable.of(only(byGrade, true))
- + "\nAs in the paper, with notches. These errors are too small to judge by\n" + PaperTable.of(equation37("rating", ratings.size(), panel))
- + "\nAs in the paper, without notches\n" + PaperTable.of(only(byGrade, false));
+      summary =
+          "\nEquation 3-7: the spread, with errors that allow for bonds and months\n"
+              + PaperTable.of(only(byGrade, true))
+              + "\nAs in the paper, with notches. These errors are too small to judge by\n"
+              + PaperTable.of(equation37("rating", ratings.size(), panel))
+              + "\nAs in the paper, without notches\n"
+              + PaperTable.of(only(byGrade, false));
       byQuarter.putAll(
           layout.byGroup(
               sample,
@@ -96,13 +99,13 @@ final class LiquidityModels {
   }
 
   /** The models whose errors hold, or else the paper's. */
-private static Map<String, Fit> only(Map<String, Fit> fits, boolean holding) {
- Map<String, Fit> kept = new LinkedHashMap<>(fits);
- kept.keySet().removeIf(name -> name.endsWith("_two_way") != holding);
- return kept;
-}
+  private static Map<String, Fit> only(Map<String, Fit> fits, boolean holding) {
+    Map<String, Fit> kept = new LinkedHashMap<>(fits);
+    kept.keySet().removeIf(name -> name.endsWith("_two_way") != holding);
+    return kept;
+  }
 
-/** With effects, as in the paper's appendix, each h is a difference from the best level's. */
+  /** With effects, as in the paper's appendix, each h is a difference from the best level's. */
   private Map<String, Fit> equation37(String factor, long levels, Panel panel) {
     Map<String, Fit> fits = new LinkedHashMap<>();
     BiConsumer<String, Specification> fit =
@@ -134,9 +137,12 @@ private static Map<String, Fit> only(Map<String, Fit> fits, boolean holding) {
       }
     }
     if (factor.equals("grade")) {
-fit.accept("pooled_two_way", Specification.of(LiquidityPanel.byLevel(factor, ""), Specification.Estimator.POOLED).withErrors(Specification.Errors.TWO_WAY, null));
-}
-Specification.Estimator preferred =
+      fit.accept(
+          "pooled_two_way",
+          Specification.of(LiquidityPanel.byLevel(factor, ""), Specification.Estimator.POOLED)
+              .withErrors(Specification.Errors.TWO_WAY, null));
+    }
+    Specification.Estimator preferred =
         fits.containsKey("gls") ? Specification.Estimator.GLS : Specification.Estimator.POOLED;
     if (preferred == Specification.Estimator.POOLED) {
       context.report(

@@ -5,7 +5,6 @@ import dev.tenkan.internal.derivative.OptionWeek;
 import dev.tenkan.internal.jobs.load.Instruments;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.regress.PaperTable;
-import dev.tenkan.internal.jobs.regress.RegressionResults;
 import dev.tenkan.internal.jobs.regress.SparkPanel;
 import dev.tenkan.internal.jobs.result.OptionVolRow;
 import dev.tenkan.internal.jobs.result.Publication;
@@ -16,11 +15,9 @@ import dev.tenkan.internal.market.CurveHistory;
 import dev.tenkan.internal.market.SampleDates;
 import dev.tenkan.internal.regression.Fit;
 import dev.tenkan.internal.regression.Layout;
-import dev.tenkan.internal.regression.Notice;
 import dev.tenkan.internal.regression.Panel;
 import dev.tenkan.internal.regression.Periods;
 import dev.tenkan.internal.regression.Series;
-import dev.tenkan.internal.regression.Specification;
 import dev.tenkan.internal.volatility.VolEquation;
 import java.io.IOException;
 import java.util.Comparator;
@@ -68,10 +65,15 @@ final class OptionStudy {
     Panel panel = new SparkPanel(Wire.parallelize(context.spark(), series, 1), 1);
     Map<String, Fit> columns = new LinkedHashMap<>();
     for (VolEquation equation : VolEquation.forOptions()) {
-      models.fit(equation, panel, Layout.of(OptionWeek.VARIABLES, periods), fit -> restated(equation, fit, byUnderlying))
-.ifPresent(estimates -> columns.put(equation.term(), estimates.overall()));
-}
-return "Tables 7 and 8: equations 1 and 2 for listed options\n" + PaperTable.of(columns) + "\n";
+      models
+          .fit(
+              equation,
+              panel,
+              Layout.of(OptionWeek.VARIABLES, periods),
+              fit -> restated(equation, fit, byUnderlying))
+          .ifPresent(estimates -> columns.put(equation.term(), estimates.overall()));
+    }
+    return "Tables 7 and 8: equations 1 and 2 for listed options\n" + PaperTable.of(columns) + "\n";
   }
 
   private static Fit restated(

@@ -1,7 +1,6 @@
 package dev.tenkan.internal.jobs.study.volatility;
 
 import dev.tenkan.internal.jobs.load.LoadedMarket;
-import dev.tenkan.internal.jobs.regress.RegressionResults;
 import dev.tenkan.internal.jobs.regress.SparkPanel;
 import dev.tenkan.internal.jobs.result.Publication;
 import dev.tenkan.internal.jobs.result.VolHistoryRow;
@@ -15,25 +14,18 @@ import dev.tenkan.internal.market.Sampling;
 import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.Outcome;
 import dev.tenkan.internal.problem.UnusableInputException;
-import dev.tenkan.internal.regression.Estimates;
-import dev.tenkan.internal.regression.Fit;
 import dev.tenkan.internal.regression.Layout;
-import dev.tenkan.internal.regression.Notice;
 import dev.tenkan.internal.regression.Periods;
-import dev.tenkan.internal.regression.Specification;
 import dev.tenkan.internal.valuation.records.BondRecord;
 import dev.tenkan.internal.volatility.VolEquation;
 import dev.tenkan.internal.volatility.VolHistory;
 import dev.tenkan.internal.volatility.VolWeek;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +35,6 @@ public final class VolStudy {
   private final Job job;
   private final VolFits models;
   private final int fewestWeeks;
-
-  
 
   public VolStudy(Job job) {
     this.job = job;
@@ -134,13 +124,16 @@ public final class VolStudy {
                     + (equation.number() < 5 ? "" : " both at issue and at listing")));
         continue;
       }
-      models.fit(equation, new SparkPanel(eligible.map(VolHistory.Bond::series), job.tasks()), layout, fit -> tables.restated(equation, fit))
-.ifPresent(estimates -> tables.add(equation, estimates.overall(), estimates.groups()));
-}
-models.stage(publication);
+      models
+          .fit(
+              equation,
+              new SparkPanel(eligible.map(VolHistory.Bond::series), job.tasks()),
+              layout,
+              fit -> tables.restated(equation, fit))
+          .ifPresent(estimates -> tables.add(equation, estimates.overall(), estimates.groups()));
+    }
+    models.stage(publication);
     job.record().finished("estimate");
     return tables.stage(publication, fewestWeeks);
   }
-
-
 }

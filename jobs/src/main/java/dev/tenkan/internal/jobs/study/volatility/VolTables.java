@@ -142,7 +142,8 @@ final class VolTables {
         year,
         fits.size(),
         percent(fits, equation::hasExpectedSign),
-        percent(fits, equation::isSignificant), percent(fits, equation::holdsUp));
+        percent(fits, equation::isSignificant),
+        percent(fits, equation::holdsUp));
   }
 
   String stage(Publication publication, int fewestWeeks) throws IOException {
@@ -171,7 +172,7 @@ final class VolTables {
     return "\nOne regression for each bond ('tenkan show vol_summary' splits them by year of issue)\n"
         + equations()
         + "  robust: significant for persistent series too. |t| > 2 is the paper's rule, and finds too much\n"
- + "  both need the expected sign; equation 2 is judged against a slope of 1\n"
+        + "  both need the expected sign; equation 2 is judged against a slope of 1\n"
         + "\nWeekly volatility of the price, and with one factor moving: medians, in percent\n"
         + attribution(measured)
         + "\n";
@@ -233,7 +234,8 @@ final class VolTables {
         .number("bonds", "%d", line -> line.all.bonds())
         .column("median", line -> new Cell(PaperTable.number(line.median), true))
         .number("expected sign %", "%.1f", line -> line.all.expectedSignPct())
-        .number("robust %", "%.1f", line -> line.all.robustPct()).number("|t| > 2 %", "%.1f", line -> line.all.significantPct())
+        .number("robust %", "%.1f", line -> line.all.robustPct())
+        .number("|t| > 2 %", "%.1f", line -> line.all.significantPct())
         .number("pooling F", "%.2f", Line::poolingF)
         .number("p", "%.3f", Line::p)
         .render("  ");
