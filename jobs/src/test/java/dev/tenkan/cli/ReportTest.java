@@ -72,7 +72,7 @@ class ReportTest {
               Double.parseDouble(headline.get(5).split(" ")[0].replace(",", "").replace('−', '-')))
           .isCloseTo(risk.number("var") - before.number("var"), within(0.5));
       assertThat(browser.one(".trust.error").getText())
-          .contains("incomplete", "Not valued", "stale");
+          .contains("incomplete", "Not valued", "Quotes that are old");
       assertThat(
               browser.texts("#risk svg[aria-label^=Scenarios] rect title").stream()
                   .mapToInt(tip -> Integer.parseInt(tip.split(" ")[0]))
