@@ -235,12 +235,16 @@ class BacktestJobTest {
             within(1e-12));
     assertThat(share.number("unexplained")).isCloseTo(0, within(1e-12));
     for (Run.Line day : run.rows("backtest_days", "portfolio=book", "method=delta")) {
+      // The positions add up to the day's P&L, and so does the row of their total.
       assertThat(
               lines.stream()
                   .filter(line -> line.text("date").equals(day.text("date")))
-                  .mapToDouble(line -> line.number("pnl"))
-                  .sum())
-          .isCloseTo(day.number("pnl"), within(1e-12));
+                  .collect(
+                      Collectors.partitioningBy(
+                          line -> line.text("instrument_id").isEmpty(),
+                          Collectors.summingDouble(line -> line.number("pnl"))))
+                  .values())
+          .allSatisfy(sum -> assertThat(sum).isCloseTo(day.number("pnl"), within(1e-12)));
     }
     ToDoubleFunction<String> size =
         column ->

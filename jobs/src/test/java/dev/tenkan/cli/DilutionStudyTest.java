@@ -62,7 +62,7 @@ class DilutionStudyTest {
         append(
             data,
             "stock_quotes",
-            date + ",X," + (day++ % 2 == 0 ? 990 : 1010) + ",," + shares + ",");
+            date + ",X," + (day++ % 2 == 0 ? 990 : 1010) + ",," + shares + ",,");
       }
     }
     Files.writeString(

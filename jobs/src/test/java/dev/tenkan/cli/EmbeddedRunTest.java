@@ -78,7 +78,8 @@ class EmbeddedRunTest {
         .isEqualTo(files.risk("P", "all").number("var"));
     assertThat(spark.conf().getAll().toString()).isEqualTo(settings);
     assertThat(context.getPersistentRDDs()).containsOnlyKeys(cached.id());
-    assertThatThrownBy(() -> result.table("stress")).hasMessageContaining("only [exposures");
+    assertThatThrownBy(() -> result.table("stress"))
+        .hasMessageContainingAll("no table stress, only [", "exposures");
     assertThat(Tenkan.run(spark, "var", "--no-such-option").status()).isEqualTo(2);
   }
 

@@ -45,10 +45,12 @@ class VarMethodsTest {
       cut[t] = Math.min(Math.abs(past[t]), 4 * sizes[t]);
       sizes[t + 1] = Math.sqrt(decay * sizes[t] * sizes[t] + (1 - decay) * cut[t] * cut[t]);
     }
+    double last = sizes[past.length];
+    double today = Math.max(last, Math.sqrt(0.75 * last * last + 0.25 * sizes[0] * sizes[0]));
     return IntStream.range(0, past.length)
         .mapToDouble(
             t -> {
-              double k = sizes[past.length] / sizes[t];
+              double k = today / sizes[t];
               return k <= 1
                   ? k * past[t]
                   : Math.copySign(Math.max(Math.abs(past[t]), k * cut[t]), past[t]);
