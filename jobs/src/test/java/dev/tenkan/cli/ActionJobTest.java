@@ -222,6 +222,22 @@ class ActionJobTest {
   }
 
   @Test
+  void aWhatIfsFileAmongTheTablesStopsNeitherANightNorAnImport() {
+    market.with("trades", "portfolio=p instrument_id=S quantity=40");
+    run("nightly", "--date=" + TODAY.minusDays(1)).expecting(0);
+    Run run = run("nightly").expecting(0);
+
+    assertThat(total(run, "daily_pnl").number("trading_pnl")).isZero();
+    assertThat(run.row("problems", "code=ignored_input").text("message")).contains("what-if");
+    assertThat(
+            Run.command(
+                    "import", "tables", scratch.resolve("data"), "--out=" + scratch.resolve("lake"))
+                .expecting(0)
+                .console())
+        .contains("what-if");
+  }
+
+  @Test
   void aHedgeIsAFileOfTradesThatCuresABreach() throws IOException {
     market
         .without("positions", "p,S,.*")

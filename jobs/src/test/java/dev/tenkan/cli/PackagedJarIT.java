@@ -53,7 +53,10 @@ class PackagedJarIT {
         .content()
         .contains("org.apache.spark:spark-sql", "org.apache.hadoop:")
         .doesNotContain("Unknown license");
-    assertThat(run.errors().lines()).allMatch(line -> line.contains("incubator"));
+    assertThat(run.errors().lines())
+        .allMatch(
+            line -> line.contains("incubator") || line.startsWith("Storing Tenkan's classes"));
+    assertThat(place.resolve(name + "/classes.jsa")).isNotEmptyFile();
     assertThat(run.out().resolve("var/as_of=2026-03-31")).isDirectory();
     assertThat(run.out().resolve("report.html")).content().contains("Synthetic convertible 1");
   }

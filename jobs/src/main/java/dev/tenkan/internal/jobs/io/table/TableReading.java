@@ -1,12 +1,14 @@
 package dev.tenkan.internal.jobs.io.table;
 
 import dev.tenkan.internal.jobs.config.InputFormat;
+import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.Problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +41,17 @@ final class TableReading {
           if (wide.isPresent()) {
             return wide.get();
           }
-          Header header =
-              new Header(table, file, columns.of(names, file.partitions().keySet()), range)
-                  .seeking(sought);
+          List<String> known = columns.of(names, file.partitions().keySet());
+          if (table == InputTable.TRADES && isProposal(file, known)) {
+            once.accept(
+                Code.IGNORED_INPUT
+                    .warning(
+                        null,
+                        "the file has neither a date nor a price, so it is taken for the trades of a what-if, and ignored; rename it, or add both")
+                    .at(new Problem.Origin(table.toString(), file.name(), null)));
+            return new SkippedRows(table, file);
+          }
+          Header header = new Header(table, file, known, range).seeking(sought);
           header.unknownColumns().forEach(once);
           return header;
         };
@@ -54,6 +64,13 @@ final class TableReading {
             columns::isKnown,
             parsers,
             once);
+  }
+
+  /** Users keep a what-if's file beside their tables, and under the name of this one. */
+  private static boolean isProposal(DataFile file, List<String> columns) {
+    return Stream.of(Column.DATE, Column.TRADE_PRICE)
+        .map(Column::toString)
+        .noneMatch(name -> columns.contains(name) || file.partitions().containsKey(name));
   }
 
   /**
