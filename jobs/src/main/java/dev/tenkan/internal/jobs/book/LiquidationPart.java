@@ -167,11 +167,11 @@ public record LiquidationPart(StageContext context, LoadedMarket market)
       context.report(
           Code.UNKNOWN_LIQUIDITY.warning(
               null,
-              "%,d instruments, among them %s, have no volume or too few prices in their last %d open days, so they count as never sold; give volume in their quotes"
+              "what has no volume or too few prices in its last %d open days counts as never sold: %s, of %,d in all; give volume in the quotes"
                   .formatted(
-                      unknown.size(),
+                      context.settings().sales().volumeDays(),
                       String.join(", ", unknown.subList(0, Math.min(MOST_NAMED, unknown.size()))),
-                      context.settings().sales().volumeDays())));
+                      unknown.size())));
     }
   }
 
