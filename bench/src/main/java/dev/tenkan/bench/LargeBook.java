@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 
 /** Nights of books that are large in their portfolios, or in their bonds. */
@@ -17,6 +18,7 @@ final class LargeBook {
   private static final int DESKS = 20;
   private static final int BOOKS = 175;
   private static final int SECTORS = 12;
+  private static final int HEDGES = 20;
 
   private LargeBook() {}
 
@@ -29,7 +31,8 @@ final class LargeBook {
           "%,d bonds in %d nested portfolios, in 4 GB: %.0f s%n",
           BONDS,
           1 + DIVISIONS + DESKS + BOOKS,
-          launcher.time("", "nightly", "--preset=paper", "--data=" + data, launcher.out()));
+          launcher.time("", "nightly", "--data=" + data, launcher.out()));
+      hedge(launcher);
     }
     try (Launcher launcher = Launcher.in(args[0])) {
       Path data = SoftCallMarket.write(launcher.scratch().resolve("wide"), MOST_BONDS);
@@ -42,6 +45,24 @@ final class LargeBook {
           (double) FileUtils.sizeOf(launcher.scratch().resolve("out/pnl_vectors").toFile()) / 1e9,
           driver.megabytes());
     }
+  }
+
+  /** A what-if and a hedge of one book, in the same stocks. */
+  private static void hedge(Launcher launcher) throws IOException, InterruptedException {
+    List<String> stocks = IntStream.range(0, HEDGES).mapToObj(i -> "S" + i * BOOKS).toList();
+    List<String> trades = new ArrayList<>(List.of("portfolio,instrument_id,quantity"));
+    stocks.forEach(stock -> trades.add("book0," + stock + ",-5000"));
+    Path file = Files.write(launcher.scratch().resolve("trades.csv"), trades);
+    print(
+        "  With %d stocks, what-if: %.0f s, hedge: %.0f s%n",
+        HEDGES,
+        launcher.time("", "what-if", "--trades=" + file, launcher.out()),
+        launcher.time(
+            "",
+            "hedge",
+            "--portfolio=book0",
+            "--with=" + String.join(",", stocks),
+            launcher.out()));
   }
 
   /** A firm of divisions, desks and books, each with a limit. A bond is in one book and sector. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -14,6 +15,8 @@ import org.apache.commons.io.FileUtils;
 record Launcher(Path home, Path scratch) implements AutoCloseable {
   private static final Pattern HEAP_AFTER = Pattern.compile("Pause Full.*->(\\d+)M");
 
+  private static final Pattern STAGE = Pattern.compile("(\\w+)_seconds\":([\\d.]+)");
+
   static Launcher in(String home) throws IOException {
     return new Launcher(Path.of(home), Files.createTempDirectory("tenkan-bench"));
   }
@@ -22,6 +25,22 @@ record Launcher(Path home, Path scratch) implements AutoCloseable {
    * Gives the seconds that it took. A word with an equals sign and no dashes in front is a setting.
    */
   double time(String javaOptions, Object... words) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    run(javaOptions, words);
+    return (double) (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The seconds of each stage of the last date's runs. */
+  Map<String, Double> stages() throws IOException, InterruptedException {
+    Map<String, Double> stages = new LinkedHashMap<>();
+    STAGE
+        .matcher(run("", "show", "runs", out(), "--columns=timings"))
+        .results()
+        .forEach(found -> stages.put(found.group(1), Double.valueOf(found.group(2))));
+    return stages;
+  }
+
+  private String run(String javaOptions, Object... words) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(home.resolve("tenkan").toString()));
     Stream.of(words)
         .map(Object::toString)
@@ -39,9 +58,7 @@ record Launcher(Path home, Path scratch) implements AutoCloseable {
             "2.13",
             "SPARK_HOME",
             sparkHome().toString());
-    long start = System.nanoTime();
-    Processes.run(command, environment);
-    return (double) (System.nanoTime() - start) / 1e9;
+    return Processes.run(command, environment);
   }
 
   /** A run's time, and the most heap that its driver had in use. */

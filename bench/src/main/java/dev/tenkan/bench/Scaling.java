@@ -31,9 +31,6 @@ final class Scaling {
           many,
           many / few,
           (double) Files.size(launcher.scratch().resolve("out/report.html")) / 1e6);
-      print(
-          "The heap in use on a driver of its own: %d MB and %d MB%n",
-          driverHeap(launcher, small), driverHeap(launcher, large));
     }
   }
 
@@ -57,11 +54,6 @@ final class Scaling {
 
   private static double night(Launcher launcher, String data)
       throws IOException, InterruptedException {
-    return launcher.time("", "nightly", "--preset=paper", data, launcher.out());
-  }
-
-  private static int driverHeap(Launcher launcher, String data)
-      throws IOException, InterruptedException {
-    return launcher.onCluster(4, "nightly", data, "run.partitions=8").megabytes();
+    return launcher.time("", "nightly", data, launcher.out());
   }
 }
