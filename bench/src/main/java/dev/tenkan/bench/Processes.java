@@ -17,7 +17,8 @@ final class Processes {
     builder.environment().putAll(environment);
     Process process = builder.start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
+    // Status 3 is a published night with a bad bond, as real markets have.
+    if (process.waitFor() != 0 && process.exitValue() != 3) {
       throw new IOException(command + " failed:\n" + output);
     }
     return output;
