@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,45 @@ class FastLatticeTest {
             });
   }
 
+  /** Their errors add up, while their risks mostly cancel. */
+  @Test
+  void manyLikeBondsOnIndependentStocksNeedNoFullLattice() {
+    SmallMarket market = new SmallMarket();
+    Random random = new Random(1);
+    for (int i = 0; i < 150; i++) {
+      market
+          .with(
+              "bonds",
+              "bond_id=L%d currency=JPY maturity_date=%s coupon_pct=1 stock_id=LS%1$d conversion_price=100"
+                  .formatted(i, SmallMarket.TODAY.plusYears(5)))
+          .with(
+              "clauses",
+              "bond_id=L%d type=call start_date=%s price=100 trigger_pct=130"
+                  .formatted(i, SmallMarket.TODAY.plusYears(2)))
+          .holding("like", "L" + i, 1_000_000);
+      for (int back = 0; back <= 60; back++) {
+        String day = "date=" + SmallMarket.TODAY.minusDays(back);
+        double noise = back == 0 ? 0 : 1;
+        market
+            .with(
+                "bond_quotes",
+                day
+                    + " bond_id=L%d vol_pct=%s spread_bp=200"
+                        .formatted(i, random.nextGaussian(30, noise)))
+            .with(
+                "stock_quotes",
+                day + " stock_id=LS%d close=%s".formatted(i, random.nextGaussian(100, 3 * noise)));
+      }
+    }
+
+    assertThat(
+            market
+                .run("var", scratch, "var.observations=60", "var.breakdown=false")
+                .expecting(0)
+                .console())
+        .contains("On the full lattice, the tails differ by at most");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"paper", "desk"})
   void theBreakdownFromTailsAloneIsThatOfEveryScenario(String preset) {
@@ -58,7 +98,8 @@ class FastLatticeTest {
               .expecting(0)
               .rows("var")
               .stream()
-              .filter(row -> List.of("vol", "rates", "credit").contains(row.text("factor")))
+              .filter(
+                  row -> List.of("stock", "vol", "rates", "credit").contains(row.text("factor")))
               .collect(
                   Collectors.toMap(
                       row ->

@@ -15,4 +15,9 @@ public enum ChangeScale {
   public double moved(double level, double move) {
     return this == LOG ? level * move : level + move;
   }
+
+  /** The move of a change that is so many times as large. */
+  double times(double move, double multiple) {
+    return this == LOG ? StrictMath.pow(move, multiple) : move * multiple;
+  }
 }

@@ -68,6 +68,19 @@ public record FactorMoves(int size, Map<FactorId, Column> columns) {
     return new FactorMoves(scenarios.length, one);
   }
 
+  /** Each move, so many times as large. */
+  public FactorMoves times(double multiple) {
+    Map<FactorId, Column> scaled = new HashMap<>(columns);
+    scaled.replaceAll(
+        (id, column) ->
+            new Column(
+                column.scale,
+                Arrays.stream(column.moves)
+                    .map(move -> column.scale.times(move, multiple))
+                    .toArray()));
+    return new FactorMoves(size, scaled);
+  }
+
   /** A factor's level in each scenario, in a new array. */
   public double[] levels(FactorId id, double today) {
     Column column = columns.get(id);

@@ -75,7 +75,7 @@ public final class Revaluation {
           estimate.orElseGet(
               () -> {
                 Revaluer chosen =
-                    plan.approximation(measure.method()) == Approximation.COARSE
+                    plan.isCoarse(measure)
                         ? byFactor.computeIfAbsent(
                             measure.factor(),
                             key ->

@@ -5,6 +5,7 @@ import dev.tenkan.internal.instrument.InstrumentProfile;
 import dev.tenkan.internal.instrument.Mark;
 import dev.tenkan.internal.market.BusinessDays;
 import dev.tenkan.internal.market.FactorHistory;
+import dev.tenkan.internal.market.FactorKind;
 import dev.tenkan.internal.market.FactorMoves;
 import dev.tenkan.internal.problem.UnusableInputException;
 import dev.tenkan.internal.scenario.CorrelationRoot;
@@ -144,6 +145,12 @@ public record ScenarioPlan(
   ScenarioBlock trials() {
     return new ScenarioBlock(
         var.draws().monteCarlo(), null, -TRIALS, TRIALS, periods, 4 * horizonPeriods());
+  }
+
+  /** With the stock alone, a hedge leaves too little to hide an error, and no check follows. */
+  boolean isCoarse(Measure measure) {
+    return approximation(measure.method()) == Approximation.COARSE
+        && !FactorKind.STOCK.equals(measure.alone());
   }
 
   public LocalDate horizonDate(Mark mark) {

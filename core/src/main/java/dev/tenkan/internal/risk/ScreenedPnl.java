@@ -73,9 +73,7 @@ public record ScreenedPnl(
                   .filter(factor -> factor.id().kind().equals(kind))
                   .toList();
           Revaluer revaluer =
-              plan.approximation(measure.method()) == Approximation.COARSE
-                  ? full.quickestFor(plan.moves(trials, factors))
-                  : full;
+              plan.isCoarse(measure) ? full.quickestFor(plan.moves(trials, factors)) : full;
           Function<int[], double[]> prices =
               scenarios ->
                   NumericalException.requireFinite(

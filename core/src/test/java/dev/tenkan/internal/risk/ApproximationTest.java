@@ -103,7 +103,7 @@ class ApproximationTest {
 
   @ParameterizedTest
   @ValueSource(ints = {100, 600, 5000})
-  void onlyRandomScenariosAreEverCoarse(int scenarios) {
+  void onlyRandomScenariosAreEverCoarseAndNeverWithTheStockAlone(int scenarios) {
     VarSettings var = VarChoices.of(scenarios, WEEKS, List.of(Measure.Method.values()));
     Map<String, List<TailRisk>> full = figures(VarChoices.inFull(var), coarse(0.01));
 
@@ -112,10 +112,7 @@ class ApproximationTest {
                 .filter(one -> !one.getValue().equals(full.get(one.getKey())))
                 .map(one -> one.getKey().replaceFirst("(\\S+ \\S+).*", "$1"))
                 .distinct())
-        .isEqualTo(
-            scenarios < 500
-                ? List.of()
-                : List.of("MONTE_CARLO all", "MONTE_CARLO stock", "MONTE_CARLO vol"));
+        .isEqualTo(scenarios < 500 ? List.of() : List.of("MONTE_CARLO all", "MONTE_CARLO vol"));
   }
 
   @ParameterizedTest

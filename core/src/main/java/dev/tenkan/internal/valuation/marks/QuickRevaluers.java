@@ -6,6 +6,7 @@ import dev.tenkan.pricing.CoarseLattices;
 import dev.tenkan.pricing.Pricer;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
@@ -28,13 +29,16 @@ final class QuickRevaluers {
   /** For a unit of face; under this, a P&amp;L is a few ticks of the lattice's own noise. */
   private static final double NEGLIGIBLE = 2e-6;
 
+  /** Trials are twice as wide as scenarios. */
+  private static final double USUAL_WIDTH = 0.5;
+
   private final BondMark mark;
   private final BondRevaluer full;
   private final Iterator<Pricer> untried;
   private final List<BondRevaluer> coarser = new ArrayList<>();
 
-  /** A coarse lattice without its bias. */
-  private record Corrected(BondRevaluer coarse, LatticeBias bias, BondMark mark)
+  /** A coarse lattice without its bias, and plus an offset. */
+  private record Corrected(BondRevaluer coarse, LatticeBias bias, double offset, BondMark mark)
       implements Revaluer {
     @Override
     public double[] pnl(FactorMoves moves) {
@@ -43,7 +47,13 @@ final class QuickRevaluers {
 
     @Override
     public double[] pnlAgedTo(LocalDate horizon, FactorMoves moves) {
-      return coarse.pnlAgedTo(horizon, moves, pnl -> bias.addTo(pnl, coarse.drivers(moves)));
+      return coarse.pnlAgedTo(
+          horizon,
+          moves,
+          pnl -> {
+            Arrays.fill(pnl, offset);
+            bias.addTo(pnl, coarse.drivers(moves));
+          });
     }
   }
 
@@ -61,16 +71,30 @@ final class QuickRevaluers {
     double[][] drivers = full.drivers(trials);
     double size =
         Math.max(LEAST_UNHEDGED * MathArrays.safeNorm(exact), hedgedSize(exact, drivers[0]));
-    double share = StatUtils.sumSq(drivers[0]) == 0 ? TAIL_TOLERANCE : TOLERANCE;
+    boolean movesStock = StatUtils.sumSq(drivers[0]) > 0;
+    double share = movesStock ? TOLERANCE : TAIL_TOLERANCE;
     double allowed = Math.max(share * size, NEGLIGIBLE * Math.sqrt(exact.length));
     for (int place = 0; has(place); place++) {
       BondRevaluer coarse = coarser.get(place);
       LatticeBias bias = LatticeBias.of(drivers, MathArrays.ebeSubtract(exact, coarse.pnl(trials)));
       if (bias.residual() <= allowed) {
-        return new Corrected(coarse, bias, mark);
+        Corrected fitted = new Corrected(coarse, bias, 0, mark);
+        return movesStock ? centred(fitted, trials.times(USUAL_WIDTH)) : fitted;
       }
     }
     return full;
+  }
+
+  /**
+   * Takes out the mean error in moves of the usual size. Like bonds share it, so it grows with
+   * their number, while a diversified book's VaR grows only with the root.
+   */
+  private Corrected centred(Corrected fitted, FactorMoves usual) {
+    return new Corrected(
+        fitted.coarse,
+        fitted.bias,
+        StatUtils.meanDifference(full.pnl(usual), fitted.pnl(usual)),
+        mark);
   }
 
   private boolean has(int place) {
