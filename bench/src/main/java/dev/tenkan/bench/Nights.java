@@ -40,7 +40,6 @@ final class Nights {
       throws IOException, InterruptedException {
     Map<String, Double> seconds = new LinkedHashMap<>();
     try (Launcher launcher = Launcher.in(home)) {
-      launcher.time("", "--version");
       String data = "--data=" + args[2];
       if (args[1].equals("backtest")) {
         return Map.of(
