@@ -72,7 +72,7 @@ class ReportTest {
               Double.parseDouble(headline.get(5).split(" ")[0].replace(",", "").replace('−', '-')))
           .isCloseTo(risk.number("var") - before.number("var"), within(0.5));
       assertThat(browser.one(".trust.error").getText())
-          .contains("incomplete", "Not valued", "Quotes that are old");
+          .contains("incomplete", "Error: ", "Quotes that are old");
       assertThat(
               browser.texts("#risk svg[aria-label^=Scenarios] rect title").stream()
                   .mapToInt(tip -> Integer.parseInt(tip.split(" ")[0]))
@@ -147,7 +147,7 @@ class ReportTest {
       browser.open(out.resolve("report.html"));
       assertThat(browser.one("h1").getText()).endsWith("2026-03-31");
       assertThat(browser.one(".trust").getText())
-          .contains("the previous run could not be read", "Not valued");
+          .contains("the previous run could not be read", "Error: ");
       assertThat(browser.texts("#backtest .exception"))
           .isNotEmpty()
           .hasSameSizeAs(tested.rows("backtest_days", "portfolio=" + MARKUP, "exception=true"));

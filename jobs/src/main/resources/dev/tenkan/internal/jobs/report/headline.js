@@ -24,7 +24,7 @@ function trustItems(method) {
   const failed = rowsOf('backtest_summary', {method}).filter(row => row.zone === 'yellow' || row.zone === 'red');
   const runs = rowsOf('runs');
   return {
-    errors: [...data.unreadable, ...errors.map(kind => `Not valued: ${problemText(kind)}`)],
+    errors: [...data.unreadable, ...errors.map(kind => `Error: ${problemText(kind)}`)],
     doubts: [
       ...d3.sort(doubts.map(([kinds, what]) => [kinds.sort(byUrgency), what]), ([kinds]) => -(kinds[0].stake ?? 0))
         .map(([kinds, what]) => `${what}: ${counted(d3.sum(kinds, kind => kind.of_kind), 'warning')}${kinds[0].id == null ? '' : `, the largest about ${named(kinds[0].id)}`}.`),
