@@ -29,7 +29,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * One revaluation at the default settings, set-up included, of a 5-year bond with a 130% soft call
+ * One revaluation under the paper's model, set-up included, of a 5-year bond with a 130% soft call
  * from year 2. Stock, volatility, rate and spread all move, so no two scenarios share a lattice.
  */
 @State(Scope.Thread)
