@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** What the page shows of the book of one date. Positions are cut to the room that it has. */
 record BookData(ReportSource source, LocalDate date, ReportTables parts) {
   private static final int LARGEST = 10;
-  private static final int MOST_POSITIONS = 15_000;
-  private static final int MOST_STRESS_CELLS = 200_000;
+  private static final int MOST_POSITIONS = 10_000;
+  private static final int MOST_STRESS_CELLS = 100_000;
   private static final int MOST_TERMS = 6_000;
   private static final int WORST_SCENARIOS = 5;
   private static final String[] OF_ONE_VAR = {
@@ -101,21 +102,54 @@ record BookData(ReportSource source, LocalDate date, ReportTables parts) {
                     row -> row.getAs("instrument_id") != null && "all".equals(row.getAs("factor")))
                 .select(ArrayUtils.addAll(OF_ONE_VAR, "instrument_id", "var", "component_es")),
             "component_es",
-            2 * MOST_POSITIONS,
+            MOST_POSITIONS,
             OF_ONE_VAR));
-    parts.add(
-        "worst_scenarios",
-        source.read(
+    source
+        .read(
             ResultTable.WORST_SCENARIOS,
             date,
             false,
-            row -> row.<Integer>getAs("rank") <= WORST_SCENARIOS));
+            row -> row.<Integer>getAs("rank") <= WORST_SCENARIOS)
+        .groups("portfolio", "currency", "method", "rank")
+        .forEach(this::worstScenario);
     Rows vectors = source.ofPortfolios(ResultTable.PNL_VECTORS, date);
     vectors
         .all()
         .forEach(
             row -> row.putAll(Histogram.of((double[]) Objects.requireNonNull(row.remove("pnl")))));
     parts.add("distributions", vectors);
+  }
+
+  /** Its total, its worst position, and the two factors by which that loses most. */
+  private void worstScenario(Rows all) {
+    Rows rows = all.sorted(Comparator.comparingDouble(row -> Rows.number(row, "pnl")));
+    Rows worst =
+        rows.where(row -> row.get("instrument_id") != null && row.get("factor") == null).first(1);
+    Object id = worst.all().isEmpty() ? null : worst.all().get(0).get("instrument_id");
+    Rows moves =
+        rows.where(
+            row ->
+                row.get("factor") != null
+                    && id != null
+                    && id.equals(row.get("instrument_id"))
+                    && Rows.number(row, "pnl") < 0);
+    List.of(rows.where(row -> row.get("instrument_id") == null), worst, moves.first(2))
+        .forEach(
+            some ->
+                parts.add(
+                    "worst_scenarios",
+                    some.select(
+                        "portfolio",
+                        "currency",
+                        "method",
+                        "rank",
+                        "scenario",
+                        "date",
+                        "instrument_id",
+                        "factor",
+                        "move",
+                        "unit",
+                        "pnl")));
   }
 
   /** A position has one row, with its P&L in each scenario. */

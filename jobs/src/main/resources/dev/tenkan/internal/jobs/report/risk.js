@@ -65,9 +65,9 @@ function methodTable(book, level) {
 function worstScenarios(rows, currency, days) {
   const UNITS = {pct: '%', points: ' points', bp: ' bp'};
   const shown = d3.sort(rows.filter(row => row.instrument_id == null), row => row.rank).map(total => {
-    const own = d3.sort(rows.filter(row => row.rank === total.rank && row.instrument_id != null), row => row.pnl);
+    const own = rows.filter(row => row.rank === total.rank && row.instrument_id != null);
     const position = own.find(row => row.factor == null);
-    const moves = own.filter(row => row.factor != null && row.instrument_id === position.instrument_id && row.pnl < 0).slice(0, 2);
+    const moves = own.filter(row => row.factor != null);
     return {
       when: total.date ?? `Scenario ${whole(total.scenario)}`,
       pnl: total.pnl,
