@@ -6,7 +6,9 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,11 @@ public final class BondTerms implements Serializable {
 
   /** What the written ones amount to. */
   private final List<Clause> clauses;
+
+  /** Every lattice asks many times. Threads may race to make it, to the same effect. */
+  private transient volatile @Nullable Index index;
+
+  private record Index(Map<Class<?>, List<?>> byKind, List<RightRows> rights) {}
 
   private BondTerms(Builder builder) {
     maturity = builder.maturity;
@@ -118,6 +125,9 @@ public final class BondTerms implements Serializable {
    */
   @Internal
   public BondTerms announcedEarly(LocalDate date, LocalDate upTo) {
+    if (!has(Clause.Announcement.class)) {
+      return this;
+    }
     List<Clause> known =
         clauses.stream()
             .map(
@@ -162,7 +172,7 @@ public final class BondTerms implements Serializable {
    */
   @Internal
   public double accretedOn(LocalDate day) {
-    List<Accretion> accretions = clauses(Accretion.class);
+    List<Accretion> accretions = new ArrayList<>(clauses(Accretion.class));
     accretions.sort(Comparator.comparing(Accretion::start));
     Accretion applying = null;
     for (Accretion accretion : accretions) {
@@ -253,15 +263,28 @@ public final class BondTerms implements Serializable {
   }
 
   /** The clauses in effect of one kind, in the order in which they were added. */
+  @SuppressWarnings("unchecked")
   public <C extends Clause> List<C> clauses(Class<C> kind) {
-    // A loop, since every lattice asks many times.
-    List<C> found = new ArrayList<>();
-    for (Clause one : clauses) {
-      if (kind.isInstance(one)) {
-        found.add(kind.cast(one));
-      }
+    return (List<C>) index().byKind.computeIfAbsent(kind, key -> only(kind));
+  }
+
+  /** Its calls and puts. */
+  List<RightRows> rights() {
+    return index().rights;
+  }
+
+  private <C extends Clause> List<C> only(Class<C> kind) {
+    return clauses.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  private Index index() {
+    Index known = index;
+    if (known == null) {
+      known =
+          new Index(new ConcurrentHashMap<>(), RightRows.of(only(Clause.EarlyRedemption.class)));
+      index = known;
     }
-    return found;
+    return known;
   }
 
   private void checkCashFlows() {

@@ -27,7 +27,7 @@ final class OpenRights implements Serializable {
 
   /** Reads only the bond's terms, dates, circumstances and coupons. */
   OpenRights(ResolvedBond bond, boolean isCalled) {
-    for (RightRows rows : RightRows.of(bond.terms())) {
+    for (RightRows rows : bond.terms().rights()) {
       boolean isCall = rows.on(bond.date()) instanceof Clause.Call;
       if (!isCall && bond.issuer().putsPaid() == 0) {
         continue;

@@ -147,9 +147,8 @@ public final class ResolvedBond implements Serializable {
   /** The conversion that takes the place of redemption, if any. */
   @Internal
   public Clause.@Nullable Mandatory mandatory() {
-    return called != null
-        ? null
-        : terms.clauses(Clause.Mandatory.class).stream().findFirst().orElse(null);
+    List<Clause.Mandatory> all = terms.clauses(Clause.Mandatory.class);
+    return called != null || all.isEmpty() ? null : all.get(0);
   }
 
   /** The same bond on a later date, in the same circumstances. */

@@ -11,12 +11,10 @@ import java.util.Objects;
  * counted across them.
  */
 record RightRows(List<Clause.EarlyRedemption> rows) {
-  static List<RightRows> of(BondTerms terms) {
+  static List<RightRows> of(List<Clause.EarlyRedemption> clauses) {
     List<RightRows> rights = new ArrayList<>();
     for (Clause.EarlyRedemption row :
-        terms.clauses(Clause.EarlyRedemption.class).stream()
-            .sorted(Comparator.comparing(one -> one.window().start()))
-            .toList()) {
+        clauses.stream().sorted(Comparator.comparing(one -> one.window().start())).toList()) {
       rights.stream()
           .filter(right -> right.goesOnWith(row))
           .findFirst()
@@ -41,10 +39,11 @@ record RightRows(List<Clause.EarlyRedemption> rows) {
 
   /** The row that holds on a date, or else the nearest. */
   Clause.EarlyRedemption on(LocalDate date) {
-    return rows.stream()
-        .filter(row -> !row.window().start().isAfter(date))
-        .reduce((earlier, later) -> later)
-        .orElse(rows.get(0));
+    int row = rows.size() - 1;
+    while (row > 0 && rows.get(row).window().start().isAfter(date)) {
+      row--;
+    }
+    return rows.get(row);
   }
 
   /**

@@ -1,8 +1,8 @@
 package dev.tenkan.internal.market;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * How an issuer's spread follows its stock, outside any lattice. With g the growth of the stock and
@@ -48,17 +48,18 @@ public record CreditLink(String stockId, String currency, double power) implemen
 
   /** What a spread is multiplied by. One that is not above 0 is no chance of default, and stays. */
   public double multiple(double spread, double growth) {
-    return StrictMath.exp(logMultiple(spread, growth));
+    return FastMath.exp(logMultiple(spread, growth));
   }
 
   private double logMultiple(double spread, double growth) {
     if (!exists() || spread <= 0 || growth == 1) {
       return 0;
     }
-    double widening = -power * StrictMath.log(growth);
-    return widening <= 0
+    double widening = -power * FastMath.log(growth);
+    // A logarithm is at least 1 - 1/x, which saves taking most.
+    return widening <= Math.max(0, 1 - spread / WIDEST_SPREAD)
         ? widening
-        : Math.min(widening, Math.max(0, StrictMath.log(WIDEST_SPREAD / spread)));
+        : Math.min(widening, Math.max(0, FastMath.log(WIDEST_SPREAD / spread)));
   }
 
   /** After a growth of the stock and a change of the factor {@code credit}. */
@@ -69,14 +70,16 @@ public record CreditLink(String stockId, String currency, double power) implemen
     }
     double both = linked + change / spread;
     double inLogs = within(linked, both);
-    return spread * (StrictMath.exp(inLogs) + both - inLogs);
+    return spread * (FastMath.exp(inLogs) + both - inLogs);
   }
 
   /** By scenario, where an instrument's own factor moves too. */
   public double[] spreads(double spread, FactorId credit, FactorMoves moves) {
     double[] growths = growths(moves);
     double[] spreads = moves.levels(credit, 0);
-    Arrays.setAll(spreads, i -> spread(spread, growths[i], spreads[i]));
+    for (int i = 0; i < spreads.length; i++) {
+      spreads[i] = spread(spread, growths[i], spreads[i]);
+    }
     return spreads;
   }
 
@@ -86,8 +89,8 @@ public record CreditLink(String stockId, String currency, double power) implemen
     if (linked == 0) {
       return after - before;
     }
-    double inLogs = within(linked, StrictMath.log(Math.max(0, after / before)));
-    return after - before * (StrictMath.exp(inLogs) - inLogs + linked);
+    double inLogs = within(linked, FastMath.log(Math.max(0, after / before)));
+    return after - before * (FastMath.exp(inLogs) - inLogs + linked);
   }
 
   private static double within(double end, double wanted) {

@@ -36,15 +36,24 @@ public record Fingerprint(long high, long low) implements Serializable {
    * object is serialised, once, so it must not change. It belongs to one thread.
    */
   public static final class Maker {
-    private final Map<Object, byte[]> serialised = new IdentityHashMap<>();
+    private final Map<Object, Fingerprint> serialised = new IdentityHashMap<>();
     private final MessageDigest digest = sha256();
+
     private final MessageDigest inner = sha256();
-    private final ByteBuffer word = ByteBuffer.allocate(1 + Long.BYTES);
+
+    /** The digest is far quicker at one long run of bytes than at many short ones. */
+    private final ByteBuffer pending = ByteBuffer.allocate(1 << 12);
 
     public Fingerprint of(@Nullable Object... values) {
       add(Arrays.asList(values));
-      ByteBuffer hash = ByteBuffer.wrap(digest.digest());
-      return new Fingerprint(hash.getLong(), hash.getLong());
+      digest.update(pending.flip());
+      pending.clear();
+      return from(digest.digest());
+    }
+
+    private static Fingerprint from(byte[] hash) {
+      ByteBuffer bytes = ByteBuffer.wrap(hash);
+      return new Fingerprint(bytes.getLong(), bytes.getLong());
     }
 
     private void add(@Nullable Object value) {
@@ -54,30 +63,40 @@ public record Fingerprint(long high, long low) implements Serializable {
         add('d', Double.doubleToLongBits(number));
       } else if (value instanceof LocalDate date) {
         add('t', date.toEpochDay());
+      } else if (value instanceof Fingerprint other) {
+        add('f', other.high);
+        add('f', other.low);
       } else if (value instanceof List<?> list) {
         add('l', list.size());
-        list.forEach(this::add);
+        for (Object item : list) {
+          add(item);
+        }
       } else if (value instanceof Record) {
         add('r', value.getClass().getName().hashCode());
-        COMPONENTS.get(value.getClass()).forEach(accessor -> add(component(value, accessor)));
+        for (Method accessor : COMPONENTS.get(value.getClass())) {
+          add(component(value, accessor));
+        }
       } else {
-        add('s', 0);
-        digest.update(serialised.computeIfAbsent(value, this::hashOfBytes));
+        add(serialised.computeIfAbsent(value, this::hashOfBytes));
       }
     }
 
     private void add(char kind, long bits) {
-      digest.update(word.clear().put((byte) kind).putLong(bits).array());
+      if (pending.remaining() <= Long.BYTES) {
+        digest.update(pending.flip());
+        pending.clear();
+      }
+      pending.put((byte) kind).putLong(bits);
     }
 
-    private byte[] hashOfBytes(Object value) {
+    private Fingerprint hashOfBytes(Object value) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
         out.writeObject(value);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      return inner.digest(bytes.toByteArray());
+      return from(inner.digest(bytes.toByteArray()));
     }
 
     private static @Nullable Object component(Object value, Method accessor) {

@@ -90,6 +90,18 @@ public record VarSettings(
         methods, confidences, horizons, window, draws, decay, Lattice.FULL, outputs);
   }
 
+  public VarSettings withoutBreakdown() {
+    return new VarSettings(
+        methods,
+        confidences,
+        horizons,
+        window,
+        draws,
+        decay,
+        lattice,
+        new Outputs(false, outputs.positionVectors, outputs.explainsChange));
+  }
+
   /** With the scenarios that a run on an earlier date had. */
   public VarSettings asOf(LocalDate earlier) {
     return new VarSettings(

@@ -28,6 +28,9 @@ public final class ScenarioBlock extends Scenarios {
   /** Their sums stay in the first-level cache while the periods stream past. */
   private static final int CACHED_SCENARIOS = 1024;
 
+  /** Periods in one pass, which loads and stores each sum. */
+  private static final int AT_ONCE = 4;
+
   private final MonteCarlo model;
   private final @Nullable CorrelationRoot root;
   private final int[] numbers;
@@ -107,17 +110,10 @@ public final class ScenarioBlock extends Scenarios {
     List<double[]> loadings = factors.stream().map(this::loadings).toList();
     double[][] sums = new double[factors.size()][size()];
     for (int start = 0; start < size(); start += CACHED_SCENARIOS) {
-      for (int t = 0; t < draws.length; t++) {
+      int end = Math.min(size(), start + CACHED_SCENARIOS);
+      for (int t = 0; t < draws.length; t += AT_ONCE) {
         for (int i = 0; i < sums.length; i++) {
-          // The row of a correlation's root ends at the diagonal.
-          if (t < loadings.get(i).length) {
-            add(
-                loadings.get(i)[t],
-                draws[t],
-                sums[i],
-                start,
-                Math.min(size(), start + CACHED_SCENARIOS));
-          }
+          add(loadings.get(i), t, sums[i], start, end);
         }
       }
     }
@@ -151,9 +147,34 @@ public final class ScenarioBlock extends Scenarios {
     return MathArrays.ebeMultiply(shocks, scales);
   }
 
-  private static void add(double weight, double[] period, double[] shocks, int start, int end) {
-    for (int scenario = start; scenario < end; scenario++) {
-      shocks[scenario] += weight * period[scenario];
+  /**
+   * Adds some periods from the first, in order. The row of a correlation's root ends at the
+   * diagonal.
+   */
+  private void add(double[] weights, int first, double[] shocks, int start, int end) {
+    if (first + AT_ONCE <= weights.length) {
+      addFour(weights, first, shocks, start, end);
+      return;
+    }
+    for (int t = first; t < weights.length; t++) {
+      double[] period = draws[t];
+      for (int scenario = start; scenario < end; scenario++) {
+        shocks[scenario] += weights[t] * period[scenario];
+      }
+    }
+  }
+
+  private void addFour(double[] weights, int first, double[] shocks, int start, int end) {
+    double a = weights[first];
+    double b = weights[first + 1];
+    double c = weights[first + 2];
+    double d = weights[first + 3];
+    double[] one = draws[first];
+    double[] two = draws[first + 1];
+    double[] three = draws[first + 2];
+    double[] four = draws[first + 3];
+    for (int i = start; i < end; i++) {
+      shocks[i] = shocks[i] + a * one[i] + b * two[i] + c * three[i] + d * four[i];
     }
   }
 }

@@ -116,14 +116,11 @@ final class Underlying {
 
   /** Each close against the conversion price of its own day. */
   private List<Double> recentParities() {
-    int wanted =
-        spec.terms().clauses(Clause.class).stream()
-            .map(Clause::days)
-            .filter(Objects::nonNull)
-            .mapToInt(DayCondition::window)
-            .max()
-            .orElse(0);
-
+    int wanted = 0;
+    for (Clause clause : spec.terms().clauses(Clause.class)) {
+      DayCondition days = clause.days();
+      wanted = days == null ? wanted : Math.max(wanted, days.window());
+    }
     List<Double> parities = new ArrayList<>();
     List<BondQuote> quotes = record.quotes();
     int quote = quotes.size() - 1;

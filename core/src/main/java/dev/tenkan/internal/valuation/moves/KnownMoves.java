@@ -4,10 +4,12 @@ import dev.tenkan.internal.math.Fingerprint;
 import dev.tenkan.internal.problem.UnvaluedException;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.zip.CRC32;
 
@@ -21,7 +23,11 @@ public final class KnownMoves {
 
   private static final int ENTRY_BYTES = 2 * Long.BYTES + 7 * Double.BYTES + 2;
 
-  private final Fingerprint.Maker fingerprints = new Fingerprint.Maker();
+  private final Fingerprint.Maker fingerprints;
+
+  /** A quote ends one period and starts the next. */
+  private final Map<Object, Fingerprint> parts = new IdentityHashMap<>();
+
   private final String code;
 
   /** The least recently used come first. */
@@ -34,9 +40,11 @@ public final class KnownMoves {
    * Bytes that are damaged are taken for none.
    *
    * @param code tells this build from any other
+   * @param fingerprints may serve many bonds, which share their curves
    */
-  public KnownMoves(String code, byte[] stored) {
+  public KnownMoves(String code, Fingerprint.Maker fingerprints, byte[] stored) {
     this.code = code;
+    this.fingerprints = fingerprints;
     ByteBuffer in = ByteBuffer.wrap(stored);
     int length = stored.length - Long.BYTES;
     boolean isWhole =
@@ -56,6 +64,11 @@ public final class KnownMoves {
               in.getDouble(),
               in.get() != 0));
     }
+  }
+
+  /** Stands among the inputs for some that many periods share, and that belong to one object. */
+  Fingerprint once(Object owner, Supplier<List<?>> inputs) {
+    return parts.computeIfAbsent(owner, key -> fingerprints.of(inputs.get()));
   }
 
   /** A way to measure a period. */

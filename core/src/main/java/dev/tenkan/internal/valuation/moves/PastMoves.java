@@ -1,7 +1,6 @@
 package dev.tenkan.internal.valuation.moves;
 
 import dev.tenkan.internal.market.CurveHistory;
-import dev.tenkan.internal.market.IssuerCredit;
 import dev.tenkan.internal.market.Split;
 import dev.tenkan.internal.market.StockRecord;
 import dev.tenkan.internal.problem.NumericalException;
@@ -168,22 +167,23 @@ public final class PastMoves implements Serializable {
     if (!from.hasSpreadLike(to)) {
       return new Measured(BondMove.GAP, reset, false);
     }
-    Observation surprised = from.withCountOf(to);
-    Observation prepared = surprised.withParityTimes(reset).knowing(to);
-    IssuerCredit issuer = model.record.issuer();
-    KnownMoves.Measuring measuring = () -> between(surprised, prepared, to, reset);
+
+    KnownMoves.Measuring measuring =
+        () -> {
+          Observation surprised = from.withCountOf(to);
+          return between(surprised, surprised.withParityTimes(reset).knowing(to), to, reset);
+        };
     return known == null
         ? measuring.run()
         : known.of(
             List.of(
-                model.settings,
-                pricer,
-                pricer.kernel(),
-                surprised.fitted(),
-                prepared.fitted(),
-                to.fitted(),
+                known.once(this, () -> List.of(model.settings, pricer, pricer.kernel())),
+                known.once(from, from::fitted),
+                known.once(to, to::fitted),
+                // All else of the start's two readings follows from the ends.
+                from.knowing(to).market().spread(),
                 reset,
-                issuer.growth(from.date(), to.date())),
+                model.record.issuer().growth(from.date(), to.date())),
             measuring);
   }
 

@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.Row;
 
@@ -96,7 +97,8 @@ final class BookFigures {
         table -> Objects.requireNonNullElseGet(earlier.get(table), job::problems));
   }
 
-  static BookFigures unpublished(Job job, MemoryTables tables) {
+  /** Those of a book that differs by some trades, whose problems add to these. */
+  BookFigures replacedBy(Job job, MemoryTables tables) {
     return new BookFigures(
         job.settings().var(),
         tables::has,
@@ -104,7 +106,7 @@ final class BookFigures {
             tables.rows(table).stream()
                 .filter(row -> !ofPortfolios || row.getAs("instrument_id") == null)
                 .forEach(action),
-        table -> job.problems());
+        table -> ListUtils.union(problemsOf(table), job.problems()));
   }
 
   /** Names the limits that will be measured, before any figure is asked for. */

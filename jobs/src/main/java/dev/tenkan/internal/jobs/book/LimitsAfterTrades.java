@@ -14,6 +14,7 @@ import dev.tenkan.internal.jobs.result.LimitUsageRow;
 import dev.tenkan.internal.jobs.result.MemoryTables;
 import dev.tenkan.internal.jobs.result.Publication;
 import dev.tenkan.internal.jobs.result.ResultTable;
+import dev.tenkan.internal.jobs.result.VarRow;
 import dev.tenkan.internal.jobs.result.WhatIfLimitRow;
 import dev.tenkan.internal.jobs.run.Job;
 import dev.tenkan.internal.jobs.stress.StressPart;
@@ -23,6 +24,7 @@ import dev.tenkan.internal.problem.UnusableInputException;
 import dev.tenkan.internal.risk.Holdings;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -40,7 +42,11 @@ public final class LimitsAfterTrades {
 
   /** As {@link WhatIfRun.Limits}. */
   public static String stage(
-      Job job, Holdings trades, IOSupplier<LoadedMarket> loading, Publication publication)
+      Job job,
+      Holdings trades,
+      List<VarRow> risks,
+      IOSupplier<LoadedMarket> loading,
+      Publication publication)
       throws IOException {
     List<InputRow> limits = limitsOf(job, trades.portfolios());
     if (limits.isEmpty()) {
@@ -58,7 +64,7 @@ public final class LimitsAfterTrades {
             .collect(Collectors.toSet());
     job.progress("Measuring %d limits with these trades".formatted(limits.size()));
     // The stored run has reported what is wrong with the book itself.
-    Job quiet = job.with(job.settings(), null);
+    Job quiet = job.with(job.settings().with(job.settings().var().withoutBreakdown()), null);
     ValuedBook before =
         new ValuedBook(
             quiet,
@@ -72,15 +78,11 @@ public final class LimitsAfterTrades {
                 .instruments());
     ValuedBook after = before.holding(market.holdings().plus(trades).of(portfolios));
     LimitPart part = new LimitPart(quiet, market);
-    List<List<LimitUsageRow>> then =
-        part.usage(
-            limits,
-            before,
-            BookFigures.published(quiet, publication, market.date()),
-            ignored -> {});
+    BookFigures stored = BookFigures.published(quiet, publication, market.date());
+    List<List<LimitUsageRow>> then = part.usage(limits, before, stored, ignored -> {});
     List<List<LimitUsageRow>> now =
         part.usage(
-            limits, after, BookFigures.unpublished(quiet, tables(after, limits)), job::report);
+            limits, after, stored.replacedBy(quiet, tables(after, limits, risks)), job::report);
     List<WhatIfLimitRow> rows = new ArrayList<>();
     for (int i = 0; i < limits.size(); i++) {
       List<LimitUsageRow> earlier = then.get(i);
@@ -119,19 +121,24 @@ public final class LimitsAfterTrades {
         .toList();
   }
 
-  private static MemoryTables tables(ValuedBook book, List<InputRow> limits) throws IOException {
-    Set<ResultTable> needed =
-        limits.stream()
-            .flatMap(
-                row ->
-                    Names.parse(LimitMeasure.class, Objects.toString(row.text(Column.MEASURE), ""))
-                        .stream())
-            .map(LimitMeasure::table)
-            .collect(Collectors.toSet());
+  private static MemoryTables tables(ValuedBook book, List<InputRow> limits, List<VarRow> risks)
+      throws IOException {
+    Set<ResultTable> needed = new HashSet<>();
+    for (InputRow row : limits) {
+      Names.parse(LimitMeasure.class, Objects.toString(row.text(Column.MEASURE), ""))
+          .map(LimitMeasure::table)
+          .map(
+              table ->
+                  table == ResultTable.VAR && row.has(Column.TAG) ? ResultTable.VAR_GROUPS : table)
+          .ifPresent(needed::add);
+    }
     MemoryTables tables = new MemoryTables(book.context().spark());
     new ExposurePart(book.context(), book.market()).compute(book, tables);
-    if (needed.contains(ResultTable.VAR) || needed.contains(ResultTable.LIQUIDITY_VAR)) {
+    // Only these need each position's P&L again.
+    if (needed.contains(ResultTable.VAR_GROUPS) || needed.contains(ResultTable.LIQUIDITY_VAR)) {
       new VarPart(book.context(), book.market(), book.sampled()).compute(book, tables);
+    } else {
+      tables.stage(VarRow.class, risks);
     }
     if (needed.contains(ResultTable.STRESS) || needed.contains(ResultTable.JUMP_TO_DEFAULT)) {
       new StressPart(book.context(), book.market()).compute(book, tables);

@@ -253,18 +253,21 @@ public final class MarketLoader {
     scans.add(positions.get());
     NeededDates.BOOK.forEach(
         table -> scans.add(withBook ? data.scan(table, dates.of(table)) : nothingOf(table)));
+    List<Supplier<LoadedTable>> large = new ArrayList<>();
     for (TableScan listed : scans) {
       TableScan scan =
           dates
               .longer(listed.table(), this::table)
               .map(range -> data.scan(listed.table(), range))
               .orElse(listed);
-      boolean isLarge =
-          scan.table() == InputTable.BOND_QUOTES || scan.table() == InputTable.STOCK_QUOTES;
-      LoadedTable table = LoadedTable.of(scan, isLarge ? partitions : 1);
-      tables.put(scan.table(), table);
-      problems.addAll(table.problems());
+      if (scan.table() == InputTable.BOND_QUOTES || scan.table() == InputTable.STOCK_QUOTES) {
+        large.add(LoadedTable.started(scan, partitions));
+      } else {
+        tables.put(scan.table(), LoadedTable.of(scan, 1));
+      }
     }
+    large.stream().map(Supplier::get).forEach(table -> tables.put(table.table(), table));
+    scans.forEach(scan -> problems.addAll(table(scan.table()).problems()));
   }
 
   /** To a run that only prices, positions merely add bonds, so it can do without them. */

@@ -13,4 +13,29 @@ public record WhatIfRow(
     double esBefore,
     double esAfter,
     String currency)
-    implements ResultRow {}
+    implements ResultRow {
+
+  /** As much of the portfolio's row of {@code var} as a limit reads. */
+  public VarRow after(int unvalued) {
+    double none = Double.NaN;
+    return new VarRow(
+        portfolio,
+        null,
+        method,
+        Measure.ALL,
+        confidence,
+        horizonDays,
+        none,
+        varAfter,
+        none,
+        esAfter,
+        none,
+        none,
+        none,
+        unvalued,
+        currency,
+        none,
+        none,
+        none);
+  }
+}

@@ -3,8 +3,6 @@ package dev.tenkan.internal.jobs.run;
 import dev.tenkan.pricing.Pricer;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.FileUtils;
 
@@ -44,11 +43,21 @@ public final class CodeFingerprint {
   static String of(Collection<Path> jarsOrFolders) throws IOException {
     MessageDigest digest = DigestUtils.getSha256Digest();
     for (Path place : jarsOrFolders) {
-      try (FileSystem jar = Files.isDirectory(place) ? null : FileSystems.newFileSystem(place);
-          Stream<Path> files = Files.walk(jar == null ? place : jar.getPath("/"))) {
-        for (Path file :
-            files.filter(path -> path.toString().endsWith(".class")).sorted().toList()) {
-          digest.update(Files.readAllBytes(file));
+      if (Files.isDirectory(place)) {
+        try (Stream<Path> files = Files.walk(place)) {
+          for (Path file :
+              files.filter(path -> path.toString().endsWith(".class")).sorted().toList()) {
+            digest.update(Files.readAllBytes(file));
+          }
+        }
+      } else {
+        // A jar lists its entries' checksums, so nothing has to be unpacked.
+        try (ZipFile jar = new ZipFile(place.toFile())) {
+          jar.stream()
+              .filter(entry -> entry.getName().endsWith(".class"))
+              .map(entry -> entry.getName() + " " + entry.getSize() + " " + entry.getCrc())
+              .sorted()
+              .forEach(entry -> DigestUtils.updateDigest(digest, entry));
         }
       }
     }

@@ -3,6 +3,7 @@ package dev.tenkan.internal.jobs.run;
 import dev.tenkan.internal.instrument.InstrumentModel;
 import dev.tenkan.internal.jobs.io.store.Folder;
 import dev.tenkan.internal.jobs.spark.Shared;
+import dev.tenkan.internal.math.Fingerprint;
 import dev.tenkan.internal.valuation.BondModel;
 import dev.tenkan.internal.valuation.DefaultedBondModel;
 import dev.tenkan.internal.valuation.moves.KnownMoves;
@@ -51,6 +52,7 @@ public record MoveStore(@Nullable Place place) implements Serializable {
         : values.mapPartitions(
             some -> {
               Folder folder = Folder.at(stored.uri, stored.hadoop.value().value());
+              Fingerprint.Maker fingerprints = new Fingerprint.Maker();
               List<R> results = new ArrayList<>();
               while (some.hasNext()) {
                 T one = some.next();
@@ -58,17 +60,18 @@ public record MoveStore(@Nullable Place place) implements Serializable {
                 results.add(
                     (own instanceof DefaultedBondModel later ? later.alive() : own)
                             instanceof BondModel bond
-                        ? with(folder, stored.code, bond, () -> work.call(one))
+                        ? with(folder, stored.code, fingerprints, bond, () -> work.call(one))
                         : work.call(one));
               }
               return results.iterator();
             });
   }
 
-  private static <R> R with(Folder folder, String code, BondModel bond, Callable<R> work)
+  private static <R> R with(
+      Folder folder, String code, Fingerprint.Maker fingerprints, BondModel bond, Callable<R> work)
       throws Exception {
     Path file = folder.resolve(DigestUtils.sha256Hex(bond.id()).substring(0, 24));
-    KnownMoves known = new KnownMoves(code, read(folder, file));
+    KnownMoves known = new KnownMoves(code, fingerprints, read(folder, file));
     bond.use(known);
     R result = work.call();
     bond.use(null);

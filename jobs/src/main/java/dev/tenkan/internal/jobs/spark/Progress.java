@@ -8,6 +8,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.spark.JobExecutionStatus;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkStageInfo;
 import org.apache.spark.SparkStatusTracker;
@@ -36,7 +37,7 @@ public final class Progress implements AutoCloseable {
     long now = System.currentTimeMillis();
     IntStream.of(tracker.getJobIdsForTag(tag))
         .mapToObj(tracker::getJobInfo)
-        .filter(job -> job.isDefined())
+        .filter(job -> job.isDefined() && job.get().status() == JobExecutionStatus.RUNNING)
         .flatMapToInt(job -> IntStream.of(job.get().stageIds()))
         .mapToObj(tracker::getStageInfo)
         .filter(stage -> stage.isDefined())

@@ -64,9 +64,17 @@ import org.jspecify.annotations.Nullable;
 public final class WhatIfRun {
   private record Key(Book book, Measure.Method method, int horizon) {}
 
-  /** Stages the limits of the portfolios that trade, and gives their summary. */
+  /**
+   * Stages the limits of the portfolios that trade, and gives their summary. Takes every
+   * portfolio's VaR after the trades.
+   */
   public interface Limits {
-    String stage(Job job, Holdings trades, IOSupplier<LoadedMarket> market, Publication publication)
+    String stage(
+        Job job,
+        Holdings trades,
+        List<VarRow> risks,
+        IOSupplier<LoadedMarket> market,
+        Publication publication)
         throws IOException;
   }
 
@@ -112,7 +120,11 @@ public final class WhatIfRun {
             publication.stage(WhatIfRow.class, rows);
             return VarSummary.ofTrades(rows)
                 + limits.stage(
-                    job, nested, () -> run.load(trades.byInstrument().keySet()), publication);
+                    job,
+                    nested,
+                    run.risks(rows, nested),
+                    () -> run.load(trades.byInstrument().keySet()),
+                    publication);
           };
         });
   }
@@ -235,6 +247,22 @@ public final class WhatIfRun {
                 .thenComparing(Key::horizon)
                 .thenComparing(Key::method))
         .flatMap(key -> var.confidences().stream().map(confidence -> row(key, confidence)))
+        .toList();
+  }
+
+  private List<VarRow> risks(List<WhatIfRow> traded, Holdings trades) {
+    Map<String, Integer> unvalued = new HashMap<>();
+    stored.portfolios().forEach(row -> unvalued.put(row.portfolio(), row.unvalued()));
+    job.problems().stream()
+        .filter(Problem::isError)
+        .map(problem -> Objects.requireNonNullElse(problem.id(), ""))
+        .distinct()
+        .flatMap(id -> trades.byInstrument().getOrDefault(id, List.of()).stream())
+        .forEach(lost -> unvalued.merge(lost.portfolio(), 1, Integer::sum));
+    Set<String> portfolios = trades.portfolios();
+    return Stream.concat(
+            stored.portfolios().stream().filter(row -> !portfolios.contains(row.portfolio())),
+            traded.stream().map(row -> row.after(unvalued.getOrDefault(row.portfolio(), 0))))
         .toList();
   }
 

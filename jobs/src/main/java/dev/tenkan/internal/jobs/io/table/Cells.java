@@ -26,6 +26,7 @@ public final class Cells {
   /** Nothing is joined or grouped by these. */
   private static final Set<Column> LABELS = Set.of(Column.NAME, Column.ISSUE_TYPE, Column.RATING);
 
+  private static final Pattern ISO_DATE = Pattern.compile("\\d\\d\\d\\d-\\d\\d-\\d\\d");
   private static final char UNDECODABLE = '\uFFFD';
 
   /** The cell cannot be used; the message says why. */
@@ -117,11 +118,7 @@ public final class Cells {
     }
     String text = cell.toString().strip();
 
-    if (text.length() == 10
-        && text.charAt(4) == '-'
-        && text.charAt(7) == '-'
-        && StringUtils.containsOnly(text, "0123456789-")
-        && StringUtils.countMatches(text, '-') == 2) {
+    if (ISO_DATE.matcher(text).matches()) {
       return day(
           cell,
           Integer.parseInt(text, 0, 4, 10),

@@ -8,6 +8,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
@@ -41,24 +43,30 @@ public record LoadedTable(
    * @throws UnusableInputException if a column or the whole file cannot be read at all
    */
   public static LoadedTable of(TableScan scan, int partitions) {
+    return started(scan, partitions).get();
+  }
+
+  /** Likewise, while the caller goes on: a compressed file keeps only one core busy. */
+  public static Supplier<LoadedTable> started(TableScan scan, int partitions) {
     InputTable table = scan.table();
     HashPartitioner byEntity = new HashPartitioner(partitions);
     List<InputRow> few = scan.few();
     if (few != null) {
       DriverTable read = DriverTable.of(table, few, scan.files(), scan.warnings());
-      return new LoadedTable(
-          table,
-          Wire.partitionBy(
-              Wire.parallelize(
-                      JavaSparkContext.fromSparkContext(scan.rows().context()),
-                      new ArrayList<>(read.groups().values()),
-                      1)
-                  .mapToPair(group -> new Tuple2<>(group.entity(), group)),
-              byEntity),
-          read.groups(),
-          scan.files(),
-          read.summary(),
-          read.problems());
+      return () ->
+          new LoadedTable(
+              table,
+              Wire.partitionBy(
+                  Wire.parallelize(
+                          JavaSparkContext.fromSparkContext(scan.rows().context()),
+                          new ArrayList<>(read.groups().values()),
+                          1)
+                      .mapToPair(group -> new Tuple2<>(group.entity(), group)),
+                  byEntity),
+              read.groups(),
+              scan.files(),
+              read.summary(),
+              read.problems());
     }
     JavaPairRDD<Integer, PackedRows> packs =
         scan.rows()
@@ -70,15 +78,20 @@ public record LoadedTable(
             Wire.partitionBy(packs, byEntity)
                 .mapPartitionsToPair(some -> grouped(table, some), true),
             StorageLevel.MEMORY_AND_DISK_SER());
-    TableSummary summary =
-        Wire.aggregate(groups.values(), new TableSummary(), TableSummary::add, TableSummary::merge);
-    return new LoadedTable(
-        table,
-        groups.filter(group -> !group._1().equals(InputRow.NOTE)),
-        null,
-        scan.files(),
-        summary,
-        ListUtils.union(summary.problems(table), scan.warnings()));
+    // The job below waits for the same stages, and is told of their failure.
+    Future<Long> unused = groups.countAsync();
+    return () -> {
+      TableSummary summary =
+          Wire.aggregate(
+              groups.values(), new TableSummary(), TableSummary::add, TableSummary::merge);
+      return new LoadedTable(
+          table,
+          groups.filter(group -> !group._1().equals(InputRow.NOTE)),
+          null,
+          scan.files(),
+          summary,
+          ListUtils.union(summary.problems(table), scan.warnings()));
+    };
   }
 
   static Iterator<List<InputRow>> batches(Iterator<InputRow> rows) {
