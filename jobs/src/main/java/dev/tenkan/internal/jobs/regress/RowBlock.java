@@ -1,113 +1,86 @@
 package dev.tenkan.internal.jobs.regress;
 
-import dev.tenkan.internal.regression.Series;
+import dev.tenkan.internal.jobs.io.table.UserTable;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeSet;
-import org.apache.commons.collections4.IteratorUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Rows on their way to the task that holds their entities, in a few arrays: an object for each row
- * would take most of the time.
+ * Rows on their way to the task that holds their entities. An object for each row would take most
+ * of the time, and Java's serialization converts doubles one by one, but copies bytes at once.
  *
- * @param names the rows' entities, end to end
- * @param cells of each row: where its name ends, its period, its values and its place
+ * @param texts the rows' labels, end to end
+ * @param cells of each row: the length of each label or -1, its numbers and its place
  */
-record RowBlock(String names, double[] cells) implements Serializable {
-  private static final int NAME_END = 0;
-  private static final int PERIOD = 1;
-
-  /** The cells before a row's values. */
-  static final int KEYS = 2;
-
+record RowBlock(int labels, int numbers, String texts, byte[] cells) implements Serializable {
   /** Gathers blocks, one after another in the same memory. */
   static final class Builder {
-    private final StringBuilder names = new StringBuilder();
-    private double[] cells = new double[0];
-    private int size;
+    private final StringBuilder texts = new StringBuilder();
+    private ByteBuffer cells = ByteBuffer.allocate(0);
+    private int labels;
+    private int numbers;
 
-    /** The last value is the row's place. */
-    void add(String entity, int period, double[] values) {
-      if (size + KEYS + values.length > cells.length) {
-        cells = Arrays.copyOf(cells, 2 * (size + KEYS + values.length));
+    void add(UserTable.Entry row) {
+      labels = row.labels().length;
+      numbers = row.numbers().length;
+      if (cells.remaining() < bytesOfRow(labels, numbers)) {
+        cells =
+            ByteBuffer.allocate(2 * (cells.position() + bytesOfRow(labels, numbers)))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(cells.flip());
       }
-      cells[size + NAME_END] = names.append(entity).length();
-      cells[size + PERIOD] = period;
-      System.arraycopy(values, 0, cells, size + KEYS, values.length);
-      size += KEYS + values.length;
+      for (String label : row.labels()) {
+        cells.putInt(label == null ? -1 : label.length());
+        texts.append(label == null ? "" : label);
+      }
+      for (double number : row.numbers()) {
+        cells.putDouble(number);
+      }
+      cells.putLong(row.place());
     }
 
     boolean hasRows() {
-      return size > 0;
+      return cells.position() > 0;
     }
 
     RowBlock take() {
-      RowBlock block = new RowBlock(names.toString(), Arrays.copyOf(cells, size));
-      names.setLength(0);
+      byte[] bytes = new byte[cells.position()];
+      cells.flip().get(bytes).clear();
+      RowBlock block = new RowBlock(labels, numbers, texts.toString(), bytes);
+      texts.setLength(0);
       // Rows that come by entity fill one bucket after another, and each would keep its memory.
-      cells =
-          size < cells.length / 4 || size > SeriesPacker.CELLS_AT_ONCE / 16 ? new double[0] : cells;
-      size = 0;
+      if (bytes.length < cells.capacity() / 4 || bytes.length > RowShuffle.BYTES_AT_ONCE / 16) {
+        cells = ByteBuffer.allocate(0);
+        texts.trimToSize();
+      }
       return block;
     }
   }
 
-  /** Told of two rows of one entity in one period, by their places. */
-  interface Repeat {
-    void found(String entity, int period, long first, long second);
+  static int bytesOfRow(int labels, int numbers) {
+    return Integer.BYTES * labels + Double.BYTES * numbers + Long.BYTES;
   }
 
-  private record Row(double[] cells, int at) {
-    double get(int cell) {
-      return cells[at + cell];
-    }
-  }
-
-  /** The series in some blocks, in order of entity, and their rows in order of period and place. */
-  static Iterator<Series> toSeries(Iterator<RowBlock> blocks, int values, Repeat repeat) {
-    int width = KEYS + values;
-    Map<String, List<Row>> byEntity = new HashMap<>();
-    blocks.forEachRemaining(
-        block -> {
-          int start = 0;
-          for (int at = 0; at < block.cells.length; at += width) {
-            int end = (int) block.cells[at + NAME_END];
-            byEntity
-                .computeIfAbsent(block.names.substring(start, end), key -> new ArrayList<>())
-                .add(new Row(block.cells, at));
-            start = end;
-          }
-        });
-    return IteratorUtils.transformedIterator(
-        new TreeSet<>(byEntity.keySet()).iterator(),
-        entity -> series(entity, Objects.requireNonNull(byEntity.remove(entity)), width, repeat));
-  }
-
-  private static Series series(String entity, List<Row> rows, int width, Repeat repeat) {
-    int place = width - 1;
-    rows.sort(
-        (one, other) ->
-            one.get(PERIOD) == other.get(PERIOD)
-                ? Double.compare(one.get(place), other.get(place))
-                : Double.compare(one.get(PERIOD), other.get(PERIOD)));
-    int[] periods = new int[rows.size()];
-    double[][] columns = new double[width - KEYS][rows.size()];
-    for (int i = 0; i < periods.length; i++) {
-      Row row = rows.get(i);
-      periods[i] = (int) row.get(PERIOD);
-      if (i > 0 && periods[i] == periods[i - 1]) {
-        repeat.found(entity, periods[i], (long) rows.get(i - 1).get(place), (long) row.get(place));
+  List<UserTable.Entry> rows() {
+    List<UserTable.Entry> rows = new ArrayList<>(cells.length / bytesOfRow(labels, numbers));
+    ByteBuffer in = ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN);
+    int start = 0;
+    while (in.hasRemaining()) {
+      @Nullable String[] own = new String[labels];
+      for (int label = 0; label < labels; label++) {
+        int length = in.getInt();
+        own[label] = length < 0 ? null : texts.substring(start, start + length);
+        start += Math.max(0, length);
       }
-      for (int column = 0; column < columns.length; column++) {
-        columns[column][i] = row.get(KEYS + column);
+      double[] values = new double[numbers];
+      for (int number = 0; number < numbers; number++) {
+        values[number] = in.getDouble();
       }
+      rows.add(new UserTable.Entry(own, values, in.getLong(), false));
     }
-    return new Series(entity, periods, columns);
+    return rows;
   }
 }

@@ -1,106 +1,105 @@
 package dev.tenkan.internal.jobs.regress;
 
 import dev.tenkan.internal.jobs.io.table.UserTable;
-import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.problem.UnusableInputException;
 import dev.tenkan.internal.regression.Layout;
 import dev.tenkan.internal.regression.Series;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.collections4.iterators.LazyIteratorChain;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
+import java.util.TreeSet;
+import org.apache.commons.collections4.IteratorUtils;
 
 /**
- * Turns a table's rows into series.
+ * Turns a bucket of rows into series.
  *
  * @param codes for each factor, the number of each level
- * @param isOneSeries whether a table without entities follows one thing through time
  */
 record SeriesPacker(
     Layout layout,
-    boolean hasTime,
-    boolean isOneSeries,
+    TableSurvey.Columns columns,
+    RowShuffle.Grouping grouping,
     List<Map<String, Integer>> codes,
     UserTable.Places places)
     implements Serializable {
-  /** What a task holds at once, while it packs and while it sorts: 16 MB of numbers. */
-  static final int CELLS_AT_ONCE = 2_000_000;
+  /** One entity's rows as they came: the period, the numbers, the levels and the place of each. */
+  private static final class Gathered {
+    private double[] cells = new double[0];
+    private int size;
+  }
 
-  /** Without entities, this many lines of a file make a series. */
-  private static final int LINES_IN_A_BATCH = 1 << 16;
-
-  JavaRDD<Series> series(JavaRDD<UserTable.Entry> rows, long count, int tasks) {
-    int buckets = (int) Math.max(tasks, count * width() / CELLS_AT_ONCE);
-    return Wire.partitionBy(
-            rows.mapPartitionsToPair(some -> blocks(some, buckets)), new HashPartitioner(buckets))
-        .values()
-        .mapPartitions(
-            blocks -> RowBlock.toSeries(blocks, width() - RowBlock.KEYS, this::refuseRepeat));
+  /** In order of entity, and their rows in order of period and place. */
+  Iterator<Series> series(Iterator<RowBlock> blocks) {
+    Map<String, Gathered> byEntity = new HashMap<>();
+    blocks.forEachRemaining(
+        block -> {
+          for (UserTable.Entry row : block.rows()) {
+            add(row, byEntity.computeIfAbsent(grouping.of(row), key -> new Gathered()));
+          }
+        });
+    return IteratorUtils.transformedIterator(
+        new TreeSet<>(byEntity.keySet()).iterator(),
+        entity -> series(entity, Objects.requireNonNull(byEntity.remove(entity))));
   }
 
   private int width() {
-    return RowBlock.KEYS + layout.numbers().size() + codes.size() + 1;
+    return columns.numbers().size() + codes.size() + 2;
   }
 
-  private Iterator<Tuple2<Integer, RowBlock>> blocks(Iterator<UserTable.Entry> rows, int buckets) {
-    RowBlock.Builder[] builders =
-        Stream.generate(RowBlock.Builder::new).limit(buckets).toArray(RowBlock.Builder[]::new);
-    return new LazyIteratorChain<>() {
-      @Override
-      protected @Nullable Iterator<Tuple2<Integer, RowBlock>> nextIterator(int count) {
-        return rows.hasNext() ? nextBlocks(rows, builders) : null;
-      }
-    };
-  }
-
-  private Iterator<Tuple2<Integer, RowBlock>> nextBlocks(
-      Iterator<UserTable.Entry> rows, RowBlock.Builder[] builders) {
-    int timeAt = layout.hasEntities() ? 1 : 0;
-    int keys = timeAt + (hasTime ? 1 : 0);
-    double[] values = new double[width() - RowBlock.KEYS];
-    for (int left = CELLS_AT_ONCE / width(); left > 0 && rows.hasNext(); left--) {
-      UserTable.Entry row = rows.next();
-      if (!TableSurvey.isPlaced(row, keys)) {
-        continue;
-      }
-      int numbers = row.numbers().length;
-      System.arraycopy(row.numbers(), 0, values, 0, numbers);
-      for (int factor = 0; factor < codes.size(); factor++) {
-        String level = row.labels()[keys + factor];
-        values[numbers + factor] =
-            level == null ? Double.NaN : Objects.requireNonNull(codes.get(factor).get(level));
-      }
-      values[values.length - 1] = (double) row.place();
-      String entity = entityOf(row);
-      int period =
-          hasTime ? layout.periods().numberOf(Objects.requireNonNull(row.labels()[timeAt])) : 0;
-      // Multiplying spreads numbered names, whose hashes are in step with the number of buckets.
-      int bucket = ((entity.hashCode() * 0x9E3779B9) >>> 8) % builders.length;
-      builders[bucket].add(entity, period, values);
+  private void add(UserTable.Entry row, Gathered rows) {
+    if (rows.size == rows.cells.length) {
+      rows.cells = Arrays.copyOf(rows.cells, 2 * rows.size + width());
     }
-    return IntStream.range(0, builders.length)
-        .filter(bucket -> builders[bucket].hasRows())
-        .mapToObj(bucket -> new Tuple2<>(bucket, builders[bucket].take()))
-        .iterator();
+    int keys = columns.keys();
+    rows.cells[rows.size++] =
+        columns.hasTime()
+            ? layout.periods().numberOf(Objects.requireNonNull(row.labels()[keys - 1]))
+            : 0;
+    for (double number : row.numbers()) {
+      rows.cells[rows.size++] = number;
+    }
+    for (int factor = 0; factor < codes.size(); factor++) {
+      String level = row.labels()[keys + factor];
+      rows.cells[rows.size++] =
+          level == null ? Double.NaN : Objects.requireNonNull(codes.get(factor).get(level));
+    }
+    rows.cells[rows.size++] = (double) row.place();
   }
 
-  private String entityOf(UserTable.Entry row) {
-    if (layout.hasEntities()) {
-      return Objects.requireNonNull(row.labels()[0]);
+  private Series series(String entity, Gathered rows) {
+    int width = width();
+    int place = width - 1;
+    double[] cells = rows.cells;
+    Integer[] starts = new Integer[rows.size / width];
+    Arrays.setAll(starts, row -> row * width);
+    Arrays.sort(
+        starts,
+        (one, other) ->
+            cells[one] == cells[other]
+                ? Double.compare(cells[one + place], cells[other + place])
+                : Double.compare(cells[one], cells[other]));
+    int[] periods = new int[starts.length];
+    double[][] values = new double[place][starts.length];
+    for (int i = 0; i < starts.length; i++) {
+      int at = starts[i];
+      periods[i] = (int) cells[at];
+      if (i > 0 && periods[i] == periods[i - 1]) {
+        refuseRepeat(
+            entity, periods[i], (long) cells[starts[i - 1] + place], (long) cells[at + place]);
+      }
+      for (int column = 0; column < values.length; column++) {
+        values[column][i] = cells[at + 1 + column];
+      }
     }
-    return isOneSeries ? "" : Long.toString(row.place() / LINES_IN_A_BATCH);
+    return new Series(entity, periods, values);
   }
 
   private void refuseRepeat(String entity, int period, long first, long second) {
-    if (layout.hasEntities() && hasTime) {
+    if (columns.hasEntities() && columns.hasTime()) {
       throw new UnusableInputException(
           "the entity %s has the time %s twice: %s and %s"
               .formatted(

@@ -52,10 +52,10 @@ public record SparkPanel(JavaRDD<Series> series, int tasks) implements Panel {
     return new SparkPanel(series.map(transform::apply).filter(Panel::hasRows), tasks);
   }
 
-  /** On disk, which keeps the heap the same for any number of rows. */
+  /** What does not fit in memory goes to disk. */
   @Override
   public <R> R whileKept(Function<Panel, R> work) {
-    JavaRDD<Series> cached = Cached.rdd(series, StorageLevel.DISK_ONLY());
+    JavaRDD<Series> cached = Cached.rdd(series, StorageLevel.MEMORY_AND_DISK());
     try {
       return work.apply(new SparkPanel(cached, tasks));
     } finally {

@@ -3,7 +3,6 @@ package dev.tenkan.internal.jobs.regress;
 import dev.tenkan.internal.jobs.io.table.DataSource;
 import dev.tenkan.internal.jobs.io.table.UserTable;
 import dev.tenkan.internal.jobs.run.InputContext;
-import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.UnusableInputException;
 import dev.tenkan.internal.regression.Formula;
@@ -26,7 +25,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
-/** A user's table as a panel. It is read twice: for its times and levels, and then for its rows. */
+/** A user's table as a panel. */
 public record TablePanel(Panel panel, Layout layout, UserTable.Places places, long unplacedRows) {
   /** A table, with the columns that tell its entities and its times, if any do. */
   public record Source(DataSource table, @Nullable String entity, @Nullable String time) {}
@@ -47,12 +46,12 @@ public record TablePanel(Panel panel, Layout layout, UserTable.Places places, lo
             formula.numbers());
     table.warnings().forEach(context::report);
     boolean hasEntities = source.entity() != null;
-    TableSurvey survey =
-        Wire.aggregate(
-            table.rows(),
-            new TableSurvey(labels, keys.size(), hasEntities, formula.numbers()),
-            TableSurvey::add,
-            TableSurvey::merge);
+    TableSurvey.Columns columns =
+        new TableSurvey.Columns(hasEntities, source.time() != null, labels, formula.numbers());
+    RowShuffle.Grouping asRead =
+        hasEntities ? RowShuffle.Grouping.ENTITY : RowShuffle.Grouping.BATCH;
+    RowShuffle rows = RowShuffle.of(table.rows(), asRead, buckets(context, table.bytes()), columns);
+    TableSurvey survey = rows.survey(columns);
     account(context, source, table, survey, String.join(" or ", keys));
 
     Periods periods =
@@ -75,11 +74,24 @@ public record TablePanel(Panel panel, Layout layout, UserTable.Places places, lo
               .collect(Collectors.toMap(sorted::get, code -> code)));
     }
     Layout layout = new Layout(formula.numbers(), levels, periods, hasEntities);
+    RowShuffle.Grouping grouping = isOneSeries && !hasEntities ? RowShuffle.Grouping.WHOLE : asRead;
+    int needed = buckets(context, survey.rows * columns.bytesOfRow());
+    // The size of the files said too little of a table that is packed tightly.
+    if (grouping != asRead || needed > 2 * rows.buckets()) {
+      rows =
+          RowShuffle.of(
+              rows.blocks().flatMap(block -> block.rows().iterator()), grouping, needed, columns);
+    }
     JavaRDD<Series> series =
-        new SeriesPacker(layout, source.time() != null, isOneSeries, codes, table.places())
-            .series(table.rows(), survey.rows, context.tasks());
+        rows.blocks()
+            .mapPartitions(
+                new SeriesPacker(layout, columns, grouping, codes, table.places())::series);
     return new TablePanel(
         new SparkPanel(series, context.tasks()), layout, table.places(), survey.unplacedRows);
+  }
+
+  private static int buckets(InputContext context, long bytes) {
+    return (int) Math.max(context.tasks(), bytes / RowShuffle.BYTES_AT_ONCE);
   }
 
   private static void account(

@@ -10,20 +10,27 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
-/** What a first reading of a table learns: its size, and the values of its times and factors. */
+/** What reading a table learns: its size, and the values of its times and factors. */
 final class TableSurvey implements Serializable {
   private static final int MOST_VALUES = 1_000_000;
   private static final int MOST_LISTED = 1000;
 
-  private final List<String> columns;
-  private final int keys;
+  /** A row's labels are its entity and its time, where the table has them, and then its factors. */
+  record Columns(boolean hasEntities, boolean hasTime, List<String> labels, List<String> numbers)
+      implements Serializable {
+    int keys() {
+      return (hasEntities ? 1 : 0) + (hasTime ? 1 : 0);
+    }
+
+    int bytesOfRow() {
+      return RowBlock.bytesOfRow(labels.size(), numbers.size());
+    }
+  }
+
+  private final Columns columns;
   private final int firstCoded;
   final List<HashSet<String>> values;
 
@@ -33,55 +40,43 @@ final class TableSurvey implements Serializable {
   /** Where another table begins in a file. */
   final TreeSet<Long> nextTables = new TreeSet<>();
 
-  private final Map<String, MissingCodes> codes = new LinkedHashMap<>();
-
-  private transient int @Nullable [] lastHashes;
+  private final MissingCodes[] codes;
   long unplacedRows;
   long rows;
   long fingerprint;
 
-  /**
-   * For rows whose labels are the entity and the time, where those are given, and then factors.
-   *
-   * @param keys how many of the two are given
-   */
-  TableSurvey(List<String> columns, int keys, boolean hasEntities, List<String> numbers) {
-    numbers.forEach(name -> codes.put(name, new MissingCodes()));
+  TableSurvey(Columns columns) {
     this.columns = columns;
-    this.keys = keys;
-    firstCoded = hasEntities ? 1 : 0;
-    values = columns.stream().map(column -> new HashSet<String>()).toList();
+    codes = columns.numbers.stream().map(name -> new MissingCodes()).toArray(MissingCodes[]::new);
+    firstCoded = columns.hasEntities ? 1 : 0;
+    values = columns.labels.stream().map(column -> new HashSet<String>()).toList();
   }
 
-  static boolean isPlaced(UserTable.Entry row, int keys) {
-    return !row.startsNextTable()
-        && (keys < 1 || row.labels()[0] != null)
-        && (keys < 2 || row.labels()[1] != null);
-  }
-
-  TableSurvey add(UserTable.Entry row) {
+  /** Counts a line, and says whether it is a row that has its entity and its time. */
+  boolean admits(UserTable.Entry row) {
     if (row.startsNextTable()) {
       nextTables.add(row.place());
-      return this;
+      return false;
     }
     long hash =
         (31L * Arrays.hashCode(row.labels()) + Arrays.hashCode(row.numbers()))
             * 0x9E3779B97F4A7C15L;
     fingerprint += hash ^ (hash >>> 29);
-    if (!isPlaced(row, keys)) {
-      unplacedRows++;
-      unplaced.add(row.place());
-      return withinLimits();
+    for (int key = 0; key < columns.keys(); key++) {
+      if (row.labels()[key] == null) {
+        unplacedRows++;
+        unplaced.add(row.place());
+        withinLimits();
+        return false;
+      }
     }
     rows++;
-    int place = 0;
-    for (MissingCodes column : codes.values()) {
-      column.add(row.numbers()[place++]);
+    for (int column = 0; column < codes.length; column++) {
+      codes[column].add(row.numbers()[column]);
     }
     // Entities are only checked for their spelling, so there may be any number.
-    if (firstCoded > 0
-        && isNew(Objects.requireNonNull(row.labels()[0]))
-        && values.get(0).size() < MOST_VALUES) {
+    if (firstCoded > 0 && values.get(0).size() < MOST_VALUES) {
+
       values.get(0).add(row.labels()[0]);
     }
     for (int column = firstCoded; column < values.size(); column++) {
@@ -90,40 +85,32 @@ final class TableSurvey implements Serializable {
         withinLimits();
       }
     }
-    return this;
+    return true;
   }
 
-  /** A look into a large set for each row would take a tenth of the job. */
-  private boolean isNew(String entity) {
-    if (lastHashes == null) {
-      lastHashes = new int[1 << 18];
-    }
-    int hash = entity.hashCode();
-    int slot = (hash * 0x9E3779B9) >>> 14;
-    boolean isNew = lastHashes[slot] != hash;
-    lastHashes[slot] = hash;
-    return isNew;
-  }
-
-  TableSurvey merge(TableSurvey other) {
+  void merge(TableSurvey other) {
     rows += other.rows;
     fingerprint += other.fingerprint;
     unplacedRows += other.unplacedRows;
     unplaced.addAll(other.unplaced);
     nextTables.addAll(other.nextTables);
-    other.codes.forEach((name, column) -> Objects.requireNonNull(codes.get(name)).merge(column));
+    for (int column = 0; column < codes.length; column++) {
+      codes[column].merge(other.codes[column]);
+    }
     for (int column = 0; column < values.size(); column++) {
       values.get(column).addAll(other.values.get(column));
     }
-    return withinLimits();
+    withinLimits();
   }
 
   /** About values that may not mean what they are read as. */
   List<Problem> doubts() {
     List<Problem> doubts = new ArrayList<>();
-    codes.forEach((name, column) -> doubts.addAll(column.warnings(name)));
+    for (int column = 0; column < codes.length; column++) {
+      doubts.addAll(codes[column].warnings(columns.numbers.get(column)));
+    }
     for (int column = 0; column < values.size(); column++) {
-      String name = columns.get(column);
+      String name = columns.labels.get(column);
       doubts.addAll(SimilarNames.among(name, values.get(column)));
       values.get(column).stream()
           .filter(MissingValues::isUsual)
@@ -139,7 +126,7 @@ final class TableSurvey implements Serializable {
     return doubts;
   }
 
-  private TableSurvey withinLimits() {
+  private void withinLimits() {
     while (unplaced.size() > MOST_LISTED) {
       unplaced.pollLast();
     }
@@ -147,12 +134,11 @@ final class TableSurvey implements Serializable {
       if (values.get(column).size() > MOST_VALUES) {
         throw new UnusableInputException(
             "the column "
-                + columns.get(column)
+                + columns.labels.get(column)
                 + " has more than "
                 + MOST_VALUES
                 + " values, too many for a time or a factor");
       }
     }
-    return this;
   }
 }

@@ -62,6 +62,13 @@ public final class Wire {
     return all;
   }
 
+  /** Of one partition, without working out the others. */
+  public static <T> List<T> collect(JavaRDD<T> rdd, int partition) {
+    return each(rdd, Box::new).collectPartitions(new int[] {partition})[0].stream()
+        .map(Box::value)
+        .toList();
+  }
+
   public static <T> List<T> take(JavaRDD<T> rdd, int most) {
     return rdd.map(Box::new).take(most).stream().map(Box::value).toList();
   }

@@ -1,25 +1,15 @@
 package dev.tenkan.internal.jobs.io.table;
 
 import dev.tenkan.internal.jobs.config.InputFormat;
-import dev.tenkan.internal.jobs.io.file.CellNormaliser;
-import dev.tenkan.internal.jobs.io.file.TabularFile;
-import dev.tenkan.internal.problem.UnusableInputException;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.collections4.IteratorUtils;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -28,6 +18,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 
 /**
  * Reads Parquet files and the tables of lakes through Spark. Data whose {@code date} is outside the
@@ -126,63 +117,16 @@ record TypedFiles<T>(
       }
       wanted.add(any.kindAt(wanted.size()) == null ? functions.lit(null) : named(name));
     }
-    int width = names.size();
     wanted.addAll(fileAndRow);
-    List<CellNormaliser.Kind> kinds = any.kinds(width);
-    InputFormat settings = format;
-    return data.select(wanted.toArray(org.apache.spark.sql.Column[]::new))
-        .toJavaRDD()
-        .mapPartitions(
-            some -> {
-              Map<RowParser<T>, CellNormaliser> spellings = new HashMap<>();
-              return IteratorUtils.transformedIterator(
-                  some,
-                  row -> {
-                    Object[] cells = new Object[width];
-                    Arrays.setAll(
-                        cells,
-                        i ->
-                            row.get(i) instanceof java.sql.Date date
-                                ? date.toLocalDate()
-                                : row.get(i));
-                    nanoseconds.forEach(
-                        (place, isInUtc) ->
-                            cells[place] =
-                                cells[place] instanceof Long nanos && kinds.get(place).isTime()
-                                    ? time(nanos, isInUtc, settings)
-                                    : cells[place]);
-                    RowParser<T> parser = byFile.get(row.getString(width));
-                    if (parser == null) {
-                      throw new UnusableInputException(
-                          "the table of "
-                              + row.getString(width)
-                              + " changed while it was read; run again");
-                    }
-                    long line = row.getLong(width + 1) + 1;
-                    spellings
-                        .computeIfAbsent(
-                            parser,
-                            key ->
-                                CellNormaliser.ofTyped(
-                                    new TabularFile(
-                                        parser.file().uri(), parser.file().name(), settings),
-                                    names,
-                                    kinds))
-                        .rewrite(cells, line);
-                    return parser.parse(cells, line, null);
-                  });
-            })
-        .flatMap(List::iterator);
-  }
-
-  /** A local time has its date whatever the zone. */
-  private static Temporal time(long nanos, boolean isInUtc, InputFormat format) {
-    Instant instant = Instant.EPOCH.plusNanos(nanos);
-    LocalDateTime local = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
-    boolean isMidnight = local.toLocalTime().equals(LocalTime.MIDNIGHT);
-    return isInUtc && (format.zone() != null || !isMidnight)
-        ? instant
-        : isMidnight ? local.toLocalDate() : local;
+    Dataset<Row> chosen = data.select(wanted.toArray(org.apache.spark.sql.Column[]::new));
+    TypedRows<T> reader =
+        new TypedRows<>(
+            byFile,
+            names,
+            Stream.of(chosen.schema().fields()).map(StructField::dataType).toList(),
+            nanoseconds,
+            format);
+    return chosen.queryExecution().toRdd().toJavaRDD().mapPartitions(reader::parsed);
   }
 
   /** A row without a date is kept, as bad. */

@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Some columns of a table whose schema is the user's own.
  *
+ * @param bytes of its files, but for those of a lake
  * @param warnings about whole files
  */
-public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnings) {
+public record UserTable(JavaRDD<Entry> rows, Places places, long bytes, List<Problem> warnings) {
   private static final long LINES_IN_A_FILE = 1L << 32;
 
   /**
@@ -76,6 +77,10 @@ public record UserTable(JavaRDD<Entry> rows, Places places, List<Problem> warnin
                 listed.ignored()::add)
             .read(spark, listed.files()),
         new Places(listed.table(), List.copyOf(fileNumbers.keySet())),
+        listed.files().stream()
+            .filter(file -> file.snapshot() == null)
+            .mapToLong(file -> file.bytes(spark.sparkContext().hadoopConfiguration()))
+            .sum(),
         listed.ignored());
   }
 }
