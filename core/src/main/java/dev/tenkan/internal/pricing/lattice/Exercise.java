@@ -30,6 +30,7 @@ public final class Exercise {
   double[] calledShares;
 
   final PartialExercise partial;
+  private final StepRights plain;
 
   /** The call that the steps themselves apply, or -1. */
   private int forcingCall = -1;
@@ -56,6 +57,7 @@ public final class Exercise {
     shares = noShares;
     calledShares = noShares;
     partial = new PartialExercise(mesh, sweeps);
+    plain = new StepRights(mesh);
   }
 
   /** Lays out rights for the mesh as it is placed now. Most segments have those of the next. */
@@ -133,6 +135,37 @@ public final class Exercise {
           node--) {
         forcedShares[mesh.at(node, lane)] = Double.POSITIVE_INFINITY;
       }
+    }
+  }
+
+  /**
+   * The rights as one pass takes them, if they are that plain. {@link #pay} gives their amounts.
+   */
+  @Nullable StepRights inOnePass(RightsAtTime rights) {
+    boolean hasCall = rights.chosenCalls.length > 0;
+    if (shares != mesh.parity
+        || rights.makeWhole != null
+        || rights.noticeYears > 0
+        || rights.chosenReset != null
+        || rights.hasCall()
+        || rights.redemptions.length > 1
+        || rights.chosenCalls.length > 1
+        || (hasCall && highestPut >= lowestCall)) {
+      return null;
+    }
+    plain.highestPut = highestPut;
+    plain.lowestCall = hasCall ? lowestCall : 2 * mesh.centre + 1;
+    plain.putTriggers = rights.redemptions.length > 0 ? thresholds[0] : plain.putTriggers;
+    plain.callCover = hasCall ? partial.coverOfFirstChosen(rights) : plain.callCover;
+    return plain;
+  }
+
+  void pay(RightsAtTime rights, Accrued accrued) {
+    if (rights.redemptions.length > 0) {
+      plain.putCash = putProceeds(rights.redemptions[0], accrued);
+    }
+    if (rights.chosenCalls.length > 0) {
+      plain.callCash = rights.chosenCalls[0].cash(accrued);
     }
   }
 
@@ -229,8 +262,9 @@ public final class Exercise {
   }
 
   private double[] putProceeds(RightsAtTime.Redemption put, Accrued accrued) {
+    double cash = put.cash(accrued);
     for (int lane = 0; lane < putCash.length; lane++) {
-      putCash[lane] = put.cash(accrued) - put.waitYears() * mesh.waitingCost[lane];
+      putCash[lane] = cash - put.waitYears() * mesh.waitingCost[lane];
     }
     return putCash;
   }

@@ -175,6 +175,10 @@ final class PartialExercise {
         new Sweeps.Proceeds(shares, notices.get(call)[4], notices.get(call)[5], true));
   }
 
+  double[] coverOfFirstChosen(RightsAtTime rights) {
+    return covers.get(rights.redemptions.length);
+  }
+
   /** Takes the chance that an issuer who would gain calls in the time at hand. */
   void callAtRate(
       RightsAtTime rights, double chance, Accrued accrued, double[] shares, int from, int to) {

@@ -146,11 +146,20 @@ public final class Rollback {
             : -Math.expm1(-rights.choices.resetRate() * weights.years / 2);
 
     choose(segment, segment.steps(), callChance, resetChance, resets, top);
+    StepRights plain =
+        weights.credit instanceof Credit.Hazard && weights.recoversCashAlone
+            ? exercise.inOnePass(rights)
+            : null;
     for (int step = segment.steps() - 1; step >= 0; step--) {
       TimeGrid.Slice slice = segment.slices()[step];
       int from = mesh.centre - slice.reach();
       int to = Math.min(top, mesh.centre + slice.reach());
-      if (weights.credit instanceof Credit.Hazard) {
+      if (plain != null && areOnNodes(slice.barriers())) {
+        exercise.pay(rights, slice.accrued());
+        plain.callChance = step == 0 ? callChance : callChance * (2 - callChance);
+        sweeps.stepWithRights(mesh, from, to, weights, plain);
+        continue;
+      } else if (weights.credit instanceof Credit.Hazard) {
         sweeps.stepWithDefault(mesh, from, to, weights, exercise.shares);
       } else {
         sweeps.step(mesh, from, to, weights, exercise.shares);
@@ -176,6 +185,15 @@ public final class Rollback {
           Math.min(to, exercise.highestPut));
       choose(segment, step, callChance, resetChance, resets, top);
     }
+  }
+
+  private boolean areOnNodes(Barrier[] barriers) {
+    for (Barrier barrier : barriers) {
+      if (!anchor.isSameAs(barrier.level())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

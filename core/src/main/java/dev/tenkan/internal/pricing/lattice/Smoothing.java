@@ -35,6 +35,7 @@ public final class Smoothing {
         rights.hasCall() || rights.isMadeWhole
             ? Double.POSITIVE_INFINITY
             : rights.mostPutCash(accrued);
+    boolean convertsAtWill = rights.convertible && rights.gate == null;
     for (int node = from; node <= to; node++) {
       int at = mesh.at(node, lane);
       double parity = mesh.parity[at];
@@ -43,7 +44,9 @@ public final class Smoothing {
       int choice =
           heldValue[node] >= putCash && heldValue[node] >= parity
               ? RightsAtTime.HOLD
-              : rights.choose(parity, heldValue[node], accrued, mesh.volatility[lane]);
+              : convertsAtWill && parity > putCash && parity > heldValue[node]
+                  ? RightsAtTime.CONVERT
+                  : rights.choose(parity, heldValue[node], accrued, mesh.volatility[lane]);
       choices[node] = choice;
       if (choice != RightsAtTime.HOLD) {
         mesh.value[at] = rights.value(choice, parity, heldValue[node], accrued);

@@ -106,12 +106,14 @@ public final class StepWeights {
     if (credit instanceof Credit.Hazard hazard) {
       double rate = spread / (1 - hazard.recovery());
       double lost = rate * hazard.stockDrop();
-      branch(mesh, lane, interest - payout + lost, variance, interest + rate);
+      double discounting = interest + rate;
+      double discount = branch(mesh, lane, interest - payout + lost, variance, discounting);
       defaultRate[lane] = rate;
-      recovered[lane] = hazard.recovered() * meanDiscount(interest + rate);
+      recovered[lane] = hazard.recovered() * meanDiscount(discounting, discount);
       recoveredPerParity[lane] =
           convertible && hazard.sharesLeft() > 0
-              ? hazard.sharesLeft() * meanDiscount(payout + rate - lost)
+              ? hazard.sharesLeft()
+                  * meanDiscount(payout + rate - lost, expm1(lost - (payout + rate)))
               : 0;
       recoversCashAlone &=
           recoveredPerParity[lane] == 0
@@ -134,8 +136,11 @@ public final class StepWeights {
     debtUp[lane] = survival[lane] * up[lane];
   }
 
-  /** Matches the stock's forward exactly, and the variance of its logarithm. */
-  private void branch(Mesh mesh, int lane, double carry, double variance, double discounting) {
+  /**
+   * Matches the stock's forward exactly, and the variance of its logarithm. Gives the discount
+   * factor less 1.
+   */
+  private double branch(Mesh mesh, int lane, double carry, double variance, double discounting) {
     double rise = mesh.rise[lane];
     double fall = mesh.fall[lane];
     double drift = carry - variance / 2;
@@ -148,15 +153,17 @@ public final class StepWeights {
       moving = -gain / fall;
     }
     double rising = (gain + moving * fall) * mesh.perRiseAndFall[lane];
-    double discount = 1 + expm1(-discounting);
+    double change = expm1(-discounting);
+    double discount = 1 + change;
     up[lane] = discount * rising;
     down[lane] = discount * (moving - rising);
     middle[lane] = discount * (1 - moving);
+    return change;
   }
 
-  /** The mean of exp(-x t) for t from 0 to 1. */
-  private static double meanDiscount(double x) {
-    return Math.abs(x) < 1e-100 ? 1 : -expm1(-x) / x;
+  /** The mean of exp(-x t) for t from 0 to 1, given exp(-x) - 1. */
+  private static double meanDiscount(double x, double change) {
+    return Math.abs(x) < 1e-100 ? 1 : -change / x;
   }
 
   /** For the small x of one step, a series is quicker than a call. */

@@ -27,6 +27,30 @@ public sealed interface Sweeps permits ScalarSweeps, VectorSweeps {
   void stepWithDefault(Mesh mesh, int from, int to, StepWeights weights, double[] shares);
 
   /**
+   * {@link #stepWithDefault}, {@link #put} and {@link #callInPart} in one pass and with the same
+   * result, for a bond that converts at will and whose default leaves only cash. The put's nodes
+   * are all below the call's.
+   */
+  default void stepWithRights(Mesh mesh, int from, int to, StepWeights weights, StepRights rights) {
+    stepWithDefault(mesh, from, to, weights, mesh.parity);
+    put(
+        mesh,
+        from,
+        Math.min(to, rights.highestPut),
+        rights.putCash,
+        rights.putTriggers,
+        rights.putCash);
+    callInPart(
+        mesh,
+        Math.max(from, rights.lowestCall),
+        to,
+        rights.callChance,
+        rights.callCover,
+        rights.callCash,
+        new Proceeds(mesh.parity, rights.callCover, rights.callCover, false));
+  }
+
+  /**
    * A binomial step of the blend model. The mesh's debt is the probability of not converting.
    *
    * @param step by lane: the probability of rising, the risk-free discount, and spread × time

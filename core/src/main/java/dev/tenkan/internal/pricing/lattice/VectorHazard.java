@@ -42,6 +42,56 @@ final class VectorHazard {
     }
   }
 
+  static void step(Mesh mesh, int from, int to, StepWeights weights, StepRights rights) {
+    double[] values = mesh.value;
+    double[] parities = mesh.parity;
+    DoubleVector down = DoubleVector.fromArray(SPECIES, weights.down, 0);
+    DoubleVector middle = DoubleVector.fromArray(SPECIES, weights.middle, 0);
+    DoubleVector up = DoubleVector.fromArray(SPECIES, weights.up, 0);
+    DoubleVector recovered =
+        DoubleVector.fromArray(SPECIES, weights.recovered, 0)
+            .mul(DoubleVector.fromArray(SPECIES, weights.defaultRate, 0));
+    DoubleVector putCash = DoubleVector.fromArray(SPECIES, rights.putCash, 0);
+    DoubleVector trigger = DoubleVector.fromArray(SPECIES, rights.putTriggers, 0);
+    DoubleVector below = DoubleVector.fromArray(SPECIES, values, (from - 1) * LANES);
+    DoubleVector here = DoubleVector.fromArray(SPECIES, values, from * LANES);
+    int at = from * LANES;
+    for (int last = Math.min(to, rights.highestPut) * LANES; at <= last; at += LANES) {
+      DoubleVector above = DoubleVector.fromArray(SPECIES, values, at + LANES);
+      DoubleVector parity = DoubleVector.fromArray(SPECIES, parities, at);
+      DoubleVector value =
+          larger(above.fma(up, here.fma(middle, below.fma(down, recovered))), parity);
+      value.blend(larger(value, putCash), parity.compare(LE, trigger)).intoArray(values, at);
+      below = here;
+      here = above;
+    }
+    for (int last = Math.min(to, rights.lowestCall - 1) * LANES; at <= last; at += LANES) {
+      DoubleVector above = DoubleVector.fromArray(SPECIES, values, at + LANES);
+      larger(
+              above.fma(up, here.fma(middle, below.fma(down, recovered))),
+              DoubleVector.fromArray(SPECIES, parities, at))
+          .intoArray(values, at);
+      below = here;
+      here = above;
+    }
+    double[] cover = rights.callCover;
+    DoubleVector cash = DoubleVector.broadcast(SPECIES, rights.callCash);
+    DoubleVector half = DoubleVector.broadcast(SPECIES, rights.callChance / 2);
+    for (; at <= to * LANES; at += LANES) {
+      DoubleVector above = DoubleVector.fromArray(SPECIES, values, at + LANES);
+      DoubleVector parity = DoubleVector.fromArray(SPECIES, parities, at);
+      DoubleVector value =
+          larger(above.fma(up, here.fma(middle, below.fma(down, recovered))), parity);
+      DoubleVector change = larger(cash, parity).sub(value);
+      change
+          .sub(change.abs())
+          .fma(DoubleVector.fromArray(SPECIES, cover, at).mul(half), value)
+          .intoArray(values, at);
+      below = here;
+      here = above;
+    }
+  }
+
   static void call(Mesh mesh, int from, int to, double chance, double[] cover, double amount) {
     double[] values = mesh.value;
     double[] parities = mesh.parity;

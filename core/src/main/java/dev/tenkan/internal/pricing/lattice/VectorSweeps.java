@@ -164,6 +164,11 @@ public final class VectorSweeps implements Sweeps {
     }
   }
 
+  @Override
+  public void stepWithRights(Mesh mesh, int from, int to, StepWeights weights, StepRights rights) {
+    VectorHazard.step(mesh, from, to, weights, rights);
+  }
+
   private static void stepWithAnyDefault(
       Mesh mesh, int from, int to, StepWeights weights, double[] shares) {
     double[] values = mesh.value;

@@ -49,6 +49,8 @@ final class BondRevaluer implements Revaluer {
 
   private final BondMark mark;
   private double todaysPrice = Double.NaN;
+  private @Nullable FactorMoves lastMoves;
+  private double[] lastSpreads = new double[0];
   private final Calibration today;
   private final BondBounds bounds;
   private final Map<LocalDate, Valuer> valuers = new HashMap<>();
@@ -298,6 +300,15 @@ final class BondRevaluer implements Revaluer {
    * be negative.
    */
   private double[] spreads(FactorMoves moves) {
+    // A coarse lattice asks twice, and a linked spread takes a logarithm and an exponential.
+    if (!moves.equals(lastMoves)) {
+      lastSpreads = linkedSpreads(moves);
+      lastMoves = moves;
+    }
+    return lastSpreads.clone();
+  }
+
+  private double[] linkedSpreads(FactorMoves moves) {
     double level = today.market().spread();
     double[] spreads = mark.profile().link().spreads(level, mark.own(FactorKind.CREDIT), moves);
     if (today.status() == IvStatus.SPREAD_IMPLIED
