@@ -100,3 +100,17 @@ def test_an_installed_wheel_gives_the_var_of_the_command_line(tmp_path):
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env={**os.environ, "PYTHONPATH": "site"}, check=True)
     own, theirs = (pd.read_csv(tmp_path / name) for name in ["own.csv", "out/csv/var.csv"])
     np.testing.assert_allclose(own["var"], theirs["var"], rtol=1e-9)
+
+
+def test_a_running_spark_does_the_work(book, tables, tmp_path):
+    pd.to_pickle(tables, tmp_path / "tables.pickle")
+    script = f"""
+import pandas as pd, tenkan
+from pyspark.sql import SparkSession
+spark = SparkSession.builder.master("local[2]").config("spark.jars", tenkan.jar()).getOrCreate()
+tenkan.open(pd.read_pickle("tables.pickle"), settings={QUICK}).var().to_csv("var.csv")
+assert spark.sparkContext._jsc.getPersistentRDDs()
+"""
+    env = {**os.environ, "PYTHONPATH": str(HOME / "python"), "SPARK_LOCAL_IP": "127.0.0.1"}
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=env, check=True)
+    np.testing.assert_allclose(pd.read_csv(tmp_path / "var.csv")["var"], book.var()["var"], rtol=1e-7)

@@ -258,7 +258,9 @@ class ActionJobTest {
     assertThat(limit.number("value_before"))
         .isGreaterThan(50_000)
         .isCloseTo(trade.number("es_before"), withinPercentage(1e-8));
-    assertThat(limit.number("value")).isCloseTo(trade.number("es_after"), withinPercentage(0.3));
+    assertThat(limit.number("value"))
+        .isEqualTo(after.row("what_if", "method=monte_carlo").number("es_after"));
+    assertThat(after.console() + after.errors()).doesNotContain("Revaluing");
     assertThat(limit.text("breached")).isEqualTo("false");
     assertThat(after.rows("problems", "code=unknown_column")).isEmpty();
 

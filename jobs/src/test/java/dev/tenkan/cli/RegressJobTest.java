@@ -246,4 +246,24 @@ class RegressJobTest {
             Collectors.toMap(
                 row -> row.text("term"), row -> Math.round(1e6 * row.number("estimate"))));
   }
+
+  @Test
+  void aTableThatIsFarLargerThanItsFilesIsSortedAgain() throws IOException {
+    Path parquet = scratch.resolve("packed");
+    SharedSpark.get()
+        .range(0, 1_600_000, 1, 1)
+        .selectExpr(
+            "id % 1000 AS firm",
+            "id DIV 1000 AS month", "id % 7 AS x", "3 * (id % 7) + id % 1000 % 5 AS y")
+        .write()
+        .parquet(parquet.toString());
+
+    Run run =
+        regress(parquet, "y ~ x | firm", "--entity=firm", "--time=month", "run.partitions=1")
+            .expecting(0);
+
+    assertThat(run.row("coefficients", "term=x").number("estimate")).isCloseTo(3, within(1e-9));
+    assertThat(run.row("fit", "statistic=entities").number("value")).isEqualTo(1000);
+    assertThat(run.row("fit", "statistic=observations").number("value")).isEqualTo(1_600_000);
+  }
 }

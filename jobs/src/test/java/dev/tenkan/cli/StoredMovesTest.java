@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -90,6 +91,38 @@ class StoredMovesTest {
     assertThat(night(corrected, "kept", TODAY).file("pnl_vectors"))
         .isNotEqualTo(vectors)
         .isEqualTo(night(corrected, "third", TODAY).file("pnl_vectors"));
+  }
+
+  /** The day before a call is announced is also read with the spread of the shorter life. */
+  @Test
+  void aCorrectionThatOnlyAnAnnouncedCallReadsIsNoticed() {
+    Function<Integer, SmallMarket> called =
+        shortSpread -> {
+          SmallMarket market =
+              market()
+                  .without("spreads", "2.*")
+                  .with(
+                      "clauses",
+                      "bond_id=CB type=called start_date=2026-03-20 end_date=2027-03-20 price=115");
+          for (int back = 0; back <= 120; back++) {
+            String day = "date=" + TODAY.minusDays(back) + " currency=JPY rating=A ";
+            market
+                .with(
+                    "spreads",
+                    day
+                        + "tenor_years=1 spread_bp="
+                        + (TODAY.minusDays(back).toString().equals("2026-03-19")
+                            ? shortSpread
+                            : 200))
+                .with("spreads", day + "tenor_years=3 spread_bp=200");
+          }
+          return market;
+        };
+    String before = night(called.apply(200), "kept", TODAY).file("pnl_vectors");
+
+    assertThat(night(called.apply(900), "kept", TODAY).file("pnl_vectors"))
+        .isNotEqualTo(before)
+        .isEqualTo(night(called.apply(900), "fresh", TODAY).file("pnl_vectors"));
   }
 
   @Test

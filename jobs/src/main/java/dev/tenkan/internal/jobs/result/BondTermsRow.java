@@ -38,7 +38,12 @@ public record BondTermsRow(
                         .formatted(Words.of(next.annualPct()), next.end())));
     Window conversion = terms.conversion();
     if (conversion != null) {
-      lines.add("converts into %s %s".formatted(spec.stockId(), Words.of(conversion)));
+      Double stated = spec.conversionPrice();
+      String price =
+          stated == null
+              ? ""
+              : " at " + Words.of(stated * bond.circumstances().conversionPriceShare());
+      lines.add("converts into %s%s %s".formatted(spec.stockId(), price, Words.of(conversion)));
     }
     terms.written().stream()
         .limit(MOST_CLAUSES)

@@ -12,6 +12,7 @@ import java.time.chrono.JapaneseChronology;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
+import java.time.format.SignStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalQuery;
 import java.util.ArrayList;
@@ -37,38 +38,43 @@ public final class DateText {
 
   /** Beside a month's name, any punctuation is taken for a space. */
   private static final List<DateTimeFormatter> NAMED =
-      formats("d[ ]MMM[ ]Y", "d[ ]MMMM[ ]Y", "[EEEE ][EEE ]MMM d uuuu", "[EEEE ][EEE ]MMMM d uuuu");
+      formats("D[ ]MMM[ ]Y", "D[ ]MMMM[ ]Y", "[EEEE ][EEE ]MMM D uuuu", "[EEEE ][EEE ]MMMM D uuuu");
 
   private static final Pattern ORDINAL_OR_PUNCTUATION =
       Pattern.compile("(?i)(?<=\\d)(?:st|nd|rd|th)[-/., ]*|[-/., ]+");
 
-  private static final List<DateTimeFormatter> YEAR_FIRST = formats("uuuu-M-d", "uuuuMMdd");
+  private static final List<DateTimeFormatter> YEAR_FIRST = formats("uuuu-N-D", "uuuuMMdd");
   private static final List<DateTimeFormatter> ERAS =
-      formats("Gy-M-d", "GGGGGy-M-d").stream()
+      formats("Gy-N-D", "GGGGGy-N-D").stream()
           .map(era -> era.withChronology(JapaneseChronology.INSTANCE).withLocale(Locale.JAPAN))
           .toList();
 
   /** Nobody who puts the month first writes points. */
   private static final Map<DateOrder, List<DateTimeFormatter>> IN_DOUBT =
       Map.of(
-          DateOrder.DMY, formats("d/M/Y", "d-M-Y", "d.M.Y"),
-          DateOrder.MDY, formats("M/d/Y", "M-d-Y"),
-          DateOrder.YMD, formats("Z/M/d", "Z-M-d", "Z.M.d"));
+          DateOrder.DMY, formats("D/N/Y", "D-N-Y", "D.N.Y"),
+          DateOrder.MDY, formats("N/D/Y", "N-D-Y"),
+          DateOrder.YMD, formats("Z/N/dd", "Z-N-dd", "Z.N.dd"));
 
   private static final List<DateTimeFormatter> ZONED =
       formats("H:mm[:ss][ ][XXX][XX][X]", "h:mm[:ss][ ]a[ ][XXX][XX][X]");
 
   private DateText() {}
 
-  /** Y is a year of two digits or four, and Z one of two. */
+  /**
+   * Y is a year of two digits or four, and Z one of two. D and N are a day and a month of at most
+   * two.
+   */
   private static List<DateTimeFormatter> formats(String... patterns) {
     List<DateTimeFormatter> formats = new ArrayList<>();
     for (String pattern : patterns) {
       DateTimeFormatterBuilder format = new DateTimeFormatterBuilder().parseCaseInsensitive();
-      for (String part : pattern.split("(?=Y)|(?<=Z)")) {
+      for (String part : pattern.split("(?=[YZDN])|(?<=[YZDN])")) {
         switch (part) {
           case "Y" -> format.appendValueReduced(ChronoField.YEAR, 2, 4, FIRST_SHORT_YEAR);
           case "Z" -> format.appendValueReduced(ChronoField.YEAR, 2, 2, FIRST_SHORT_YEAR);
+          case "D" -> format.appendValue(ChronoField.DAY_OF_MONTH, 1, 2, SignStyle.NOT_NEGATIVE);
+          case "N" -> format.appendValue(ChronoField.MONTH_OF_YEAR, 1, 2, SignStyle.NOT_NEGATIVE);
           default -> format.appendPattern(part);
         }
       }
