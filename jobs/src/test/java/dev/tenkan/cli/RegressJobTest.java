@@ -266,4 +266,17 @@ class RegressJobTest {
     assertThat(run.row("fit", "statistic=entities").number("value")).isEqualTo(1000);
     assertThat(run.row("fit", "statistic=observations").number("value")).isEqualTo(1_600_000);
   }
+
+  @Test
+  void aColumnOfListsIsRefused() throws IOException {
+    Path parquet = scratch.resolve("lists");
+    SharedSpark.get()
+        .range(9)
+        .selectExpr("array(id % 3) AS firm", "id AS x", "id % 4 AS y")
+        .write()
+        .parquet(parquet.toString());
+
+    assertThat(regress(parquet, "y ~ x", "--entity=firm").expecting(2).errors())
+        .contains("column firm: it holds array<bigint>");
+  }
 }

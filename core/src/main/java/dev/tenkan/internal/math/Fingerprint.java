@@ -14,7 +14,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,7 @@ public record Fingerprint(long high, long low) implements Serializable {
    * object is serialised, once, so it must not change. It belongs to one thread.
    */
   public static final class Maker {
-    private final Map<Object, Fingerprint> serialised = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Fingerprint> serialised = new IdentityHashMap<>();
     private final MessageDigest digest = sha256();
 
     private final MessageDigest inner = sha256();

@@ -133,7 +133,7 @@ public record VolEquation(int number, String model, String formula, String term,
                   .pValue()
               < 0.05;
     }
-    return number == 3 || number == 4
+    return (number == 3 || number == 4)
         ? restated.coefficient(term).tValue() > UNIT_ROOT
         : isSignificant(restated);
   }

@@ -26,7 +26,7 @@ public final class KnownMoves {
   private final Fingerprint.Maker fingerprints;
 
   /** A quote ends one period and starts the next. */
-  private final Map<Object, Fingerprint> parts = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Fingerprint> parts = new IdentityHashMap<>();
 
   private final String code;
 

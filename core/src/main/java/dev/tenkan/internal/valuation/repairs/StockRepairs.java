@@ -58,7 +58,7 @@ public record StockRepairs(
   static StockRepairs of(StockRecord stock, List<BondRecord> bonds) {
     StockRepairs found =
         new StockRepairs(new HashMap<>(), new HashSet<>(), new ArrayList<>(), new ArrayList<>());
-    Map<BondRecord, List<Response.Step>> steps = new IdentityHashMap<>();
+    IdentityHashMap<BondRecord, List<Response.Step>> steps = new IdentityHashMap<>();
     bonds.forEach(bond -> steps.put(bond, Response.steps(bond)));
     for (int i = 1; i + 1 < stock.history().dates().size(); i++) {
       found.findTick(stock, i, bonds, steps);

@@ -2,11 +2,13 @@ package dev.tenkan.internal.jobs.var;
 
 import dev.tenkan.internal.book.PortfolioTree;
 import dev.tenkan.internal.jobs.config.Settings;
+import dev.tenkan.internal.jobs.config.Suggestions;
 import dev.tenkan.internal.jobs.result.Publication;
 import dev.tenkan.internal.jobs.result.ResultTable;
 import dev.tenkan.internal.jobs.result.RunRow;
 import dev.tenkan.internal.jobs.result.StoredTables;
 import dev.tenkan.internal.jobs.result.VarRow;
+import dev.tenkan.internal.jobs.result.WhatIfRow;
 import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.Problem;
 import dev.tenkan.internal.problem.UnusableInputException;
@@ -15,6 +17,7 @@ import dev.tenkan.internal.risk.Measure;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +27,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.SetUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
@@ -114,5 +119,45 @@ record StoredVar(
           .add(new Holdings.Position(row.portfolio(), row.quantity(), ORIGIN, date, null));
     }
     return new Holdings(byInstrument, Map.of(), List.of());
+  }
+
+  /** Every portfolio's own rows after some trades, given the problems of valuing those. */
+  List<VarRow> after(Holdings trades, List<WhatIfRow> traded, List<Problem> problems) {
+    Map<String, Integer> unvalued = new HashMap<>();
+    portfolios.forEach(row -> unvalued.put(row.portfolio(), row.unvalued()));
+    problems.stream()
+        .filter(Problem::isError)
+        .map(problem -> Objects.requireNonNullElse(problem.id(), ""))
+        .distinct()
+        .flatMap(id -> trades.byInstrument().getOrDefault(id, List.of()).stream())
+        .forEach(lost -> unvalued.merge(lost.portfolio(), 1, Integer::sum));
+    Set<String> names = trades.portfolios();
+    return Stream.concat(
+            portfolios.stream().filter(row -> !names.contains(row.portfolio())),
+            traded.stream().map(row -> row.after(unvalued.getOrDefault(row.portfolio(), 0))))
+        .toList();
+  }
+
+  /** Of portfolios that a question names, and that it lacks or has only in part. */
+  void warnOf(Set<String> names, Consumer<Problem> warnings) {
+    Set<String> known = portfolios.stream().map(VarRow::portfolio).collect(Collectors.toSet());
+    SetUtils.difference(names, known).stream()
+        .filter(name -> !name.startsWith(HedgeQuestion.UNIT))
+        .forEach(
+            name ->
+                warnings.accept(
+                    Code.IGNORED_INPUT.warning(
+                        name,
+                        "the stored VaR has no such portfolio, so it starts empty"
+                            + Suggestions.ifNear(name, known))));
+    portfolios.stream()
+        .filter(row -> names.contains(row.portfolio()) && row.unvalued() > 0)
+        .forEach(
+            row ->
+                warnings.accept(
+                    Code.UNCOVERED.warning(
+                        row.portfolio(),
+                        row.unvalued()
+                            + " of its positions are missing from the stored VaR, and so from these figures")));
   }
 }

@@ -3,7 +3,6 @@ package dev.tenkan.internal.jobs.var;
 import static org.apache.spark.sql.functions.col;
 
 import dev.tenkan.internal.jobs.config.Settings;
-import dev.tenkan.internal.jobs.config.Suggestions;
 import dev.tenkan.internal.jobs.console.VarSummary;
 import dev.tenkan.internal.jobs.io.store.Folder;
 import dev.tenkan.internal.jobs.io.table.InputTable;
@@ -122,7 +121,7 @@ public final class WhatIfRun {
                 + limits.stage(
                     job,
                     nested,
-                    run.risks(rows, nested),
+                    run.stored.after(nested, rows, job.problems()),
                     () -> run.load(trades.byInstrument().keySet()),
                     publication);
           };
@@ -192,7 +191,7 @@ public final class WhatIfRun {
   private void add(Holdings trades, String... further) throws IOException {
     Set<String> portfolios = new TreeSet<>(trades.portfolios());
     portfolios.addAll(List.of(further));
-    warnOf(portfolios);
+    stored.warnOf(portfolios, job::report);
     Dataset<Row> vectors = job.stored().rows(ResultTable.PNL_VECTORS, stored.date());
     RowCodec.collect(
             vectors.where(
@@ -250,22 +249,6 @@ public final class WhatIfRun {
         .toList();
   }
 
-  private List<VarRow> risks(List<WhatIfRow> traded, Holdings trades) {
-    Map<String, Integer> unvalued = new HashMap<>();
-    stored.portfolios().forEach(row -> unvalued.put(row.portfolio(), row.unvalued()));
-    job.problems().stream()
-        .filter(Problem::isError)
-        .map(problem -> Objects.requireNonNullElse(problem.id(), ""))
-        .distinct()
-        .flatMap(id -> trades.byInstrument().getOrDefault(id, List.of()).stream())
-        .forEach(lost -> unvalued.merge(lost.portfolio(), 1, Integer::sum));
-    Set<String> portfolios = trades.portfolios();
-    return Stream.concat(
-            stored.portfolios().stream().filter(row -> !portfolios.contains(row.portfolio())),
-            traded.stream().map(row -> row.after(unvalued.getOrDefault(row.portfolio(), 0))))
-        .toList();
-  }
-
   /** A stored vector serves only trades that are reported in the same way. */
   private boolean isInCurrencyOfAll(VarRow row, Holdings trades) {
     String own = stored.run().given("currencies").get(row.portfolio());
@@ -302,29 +285,6 @@ public final class WhatIfRun {
                   .formatted(String.join(", ", changed))));
     }
     return market;
-  }
-
-  private void warnOf(Set<String> portfolios) {
-    Set<String> known =
-        stored.portfolios().stream().map(VarRow::portfolio).collect(Collectors.toSet());
-    SetUtils.difference(portfolios, known).stream()
-        .filter(name -> !name.startsWith(HedgeQuestion.UNIT))
-        .forEach(
-            name ->
-                job.report(
-                    Code.IGNORED_INPUT.warning(
-                        name,
-                        "the stored VaR has no such portfolio, so it starts empty"
-                            + Suggestions.ifNear(name, known))));
-    stored.portfolios().stream()
-        .filter(row -> portfolios.contains(row.portfolio()) && row.unvalued() > 0)
-        .forEach(
-            row ->
-                job.report(
-                    Code.UNCOVERED.warning(
-                        row.portfolio(),
-                        row.unvalued()
-                            + " of its positions are missing from the stored VaR, and so from these figures")));
   }
 
   /**

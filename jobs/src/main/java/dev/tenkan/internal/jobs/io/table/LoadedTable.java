@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,11 +43,18 @@ public record LoadedTable(
    * @throws UnusableInputException if a column or the whole file cannot be read at all
    */
   public static LoadedTable of(TableScan scan, int partitions) {
-    return started(scan, partitions).get();
+    return planned(scan, partitions, groups -> {}).get();
   }
 
   /** Likewise, while the caller goes on: a compressed file keeps only one core busy. */
+  @SuppressWarnings("FutureReturnValueIgnored")
   public static Supplier<LoadedTable> started(TableScan scan, int partitions) {
+    // The supplier's job waits for the same stages, and is told of their failure.
+    return planned(scan, partitions, groups -> groups.countAsync());
+  }
+
+  private static Supplier<LoadedTable> planned(
+      TableScan scan, int partitions, Consumer<JavaPairRDD<String, RowGroup>> ahead) {
     InputTable table = scan.table();
     HashPartitioner byEntity = new HashPartitioner(partitions);
     List<InputRow> few = scan.few();
@@ -78,8 +85,7 @@ public record LoadedTable(
             Wire.partitionBy(packs, byEntity)
                 .mapPartitionsToPair(some -> grouped(table, some), true),
             StorageLevel.MEMORY_AND_DISK_SER());
-    // The job below waits for the same stages, and is told of their failure.
-    Future<Long> unused = groups.countAsync();
+    ahead.accept(groups);
     return () -> {
       TableSummary summary =
           Wire.aggregate(

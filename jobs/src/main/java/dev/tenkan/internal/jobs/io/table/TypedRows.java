@@ -95,7 +95,7 @@ record TypedRows<T>(
   private List<T> parse(InternalRow row, Source<T> source) {
     @Nullable Object[] cells = new Object[names.size()];
     for (int place = 0; place < cells.length; place++) {
-      Object cell = row.isNullAt(place) ? null : cell(row, place, types.get(place));
+      Object cell = row.isNullAt(place) ? null : cell(row, place, source);
       cells[place] =
           cell instanceof Long nanos
                   && nanoseconds.containsKey(place)
@@ -108,7 +108,8 @@ record TypedRows<T>(
     return source.parser.parse(cells, line, null);
   }
 
-  private static Object cell(InternalRow row, int place, DataType type) {
+  private Object cell(InternalRow row, int place, Source<T> source) {
+    DataType type = types.get(place);
     if (type instanceof DoubleType) {
       return row.getDouble(place);
     } else if (type instanceof DateType) {
@@ -120,11 +121,16 @@ record TypedRows<T>(
           : LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
     }
     Object cell = row.get(place, type);
-    return cell instanceof Decimal decimal
-        ? decimal.toJavaBigDecimal()
-        : cell instanceof Number || cell instanceof Boolean || cell instanceof byte[]
-            ? cell
-            : cell instanceof UTF8String ? cell.toString() : type.simpleString();
+    if (cell instanceof Number || cell instanceof Boolean || cell instanceof byte[]) {
+      return cell;
+    } else if (cell instanceof UTF8String) {
+      return cell.toString();
+    } else if (cell instanceof Decimal decimal) {
+      return decimal.toJavaBigDecimal();
+    }
+    throw new UnusableInputException(
+        "%s, column %s: it holds %s, and not one text, number or date in each row"
+            .formatted(source.parser.file().name(), names.get(place), type.simpleString()));
   }
 
   /** A local time has its date whatever the zone. */
