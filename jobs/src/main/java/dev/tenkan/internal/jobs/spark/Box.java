@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,10 @@ record Box<T>(T value) implements Serializable {
   public boolean equals(@Nullable Object other) {
     return other instanceof Box<?> box && value.equals(box.value);
   }
+
+  /** For a cache, measured once. Spark would walk all of a partition's values again and again. */
+  @DefaultSerializer(ByJava.class)
+  record Sized<T>(T value, long estimatedSize) implements KnownSizeEstimation, Serializable {}
 
   /** Kryo makes it by reflection. */
   public static final class ByJava extends Serializer<Object> {

@@ -1,7 +1,5 @@
 package dev.tenkan.internal.jobs.spark;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,7 +9,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.util.KnownSizeEstimation;
 import org.apache.spark.util.SizeEstimator;
 import org.jspecify.annotations.Nullable;
 import scala.reflect.ClassTag;
@@ -26,14 +23,6 @@ public final class Cached {
 
   private final List<JavaRDD<?>> rdds = Collections.synchronizedList(new ArrayList<>());
 
-  /**
-   * A {@link Box} that is measured once. Spark would walk all of a partition's values again and
-   * again.
-   */
-  @DefaultSerializer(Box.ByJava.class)
-  private record Sized<T>(T value, long estimatedSize)
-      implements KnownSizeEstimation, Serializable {}
-
   private Cached() {}
 
   /** For this thread, and those that it starts. */
@@ -44,18 +33,19 @@ public final class Cached {
   }
 
   public static <T> JavaRDD<T> rdd(JavaRDD<T> rdd, StorageLevel level) {
-    return Wire.each(boxes(rdd, level), Sized::value);
+    return Wire.each(boxes(rdd, level), Box.Sized::value);
   }
 
   public static <K, V> JavaPairRDD<K, V> rdd(JavaPairRDD<K, V> rdd, StorageLevel level) {
-    return JavaPairRDD.fromJavaRDD(Wire.each(boxes(rdd, level), Sized::value));
+    return JavaPairRDD.fromJavaRDD(Wire.each(boxes(rdd, level), Box.Sized::value));
   }
 
-  private static <T> JavaRDD<Sized<T>> boxes(JavaRDDLike<T, ?> rdd, StorageLevel level) {
+  private static <T> JavaRDD<Box.Sized<T>> boxes(JavaRDDLike<T, ?> rdd, StorageLevel level) {
     boolean isKeptAsObjects = level.deserialized();
-    JavaRDD<Sized<T>> boxes =
+    JavaRDD<Box.Sized<T>> boxes =
         Wire.each(
-            rdd, value -> new Sized<>(value, isKeptAsObjects ? SizeEstimator.estimate(value) : 0));
+            rdd,
+            value -> new Box.Sized<>(value, isKeptAsObjects ? SizeEstimator.estimate(value) : 0));
     Optional.ofNullable(CURRENT.get()).ifPresent(cached -> cached.rdds.add(boxes));
     return boxes.persist(level);
   }
