@@ -69,6 +69,8 @@ def test_a_bad_cell_is_named_and_a_bad_bond_is_a_problem(tables):
 
 
 def test_an_interrupt_stops_the_work_and_leaves_the_engine(book, tables, capsys):
+    # A job that a shell starts in the background ignores interrupts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with tenkan.open(tables, settings={**QUICK, "var.scenarios": 2_000_000, "var.lattice": "full"}) as slow:
         threading.Timer(5, os.kill, [os.getpid(), signal.SIGINT]).start()
         with pytest.raises(KeyboardInterrupt):
