@@ -57,7 +57,7 @@ public final class Exercise {
     shares = noShares;
     calledShares = noShares;
     partial = new PartialExercise(mesh, sweeps);
-    plain = new StepRights(mesh);
+    plain = new StepRights(mesh.lanes);
   }
 
   /** Lays out rights for the mesh as it is placed now. Most segments have those of the next. */

@@ -5,8 +5,8 @@ package dev.tenkan.internal.pricing.lattice;
  * rate. A range is empty where there is none.
  */
 public final class StepRights {
-  int highestPut;
-  int lowestCall;
+  int highestPut = -1;
+  int lowestCall = Integer.MAX_VALUE;
 
   /** By lane. */
   double[] putCash;
@@ -19,9 +19,10 @@ public final class StepRights {
   double callCash;
   double callChance;
 
-  StepRights(Mesh mesh) {
-    putCash = new double[mesh.lanes];
+  /** Starts with neither right. */
+  StepRights(int lanes) {
+    putCash = new double[lanes];
     putTriggers = putCash;
-    callCover = mesh.parity;
+    callCover = putCash;
   }
 }

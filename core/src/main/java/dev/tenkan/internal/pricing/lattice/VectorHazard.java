@@ -20,28 +20,6 @@ final class VectorHazard {
     return any.reinterpretAsLongs().max(positive.reinterpretAsLongs()).reinterpretAsDoubles();
   }
 
-  static void step(Mesh mesh, int from, int to, StepWeights weights) {
-    double[] values = mesh.value;
-    double[] parities = mesh.parity;
-    DoubleVector down = DoubleVector.fromArray(SPECIES, weights.down, 0);
-    DoubleVector middle = DoubleVector.fromArray(SPECIES, weights.middle, 0);
-    DoubleVector up = DoubleVector.fromArray(SPECIES, weights.up, 0);
-    DoubleVector recovered =
-        DoubleVector.fromArray(SPECIES, weights.recovered, 0)
-            .mul(DoubleVector.fromArray(SPECIES, weights.defaultRate, 0));
-    DoubleVector below = DoubleVector.fromArray(SPECIES, values, (from - 1) * LANES);
-    DoubleVector here = DoubleVector.fromArray(SPECIES, values, from * LANES);
-    for (int at = from * LANES; at <= to * LANES; at += LANES) {
-      DoubleVector above = DoubleVector.fromArray(SPECIES, values, at + LANES);
-      larger(
-              above.fma(up, here.fma(middle, below.fma(down, recovered))),
-              DoubleVector.fromArray(SPECIES, parities, at))
-          .intoArray(values, at);
-      below = here;
-      here = above;
-    }
-  }
-
   static void step(Mesh mesh, int from, int to, StepWeights weights, StepRights rights) {
     double[] values = mesh.value;
     double[] parities = mesh.parity;

@@ -17,6 +17,7 @@ import jdk.incubator.vector.VectorSpecies;
 public final class VectorSweeps implements Sweeps {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  private static final StepRights NO_RIGHTS = new StepRights(LANES);
 
   @Override
   public int lanes() {
@@ -158,7 +159,7 @@ public final class VectorSweeps implements Sweeps {
   @Override
   public void stepWithDefault(Mesh mesh, int from, int to, StepWeights weights, double[] shares) {
     if (weights.recoversCashAlone && shares == mesh.parity) {
-      VectorHazard.step(mesh, from, to, weights);
+      VectorHazard.step(mesh, from, to, weights, NO_RIGHTS);
     } else {
       stepWithAnyDefault(mesh, from, to, weights, shares);
     }
