@@ -24,7 +24,7 @@ public final class CoarseLattices {
   private record Candidate(int place, StepSizes.Wanted spacing, long work) {
     static Candidate of(ResolvedBond bond, int place, int refinements) {
       StepSizes.Wanted spacing =
-          new StepSizes.Wanted(LatticePurpose.COARSE, STEPS[place], refinements);
+          new StepSizes.Wanted(LatticePurpose.SCENARIOS, STEPS[place], refinements);
       return new Candidate(place, spacing, new TimeGrid(bond, spacing.of(bond)).work());
     }
   }
@@ -52,7 +52,7 @@ public final class CoarseLattices {
               int refinements = one.spacing.mostRefinements();
               if (refinements
                   < new StepSizes.Wanted(
-                          LatticePurpose.COARSE, STEPS[one.place], StepSizes.MOST_REFINEMENTS)
+                          LatticePurpose.SCENARIOS, STEPS[one.place], StepSizes.MOST_REFINEMENTS)
                       .of(bond)
                       .refinements()) {
                 next.add(Candidate.of(bond, one.place, refinements + 1));

@@ -2,7 +2,9 @@ package dev.tenkan.pricing;
 
 import dev.tenkan.bond.ResolvedBond;
 import dev.tenkan.internal.pricing.lattice.Credit;
+import dev.tenkan.internal.pricing.lattice.FloatLattice;
 import dev.tenkan.internal.pricing.lattice.Lattice;
+import dev.tenkan.internal.pricing.lattice.LatticePurpose;
 import dev.tenkan.internal.pricing.lattice.Mesh;
 import dev.tenkan.internal.pricing.lattice.PriceStates;
 import dev.tenkan.internal.pricing.lattice.StepSizes;
@@ -13,13 +15,17 @@ import dev.tenkan.internal.pricing.rights.CallValue;
 import dev.tenkan.internal.pricing.rights.RightsAtTime;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /** Deals scenarios into the lattice's lanes, and applies today's rights at the exact parity. */
 final class LatticeValuer extends Valuer {
@@ -27,7 +33,8 @@ final class LatticeValuer extends Valuer {
   private final TimeGrid grid;
   private final Credit credit;
   private final Sweeps sweeps;
-  private final Lattice lattice;
+  private @Nullable Lattice lattice;
+  private final @Nullable FloatLattice quicker;
   private final Accrued accrued;
 
   LatticeValuer(ResolvedBond bond, StepSizes spacing, Credit credit, Sweeps sweeps) {
@@ -35,7 +42,10 @@ final class LatticeValuer extends Valuer {
     this.credit = credit;
     this.sweeps = sweeps;
     grid = new TimeGrid(bond, spacing);
-    lattice = new Lattice(grid, new PriceStates(bond.jumps()), credit, sweeps);
+    quicker =
+        spacing.grain() == LatticePurpose.SCENARIOS
+            ? FloatLattice.of(grid, credit, sweeps).orElse(null)
+            : null;
     accrued = Accrued.on(bond, bond.date());
   }
 
@@ -44,7 +54,8 @@ final class LatticeValuer extends Valuer {
     this.credit = credit;
     sweeps = like.sweeps;
     grid = like.grid;
-    lattice = like.lattice;
+    lattice = like.lattice();
+    quicker = null;
     accrued = like.accrued;
   }
 
@@ -57,25 +68,47 @@ final class LatticeValuer extends Valuer {
   @Override
   public double[] dirtyPrices(MarketScenarios scenarios) {
     scenarios.requireLiveStock();
-    lattice.use(scenarios, credit);
-    double[] prices = new double[scenarios.size()];
-    if (scenarios.onlyParityVaries() && prices.length > lattice.lanes()) {
+    if (quicker == null && scenarios.onlyParityVaries() && scenarios.size() > sweeps.lanes()) {
+      double[] prices = new double[scenarios.size()];
       alongLadder(
           scenarios, (lane, scenario) -> prices[scenario] = price(lane, scenarios, scenario));
       return prices;
     }
-    int[] batch = new int[lattice.lanes()];
-    for (int first = 0; first < prices.length; first += batch.length) {
-      int count = Math.min(batch.length, prices.length - first);
-      for (int lane = 0; lane < count; lane++) {
-        batch[lane] = first + lane;
-      }
-      lattice.roll(batch, count);
-      for (int lane = 0; lane < count; lane++) {
-        prices[first + lane] = price(lane, scenarios, first + lane);
+    double[] prices = quicker == null ? new double[scenarios.size()] : quicker.held(scenarios);
+    int[] left = new int[prices.length];
+    int count = 0;
+    for (int scenario = 0; scenario < prices.length; scenario++) {
+      if (quicker != null && Double.isFinite(prices[scenario])) {
+        prices[scenario] = exercised(prices[scenario], scenarios, scenario);
+      } else {
+        left[count++] = scenario;
       }
     }
+    roll(scenarios, Arrays.copyOf(left, count), (lane, i) -> prices[i] = price(lane, scenarios, i));
     return prices;
+  }
+
+  /** Made when it is first needed, which beside a quicker one may be never. */
+  private Lattice lattice() {
+    if (lattice == null) {
+      lattice = new Lattice(grid, new PriceStates(bond().jumps()), credit, sweeps);
+    }
+    return lattice;
+  }
+
+  /** Reads each of some scenarios while it is in its lane. */
+  private void roll(MarketScenarios scenarios, int[] wanted, Reading reading) {
+    if (wanted.length > 0) {
+      lattice().use(scenarios, credit);
+    }
+    for (int first = 0; first < wanted.length; first += sweeps.lanes()) {
+      int[] batch =
+          Arrays.copyOfRange(wanted, first, Math.min(wanted.length, first + sweeps.lanes()));
+      lattice().roll(batch, batch.length);
+      for (int lane = 0; lane < batch.length; lane++) {
+        reading.read(lane, batch[lane]);
+      }
+    }
   }
 
   private interface Reading {
@@ -84,32 +117,28 @@ final class LatticeValuer extends Valuer {
 
   /** Parities in one cell have the very same lattice, so it is rolled back once for them all. */
   private void alongLadder(MarketScenarios scenarios, Reading reading) {
-    double spacing = lattice.finestSpacing(0);
+    lattice().use(scenarios, credit);
+    double spacing = lattice().finestSpacing(0);
     double anchor = grid.anchor.at(scenarios.volatility(0));
     Map<Double, List<Integer>> byCell = new HashMap<>();
-    for (int scenario = 0; scenario < scenarios.size(); scenario++) {
-      double cell = Mesh.cellOf(scenarios.parity(scenario), anchor, spacing);
-      byCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(scenario);
-    }
-    List<List<Integer>> cells = List.copyOf(byCell.values());
-    int[] batch = new int[lattice.lanes()];
-    for (int first = 0; first < cells.size(); first += batch.length) {
-      int count = Math.min(batch.length, cells.size() - first);
-      for (int lane = 0; lane < count; lane++) {
-        batch[lane] = cells.get(first + lane).get(0);
-      }
-      lattice.roll(batch, count);
-      for (int lane = 0; lane < count; lane++) {
-        for (int scenario : cells.get(first + lane)) {
-          reading.read(lane, scenario);
-        }
-      }
-    }
+    IntFunction<List<Integer>> inCell =
+        scenario ->
+            byCell.computeIfAbsent(
+                Mesh.cellOf(scenarios.parity(scenario), anchor, spacing), key -> new ArrayList<>());
+    IntStream.range(0, scenarios.size()).forEach(scenario -> inCell.apply(scenario).add(scenario));
+    roll(
+        scenarios,
+        byCell.values().stream().mapToInt(cell -> cell.get(0)).toArray(),
+        (lane, first) -> inCell.apply(first).forEach(scenario -> reading.read(lane, scenario)));
   }
 
   private double price(int lane, MarketScenarios scenarios, int scenario) {
+    return exercised(
+        lattice().today(lane, scenarios.parity(scenario)).value(), scenarios, scenario);
+  }
+
+  private double exercised(double held, MarketScenarios scenarios, int scenario) {
     double parity = scenarios.parity(scenario);
-    double held = lattice.today(lane, parity).value();
     RightsAtTime rights = grid.rightsToday;
     Accrued now =
         rights.noticeYears == 0 ? accrued : accrued.in(CallValue.Market.today(scenarios, scenario));
@@ -119,7 +148,9 @@ final class LatticeValuer extends Valuer {
 
   @Override
   Curvature curvature(MarketState market) {
-    dirtyPrice(market);
+    MarketScenarios one = new MarketScenarios(market, 1);
+    one.requireLiveStock();
+    roll(one, new int[] {0}, (lane, scenario) -> {});
     return curvature(0, market);
   }
 
@@ -150,7 +181,7 @@ final class LatticeValuer extends Valuer {
             ? dayOlder(bond().agedTo(tomorrow)).dirtyPrices(ladder.apply(market))
             : null;
     Greeks[] all = new Greeks[parities.length];
-    lattice.use(ladder.apply(market), credit);
+
     alongLadder(
         ladder.apply(market),
         (lane, i) -> {
@@ -168,7 +199,7 @@ final class LatticeValuer extends Valuer {
   }
 
   private Curvature curvature(int lane, MarketState market) {
-    Curvature held = lattice.today(lane, market.parity()).curvature();
+    Curvature held = lattice().today(lane, market.parity()).curvature();
     return grid.rightsToday.exercise(
         held, market, accrued.in(CallValue.Market.today(new MarketScenarios(market, 1), 0)));
   }

@@ -2,7 +2,6 @@ package dev.tenkan.internal.market;
 
 import java.io.Serializable;
 import java.util.Optional;
-import org.apache.commons.math3.util.FastMath;
 
 /**
  * How an issuer's spread follows its stock, outside any lattice. With g the growth of the stock and
@@ -48,18 +47,18 @@ public record CreditLink(String stockId, String currency, double power) implemen
 
   /** What a spread is multiplied by. One that is not above 0 is no chance of default, and stays. */
   public double multiple(double spread, double growth) {
-    return FastMath.exp(logMultiple(spread, growth));
+    return Math.exp(logMultiple(spread, growth));
   }
 
   private double logMultiple(double spread, double growth) {
     if (!exists() || spread <= 0 || growth == 1) {
       return 0;
     }
-    double widening = -power * FastMath.log(growth);
+    double widening = -power * Math.log(growth);
     // A logarithm is at least 1 - 1/x, which saves taking most.
     return widening <= Math.max(0, 1 - spread / WIDEST_SPREAD)
         ? widening
-        : Math.min(widening, Math.max(0, FastMath.log(WIDEST_SPREAD / spread)));
+        : Math.min(widening, Math.max(0, Math.log(WIDEST_SPREAD / spread)));
   }
 
   /** After a growth of the stock and a change of the factor {@code credit}. */
@@ -70,7 +69,7 @@ public record CreditLink(String stockId, String currency, double power) implemen
     }
     double both = linked + change / spread;
     double inLogs = within(linked, both);
-    return spread * (FastMath.exp(inLogs) + both - inLogs);
+    return spread * (Math.exp(inLogs) + both - inLogs);
   }
 
   /** By scenario, where an instrument's own factor moves too. */
@@ -89,8 +88,8 @@ public record CreditLink(String stockId, String currency, double power) implemen
     if (linked == 0) {
       return after - before;
     }
-    double inLogs = within(linked, FastMath.log(Math.max(0, after / before)));
-    return after - before * (FastMath.exp(inLogs) - inLogs + linked);
+    double inLogs = within(linked, Math.log(Math.max(0, after / before)));
+    return after - before * (Math.exp(inLogs) - inLogs + linked);
   }
 
   private static double within(double end, double wanted) {

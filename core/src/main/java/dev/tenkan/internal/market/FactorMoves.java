@@ -132,7 +132,11 @@ public record FactorMoves(int size, Map<FactorId, Column> columns) {
 
   private double[] interpolated(TenorCurve.Place place, double[][] byNode) {
     double[] moves = new double[size];
-    Arrays.setAll(moves, i -> place.between(byNode[place.lower()][i], byNode[place.upper()][i]));
+    double[] lower = byNode[place.lower()];
+    double[] upper = byNode[place.upper()];
+    for (int i = 0; i < moves.length; i++) {
+      moves[i] = place.between(lower[i], upper[i]);
+    }
     return moves;
   }
 }

@@ -6,7 +6,6 @@ import dev.tenkan.internal.market.FactorId;
 import dev.tenkan.internal.market.FactorMoves;
 import dev.tenkan.internal.scenario.Scenarios;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +50,9 @@ final class ScenarioSet {
     for (int i = 0; i < shocks.length; i++) {
       double[] moves = shocks[i];
       if (own.get(i).scale() == ChangeScale.LOG) {
-        Arrays.setAll(moves, scenario -> Math.exp(moves[scenario]));
+        for (int scenario = 0; scenario < moves.length; scenario++) {
+          moves[scenario] = Math.exp(moves[scenario]);
+        }
       }
       columns.put(own.get(i).id(), new FactorMoves.Column(own.get(i).scale(), moves));
     }

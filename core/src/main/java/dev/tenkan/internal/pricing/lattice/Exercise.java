@@ -242,11 +242,10 @@ public final class Exercise {
       int lane = at % mesh.lanes;
       if (mesh.parity[at] >= thresholds[call][lane]
           && mesh.value[at] > Math.max(cash, calledShares[at])) {
-        double proceeds = called.of(calledShares[at], cash, mesh.market(lane));
+        CallValue.Notice notice = called.notice(cash, mesh.market(lane));
+        double proceeds = notice.value(calledShares[at]);
         mesh.debt[at] =
-            proceeds < mesh.value[at]
-                ? called.cashLeg(calledShares[at], cash, mesh.market(lane)) / proceeds
-                : mesh.debt[at];
+            proceeds < mesh.value[at] ? notice.cashLeg(calledShares[at]) / proceeds : mesh.debt[at];
         mesh.value[at] = Math.min(mesh.value[at], proceeds);
       }
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A trinomial lattice in log-parity that prices one batch of scenarios, one in each lane. */
 public final class Lattice {
   /** Widens the nodes by a share of the drift, so that they reach the forward at low volatility. */
-  private static final double DRIFT_SHARE = 1.0 / 3;
+  static final double DRIFT_SHARE = 1.0 / 3;
 
   private final TimeGrid grid;
 
@@ -54,10 +54,6 @@ public final class Lattice {
     interestToDate = new double[(segments.size() + 1) * lanes];
     places = new TenorCurve.Place[segments.size()];
     scenarios = new MarketScenarios(MarketState.ofDebt(0, TenorCurve.flat(0)), 0);
-  }
-
-  public int lanes() {
-    return lanes;
   }
 
   /** Takes the scenarios that the following batches come from. */

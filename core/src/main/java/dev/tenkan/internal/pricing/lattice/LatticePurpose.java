@@ -8,7 +8,10 @@ public enum LatticePurpose {
    * An error that is smooth in the market cancels in a difference, and one that depends on where a
    * trigger falls between nodes does not. So nodes are closer, above all around today.
    */
-  COARSE(1.5, 3.5, 1, 2, 2, 1);
+  COARSE(1.5, 3.5, 1, 2, 2, 1),
+
+  /** Coarse, and on a {@link FloatLattice} where the terms allow. No root is sought on it. */
+  SCENARIOS(1.5, 3.5, 1, 2, 2, 1);
 
   /** The squared node spacing over one step's variance. */
   final double stretch;

@@ -141,12 +141,14 @@ final class PartialExercise {
         TimeGrid.Slice slice = end == 0 ? segment.slices()[0] : segment.last();
         CallValue called = Objects.requireNonNull(rights.callValue(slice.epochDay()));
         double cash = right(rights, index).cash(slice.accrued());
-        for (int at = mesh.at(from, 0); at < mesh.at(to + 1, 0); at++) {
-          CallValue.Market market = mesh.market(at % mesh.lanes);
-          if (at % mesh.lanes < mesh.active) {
-            notices.get(index)[end][at] = called.of(mesh.parity[at], cash, market);
-            notices.get(index)[2 + end][at] =
-                called.cashLeg(called.shares(mesh.parity[at]), cash, market);
+        double[] values = notices.get(index)[end];
+        double[] cashLegs = notices.get(index)[2 + end];
+        for (int lane = 0; lane < mesh.active; lane++) {
+          CallValue.Notice notice = called.notice(cash, mesh.market(lane));
+          for (int at = mesh.at(from, lane); at <= mesh.at(to, lane); at += mesh.lanes) {
+            double shares = called.shares(mesh.parity[at]);
+            values[at] = notice.value(shares);
+            cashLegs[at] = mesh.needsDebt ? notice.cashLeg(shares) : 0;
           }
         }
       }
@@ -157,10 +159,18 @@ final class PartialExercise {
   /** Moves to a share of the way through the segment. */
   void moveNotices(RightsAtTime rights, double weight, int from, int to) {
     for (double[][] notice : notices.subList(0, count(rights))) {
-      for (int at = mesh.at(from, 0); at < mesh.at(to + 1, 0); at++) {
-        notice[4][at] = notice[0][at] + weight * (notice[1][at] - notice[0][at]);
-        notice[5][at] = notice[2][at] + weight * (notice[3][at] - notice[2][at]);
+      between(notice[0], notice[1], weight, notice[4], mesh.at(from, 0), mesh.at(to + 1, 0));
+      if (mesh.needsDebt) {
+        between(notice[2], notice[3], weight, notice[5], mesh.at(from, 0), mesh.at(to + 1, 0));
       }
+    }
+  }
+
+  /** One array a loop, which the JIT can vectorise. */
+  private static void between(
+      double[] first, double[] last, double weight, double[] into, int start, int end) {
+    for (int at = start; at < end; at++) {
+      into[at] = first[at] + weight * (last[at] - first[at]);
     }
   }
 

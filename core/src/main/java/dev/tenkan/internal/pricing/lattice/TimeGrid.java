@@ -68,6 +68,10 @@ public final class TimeGrid {
       return slices.length - 1;
     }
 
+    double stepYears() {
+      return (end - start) / steps();
+    }
+
     Slice last() {
       return slices[steps()];
     }
@@ -164,6 +168,11 @@ public final class TimeGrid {
     double accruedAt(double time) {
       return accruedAtStart + (accruedAtEnd - accruedAtStart) * (time - start) / (end - start);
     }
+  }
+
+  /** Of all stages, earliest first. */
+  List<Segment> segments() {
+    return stages.stream().flatMap(stage -> stage.segments().stream()).toList();
   }
 
   boolean hasNotices() {

@@ -1,8 +1,8 @@
 package dev.tenkan.internal.pricing.rights;
 
 import dev.tenkan.bond.MakeWhole;
+import dev.tenkan.internal.math.NormalCdf;
 import dev.tenkan.pricing.MarketScenarios;
-import org.apache.commons.numbers.gamma.Erfc;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record CallValue(
     MakeWhole.@Nullable Ladder ladder, double noticeYears, double annualCoupon) {
-  private static final double CERTAIN = 7;
 
   /** One scenario's, at one moment. */
   public record Market(double volatility, double rate, double spread, double stockYield) {
@@ -35,34 +34,51 @@ public record CallValue(
   }
 
   public double of(double parity, double cash, Market market) {
-    double shares = shares(parity);
-    double now = Math.max(cash, shares);
     return noticeYears == 0 || market.volatility == 0
-        ? now
-        : Math.max(
-            now,
-            shares
-                    * Math.exp(-market.stockYield * noticeYears)
-                    * normal(distance(shares, cash, market))
-                + cashLeg(shares, cash, market));
+        ? Math.max(cash, shares(parity))
+        : notice(cash, market).value(shares(parity));
   }
 
-  /** The part that ends in cash. */
-  public double cashLeg(double shares, double cash, Market market) {
-    return (cash + annualCoupon * noticeYears)
-        * Math.exp(-(market.rate + market.spread) * noticeYears)
-        * normal(market.volatility * Math.sqrt(noticeYears) - distance(shares, cash, market));
-  }
-
-  private double distance(double shares, double cash, Market market) {
+  /** For any number of parities. */
+  public Notice notice(double cash, Market market) {
     double deviation = market.volatility * Math.sqrt(noticeYears);
-    return (Math.log(shares / (cash + annualCoupon * noticeYears))
-                + (market.rate - market.stockYield) * noticeYears)
-            / deviation
-        + deviation / 2;
+    double strike = cash + annualCoupon * noticeYears;
+    double drift = (market.rate - market.stockYield) * noticeYears;
+    double logEven = Math.log(strike) - drift - deviation * deviation / 2;
+    return new Notice(
+        cash,
+        deviation,
+        logEven,
+        Math.exp(logEven + deviation * (NormalCdf.CERTAIN + deviation)),
+        Math.exp(-market.stockYield * noticeYears),
+        strike * Math.exp(-(market.rate + market.spread) * noticeYears));
   }
 
-  private static double normal(double x) {
-    return x > CERTAIN ? 1 : x < -CERTAIN ? 0 : Erfc.value(-x / Math.sqrt(2)) / 2;
+  /**
+   * The notice of one call in one market.
+   *
+   * @param logEven of the shares at which d is 0
+   * @param certain the shares from which the cash is never taken
+   */
+  public record Notice(
+      double cash, double deviation, double logEven, double certain, double carry, double owed) {
+    public double value(double shares) {
+      double later = shares * carry;
+      if (shares < certain) {
+        double distance = distance(shares);
+        later = later * NormalCdf.at(distance) + owed * NormalCdf.at(deviation - distance);
+      }
+      double now = shares > cash ? shares : cash;
+      return now > later ? now : later;
+    }
+
+    /** The part that ends in cash. */
+    public double cashLeg(double shares) {
+      return shares < certain ? owed * NormalCdf.at(deviation - distance(shares)) : 0;
+    }
+
+    private double distance(double shares) {
+      return (Math.log(shares) - logEven) / deviation;
+    }
   }
 }

@@ -3,17 +3,13 @@ package dev.tenkan.internal.valuation.marks;
 import dev.tenkan.bond.Circumstances;
 import dev.tenkan.bond.Clause;
 import dev.tenkan.bond.ResolvedBond;
-import dev.tenkan.internal.instrument.InstrumentProfile;
 import dev.tenkan.internal.instrument.IssuerEvent;
 import dev.tenkan.internal.instrument.Revaluer;
 import dev.tenkan.internal.market.CarryShock;
-import dev.tenkan.internal.market.FactorId;
 import dev.tenkan.internal.market.FactorKind;
 import dev.tenkan.internal.market.FactorMoves;
 import dev.tenkan.market.TenorCurve;
 import dev.tenkan.pricing.Calibration;
-import dev.tenkan.pricing.Calibrator;
-import dev.tenkan.pricing.IvStatus;
 import dev.tenkan.pricing.MarketScenarios;
 import dev.tenkan.pricing.MarketState;
 import dev.tenkan.pricing.Model;
@@ -26,7 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,9 +35,6 @@ import org.jspecify.annotations.Nullable;
  * could fall by more than the bond is worth. {@link BondBounds} has the other floors.
  */
 final class BondRevaluer implements Revaluer {
-  /** A lattice needs a live stock, and this parity is worth nothing in any price. */
-  private static final double LEAST_PARITY = 1e-6;
-
   private @Nullable QuickRevaluers quicker;
 
   /** The mark's own, or one with a coarser lattice. */
@@ -49,8 +42,7 @@ final class BondRevaluer implements Revaluer {
 
   private final BondMark mark;
   private double todaysPrice = Double.NaN;
-  private @Nullable FactorMoves lastMoves;
-  private double[] lastSpreads = new double[0];
+
   private final Calibration today;
   private final BondBounds bounds;
   private final Map<LocalDate, Valuer> valuers = new HashMap<>();
@@ -73,39 +65,42 @@ final class BondRevaluer implements Revaluer {
 
   @Override
   public double[] pnlAgedTo(LocalDate horizon, FactorMoves moves) {
-    return pnlAgedTo(horizon, moves, pnl -> {});
+    return pnlAgedTo(horizon, moves, levels -> new double[moves.size()]);
   }
 
   /** With a correction, for a unit of face, that comes before the bounds. */
-  double[] pnlAgedTo(LocalDate horizon, FactorMoves moves, Consumer<double[]> correction) {
+  double[] pnlAgedTo(
+      LocalDate horizon, FactorMoves moves, Function<MovedMarket, double[]> correction) {
     LocalDate date = today.bond().ageableUntil(horizon);
-
-    double[] changes = changes(date, moves);
-    double[] parities = parities(moves);
+    MovedMarket moved = MovedMarket.of(mark, moves);
+    double[] changes = changes(date, moved);
     double[] growths = mark.profile().link().growths(moves);
     double paid = today.bond().couponsPaidBy(date);
-    double[] pnl = new double[changes.length];
-    correction.accept(pnl);
-    Arrays.setAll(
-        pnl,
-        i -> {
-          double change =
-              bounds.change(
-                  changes[i] + BondMark.FACE * pnl[i] - paid,
-                  parities[i],
-                  growths[i],
-                  () -> changes(date, moves.at(i).without(FactorKind.STOCK))[0] - paid);
-          return Math.max(change + paid, -today.dirtyValue()) / BondMark.FACE;
-        });
+    double[] pnl = correction.apply(moved);
+    for (int i = 0; i < pnl.length; i++) {
+      int scenario = i;
+      double change =
+          bounds.change(
+              changes[i] + BondMark.FACE * pnl[i] - paid,
+              moved.parities()[i],
+              growths[i],
+              () ->
+                  changes(date, MovedMarket.of(mark, moves.at(scenario).without(FactorKind.STOCK)))[
+                          0]
+                      - paid);
+      pnl[i] = Math.max(change + paid, -today.dirtyValue()) / BondMark.FACE;
+    }
     return pnl;
   }
 
   /** Of the model's price and the basis, with the coupons up to a date. */
-  private double[] changes(LocalDate date, FactorMoves moves) {
-    double[] changes = modelChanges(date, moves);
-    double[] basis = moves.levels(mark.own(FactorKind.BASIS), 0);
+  private double[] changes(LocalDate date, MovedMarket moved) {
+    double[] changes = modelChanges(date, moved);
+    double[] basis = moved.moves().levels(mark.own(FactorKind.BASIS), 0);
     double price = today.cleanValue();
-    Arrays.setAll(changes, i -> changes[i] + basis[i] * price);
+    for (int i = 0; i < changes.length; i++) {
+      changes[i] += basis[i] * price;
+    }
     return changes;
   }
 
@@ -122,34 +117,6 @@ final class BondRevaluer implements Revaluer {
     return quicker.quickestFor(trials);
   }
 
-  /**
-   * By scenario: the changes of parity and volatility, their products, that of the spread and its
-   * square, and that of the rate.
-   */
-  double[][] drivers(FactorMoves moves) {
-    MarketState market = today.market();
-    double[] parity = less(parities(moves), market.parity());
-    double[] volatility = less(volatilities(moves), market.volatility());
-    double[] spread = less(spreads(moves), market.spread());
-    return new double[][] {
-      parity,
-      volatility,
-      MathArrays.ebeMultiply(parity, parity),
-      MathArrays.ebeMultiply(parity, volatility),
-      MathArrays.ebeMultiply(volatility, volatility),
-      spread,
-      MathArrays.ebeMultiply(spread, spread),
-      moves
-          .rateShifts(mark.currency(), market.curve())
-          .apply(today.bond().yearsTo(today.bond().maturity()))
-    };
-  }
-
-  private static double[] less(double[] levels, double today) {
-    Arrays.setAll(levels, i -> levels[i] - today);
-    return levels;
-  }
-
   @Override
   public double[] pnlAfter(IssuerEvent event, FactorMoves moves) {
     if (mark.isRiskFree()) {
@@ -159,7 +126,7 @@ final class BondRevaluer implements Revaluer {
     } else if (event instanceof IssuerEvent.Takeover && !today.bond().isConvertible()) {
       return pnl(moves);
     }
-    return Arrays.stream(parities(moves))
+    return Arrays.stream(MovedMarket.of(mark, moves).parities())
         .map(
             parity ->
                 ((event instanceof IssuerEvent.Default defaulted
@@ -229,12 +196,13 @@ final class BondRevaluer implements Revaluer {
   @Override
   public double[] deltaPnl(FactorMoves moves) {
     double delta = Pricer.of(Model.SIMPLE).valuer(today.bond()).delta(today.market());
-    double[] pnl = parities(moves);
+    double[] pnl = MovedMarket.of(mark, moves).parities();
     Arrays.setAll(pnl, i -> delta * (pnl[i] - today.market().parity()) / BondMark.FACE);
     return pnl;
   }
 
-  private double[] modelChanges(LocalDate date, FactorMoves moves) {
+  private double[] modelChanges(LocalDate date, MovedMarket moved) {
+    FactorMoves moves = moved.moves();
     CarryShock carry = CarryShock.of(moves, mark.profile().stockId());
     Circumstances known = today.bond().circumstances();
     MarketState base = today.market();
@@ -252,9 +220,9 @@ final class BondRevaluer implements Revaluer {
             .map(curve -> withShifts(market, curve, moves.size()))
             .orElseGet(() -> new MarketScenarios(market, moves.size()));
     boolean isMoved = shifts.isPresent() || !carry.equals(CarryShock.NONE);
-    isMoved |= setIfMoved(parities(moves), market.parity(), scenarios::parities);
-    isMoved |= setIfMoved(volatilities(moves), market.volatility(), scenarios::volatilities);
-    isMoved |= setIfMoved(spreads(moves), market.spread(), scenarios::spreads);
+    isMoved |= setIfMoved(moved.parities(), market.parity(), scenarios::parities);
+    isMoved |= setIfMoved(moved.volatilities(), market.volatility(), scenarios::volatilities);
+    isMoved |= setIfMoved(moved.spreads(), market.spread(), scenarios::spreads);
     ResolvedBond bond = today.bond();
     if (!isMoved && date.equals(bond.date())) {
       return new double[moves.size()];
@@ -266,7 +234,9 @@ final class BondRevaluer implements Revaluer {
             : lattice.valuer(
                 bond.terms().resolve(date, known.withDividendsTimes(carry.dividends())));
     double[] changes = valuer.dirtyPrices(scenarios);
-    Arrays.setAll(changes, i -> changes[i] - cost);
+    for (int i = 0; i < changes.length; i++) {
+      changes[i] -= cost;
+    }
     return changes;
   }
 
@@ -280,51 +250,6 @@ final class BondRevaluer implements Revaluer {
               shifts.tenors(), Arrays.stream(shifts.tenors()).map(curve::rateAt).toArray());
     }
     return new MarketScenarios(market.withCurve(curve), size).rateShifts(shifts.byNode());
-  }
-
-  private double[] parities(FactorMoves moves) {
-    InstrumentProfile.Stock stock = mark.profile().stock();
-    if (stock == null) {
-      return new double[moves.size()];
-    }
-    double[] parities =
-        moves.levels(FactorId.of(FactorKind.STOCK, stock.id()), today.market().parity());
-    double[] growth = moves.fxGrowth(stock.currency(), mark.currency());
-    double least = Math.min(LEAST_PARITY, today.market().parity());
-    Arrays.setAll(parities, i -> Math.max(least, parities[i] * growth[i]));
-    return parities;
-  }
-
-  /**
-   * Where a quote implies it, or the stock drives it, a spread is a chance of default, which cannot
-   * be negative.
-   */
-  private double[] spreads(FactorMoves moves) {
-    // A coarse lattice asks twice, and a linked spread takes a logarithm and an exponential.
-    if (!moves.equals(lastMoves)) {
-      lastSpreads = linkedSpreads(moves);
-      lastMoves = moves;
-    }
-    return lastSpreads.clone();
-  }
-
-  private double[] linkedSpreads(FactorMoves moves) {
-    double level = today.market().spread();
-    double[] spreads = mark.profile().link().spreads(level, mark.own(FactorKind.CREDIT), moves);
-    if (today.status() == IvStatus.SPREAD_IMPLIED
-        || (today.bond().isConvertible() && mark.profile().link().exists())) {
-      Arrays.setAll(spreads, i -> Math.max(spreads[i], Math.min(0, level)));
-    }
-    return spreads;
-  }
-
-  /** Floored at 1%, or at today's if that was quoted lower. */
-  private double[] volatilities(FactorMoves moves) {
-    double level = today.market().volatility();
-    double[] volatilities = moves.levels(mark.own(FactorKind.VOL), level);
-    double least = Math.min(level, Calibrator.LOWEST_VOLATILITY);
-    Arrays.setAll(volatilities, i -> Math.max(volatilities[i], least));
-    return volatilities;
   }
 
   private static boolean setIfMoved(double[] levels, double today, Consumer<double[]> column) {

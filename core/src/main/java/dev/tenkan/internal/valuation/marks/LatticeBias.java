@@ -57,9 +57,10 @@ record LatticeBias(double[] slopes, double[] widest, double residual) {
   void addTo(double[] pnl, double[][] drivers) {
     for (int driver = 0; driver < slopes.length; driver++) {
       double most = widest[driver];
-      for (int i = 0; most > 0 && i < pnl.length; i++) {
-        double move = drivers[driver][i];
-        pnl[i] += slopes[driver] * (move > most ? most : move < -most ? -most : move);
+      double slope = slopes[driver];
+      double[] moves = drivers[driver];
+      for (int i = 0; i < pnl.length; i++) {
+        pnl[i] += slope * Math.max(-most, Math.min(most, moves[i]));
       }
     }
   }

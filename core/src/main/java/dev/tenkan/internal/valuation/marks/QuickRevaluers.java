@@ -50,9 +50,11 @@ final class QuickRevaluers {
       return coarse.pnlAgedTo(
           horizon,
           moves,
-          pnl -> {
+          moved -> {
+            double[] pnl = new double[moves.size()];
             Arrays.fill(pnl, offset);
-            bias.addTo(pnl, coarse.drivers(moves));
+            bias.addTo(pnl, moved.drivers());
+            return pnl;
           });
     }
   }
@@ -68,7 +70,7 @@ final class QuickRevaluers {
       return full;
     }
     double[] exact = full.pnl(trials);
-    double[][] drivers = full.drivers(trials);
+    double[][] drivers = MovedMarket.of(mark, trials).drivers();
     double size =
         Math.max(LEAST_UNHEDGED * MathArrays.safeNorm(exact), hedgedSize(exact, drivers[0]));
     boolean movesStock = StatUtils.sumSq(drivers[0]) > 0;

@@ -86,7 +86,7 @@ public final class RiskRun {
                   instruments.models(),
                   market,
                   job.settings().wantedKernel(),
-                  StorageLevel.MEMORY_AND_DISK_SER(),
+                  StorageLevel.MEMORY_AND_DISK(),
                   job::report);
           if (writesPrices) {
             publication.stage(PriceRow.class, prices.rows());
