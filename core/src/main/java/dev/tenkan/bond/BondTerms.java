@@ -21,6 +21,10 @@ public final class BondTerms implements Serializable {
   /** The maturity of a bond that has none. */
   public static final LocalDate PERPETUAL = LocalDate.of(9999, 12, 31);
 
+  private static final Comparator<Clause.Call> BY_START =
+      Comparator.comparing((Clause.Call call) -> call.window().start())
+          .thenComparing(Clause.Call::noticeDays);
+
   private final LocalDate maturity;
   private final @Nullable LocalDate issueDate;
   private final CouponDates couponDates;
@@ -114,9 +118,12 @@ public final class BondTerms implements Serializable {
 
   /** The call that has been announced by a date. */
   public Optional<Clause.Called> calledBy(LocalDate date) {
-    return clauses(Clause.Called.class).stream()
-        .filter(called -> !called.notice().start().isAfter(date))
-        .findFirst();
+    for (Clause.Called called : clauses(Clause.Called.class)) {
+      if (!called.notice().start().isAfter(date)) {
+        return Optional.of(called);
+      }
+    }
+    return Optional.empty();
   }
 
   /**
@@ -172,6 +179,9 @@ public final class BondTerms implements Serializable {
    */
   @Internal
   public double accretedOn(LocalDate day) {
+    if (!has(Accretion.class)) {
+      return 0;
+    }
     List<Accretion> accretions = new ArrayList<>(clauses(Accretion.class));
     accretions.sort(Comparator.comparing(Accretion::start));
     Accretion applying = null;
@@ -190,13 +200,14 @@ public final class BondTerms implements Serializable {
   /** The days of notice of a call that is announced on a day, or else of the next call. */
   @Internal
   public int noticeDays(LocalDate day) {
-    return clauses(Clause.Call.class).stream()
-        .filter(call -> !call.window().end().isBefore(day))
-        .min(
-            Comparator.comparing((Clause.Call call) -> call.window().start())
-                .thenComparing(Clause.Call::noticeDays))
-        .map(Clause.Call::noticeDays)
-        .orElse(0);
+    Clause.Call next = null;
+    for (Clause.Call call : clauses(Clause.Call.class)) {
+      if (!call.window().end().isBefore(day)
+          && (next == null || BY_START.compare(call, next) < 0)) {
+        next = call;
+      }
+    }
+    return next == null ? 0 : next.noticeDays();
   }
 
   /** What converting on a call or a takeover brings on a day. */
@@ -265,7 +276,9 @@ public final class BondTerms implements Serializable {
   /** The clauses in effect of one kind, in the order in which they were added. */
   @SuppressWarnings("unchecked")
   public <C extends Clause> List<C> clauses(Class<C> kind) {
-    return (List<C>) index().byKind.computeIfAbsent(kind, key -> only(kind));
+    List<?> known = index().byKind.get(kind);
+    return (List<C>)
+        (known != null ? known : index().byKind.computeIfAbsent(kind, key -> only(kind)));
   }
 
   /** Its calls and puts. */

@@ -321,7 +321,9 @@ public final class ResolvedBond implements Serializable {
 
   /** The coupons paid after the valuation date, up to and including {@code day}. */
   public double couponsPaidBy(LocalDate day) {
-    return coupons.stream().filter(c -> !c.end().isAfter(day)).mapToDouble(Coupon::amount).sum();
+    return day.isBefore(coupons.get(0).end())
+        ? 0
+        : coupons.stream().filter(c -> !c.end().isAfter(day)).mapToDouble(Coupon::amount).sum();
   }
 
   /**
@@ -330,6 +332,9 @@ public final class ResolvedBond implements Serializable {
    */
   @Internal
   public LocalDate ageableUntil(LocalDate wanted) {
+    if (wanted.equals(date)) {
+      return date;
+    }
     List<LocalDate> limits = new ArrayList<>(List.of(wanted, maturity().minusDays(1)));
     // A right whose price only changes goes on.
     open.lasting.stream()

@@ -99,6 +99,9 @@ abstract class JobCommand implements Callable<Integer> {
     if (status.isPresent()) {
       return status.getAsInt();
     }
+    if (prices()) {
+      KernelWarmUp.start(settings.valuation().pricer());
+    }
     SparkSession spark = SparkStart.session("tenkan " + name(), master, verbose);
     try {
       return run(spark, settings, console);
@@ -109,6 +112,11 @@ abstract class JobCommand implements Callable<Integer> {
 
   final Settings settings() {
     return Settings.load(followsPaper() ? Preset.PAPER : preset, config, overrides);
+  }
+
+  /** Whether the job values bonds, soon after it starts. */
+  boolean prices() {
+    return false;
   }
 
   /** A study follows its paper under either preset. */

@@ -82,6 +82,11 @@ abstract sealed class RiskCommand extends PublishingCommand {
   }
 
   @Override
+  boolean prices() {
+    return true;
+  }
+
+  @Override
   void run(Job job) throws IOException {
     job.withPage(ReportPage.ofRisk(), this instanceof Nightly);
     boolean needsBetas =

@@ -47,7 +47,7 @@ public record IssuerCredit(
 
   /** There is none before the stock's first quote. */
   public CreditLink link(LocalDate date) {
-    return stock == null || stock.history().latest(date) == null
+    return stock == null || stock.history().dates().latest(date) < 0
         ? CreditLink.NONE
         : new CreditLink(stock.id(), stockCurrency, power);
   }
@@ -76,16 +76,20 @@ public record IssuerCredit(
 
   /** For a bond without a spread: a swap before a bond, then by currency, and then by maturity. */
   public Optional<QuotedSpreads> spreadsFor(String currency, LocalDate maturity, LocalDate date) {
-    return spreads.stream()
-        .filter(
-            one ->
-                !one.byDate().subMap(date.minusDays(OLDEST_SPREAD_DAYS), true, date, true).isEmpty()
-                    && one.maturity().isAfter(date))
-        .min(
-            Comparator.comparing((QuotedSpreads one) -> !one.isSwap())
-                .thenComparing(one -> !one.currency().equals(currency))
-                .thenComparingLong(
-                    one -> Math.abs(one.maturity().toEpochDay() - maturity.toEpochDay()))
-                .thenComparing(QuotedSpreads::id));
+    return spreads.isEmpty()
+        ? Optional.empty()
+        : spreads.stream()
+            .filter(
+                one ->
+                    !one.byDate()
+                            .subMap(date.minusDays(OLDEST_SPREAD_DAYS), true, date, true)
+                            .isEmpty()
+                        && one.maturity().isAfter(date))
+            .min(
+                Comparator.comparing((QuotedSpreads one) -> !one.isSwap())
+                    .thenComparing(one -> !one.currency().equals(currency))
+                    .thenComparingLong(
+                        one -> Math.abs(one.maturity().toEpochDay() - maturity.toEpochDay()))
+                    .thenComparing(QuotedSpreads::id));
   }
 }

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.numbers.arrays.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** One stock's quotes, oldest first. */
@@ -100,6 +101,10 @@ public final class StockHistory implements Serializable {
       }
     }
     return new StockHistory(quotes, actions, new Adjustments(logs.build().toArray(), splits()));
+  }
+
+  public double close(int index) {
+    return closes[index];
   }
 
   public Quote get(int index) {
@@ -202,16 +207,12 @@ public final class StockHistory implements Serializable {
 
   private OptionalDouble volatility(int first, int last) {
     int count = last - first;
-    double[] returns = new double[count];
     int[] calendarDays = new int[count];
-    for (int i = 0; i < count; i++) {
-      returns[i] = logReturn(first + i, first + i + 1);
-      calendarDays[i] = dates.daysToNext(first + i);
-    }
+    Arrays.setAll(calendarDays, i -> dates.daysToNext(first + i));
     // Weekly closes must not be annualised as if they were daily.
-    Arrays.sort(calendarDays);
+    Selection.select(calendarDays, count / 2);
     long tradingDays = Math.max(1, Math.round(calendarDays[count / 2] * 5.0 / 7));
     return OptionalDouble.of(
-        Math.sqrt(StatUtils.variance(returns) * TRADING_DAYS_PER_YEAR / tradingDays));
+        Math.sqrt(StatUtils.variance(steps(), first, count) * TRADING_DAYS_PER_YEAR / tradingDays));
   }
 }

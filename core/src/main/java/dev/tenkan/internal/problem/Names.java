@@ -16,19 +16,18 @@ public final class Names {
 
   /** Takes "Monte Carlo", "Futures", and an initial that only one constant has. */
   public static <E extends Enum<E>> Optional<E> parse(Class<E> type, String name) {
+    String word = name.strip().replace(' ', '_').replace('-', '_');
     List<E> found =
         Arrays.stream(type.getEnumConstants())
-            .filter(
-                constant ->
-                    means(name, constant.name())
-                        || constant.name().substring(0, 1).equalsIgnoreCase(name))
+            .filter(constant -> means(word, constant.name()))
             .toList();
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 
-  private static boolean means(String typed, String name) {
-    String word = typed.strip().replaceAll("[ -]", "_");
-    return word.equalsIgnoreCase(name) || word.equalsIgnoreCase(name + "s");
+  private static boolean means(String word, String name) {
+    return word.equalsIgnoreCase(name)
+        || word.equalsIgnoreCase(name + "s")
+        || word.equalsIgnoreCase(name.substring(0, 1));
   }
 
   public static String list(Class<? extends Enum<?>> type) {

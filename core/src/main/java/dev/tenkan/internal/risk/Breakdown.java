@@ -46,10 +46,12 @@ public record Breakdown(ScenarioPlan plan, List<Measure> screened, Holders holde
   /** Prices one instrument where books ask for it. The function belongs to one thread. */
   public UnaryOperator<ScreenedPnl> pricing(Map<Book, Map<Measure, TailScreen>> asked) {
     ScenarioBlock trials = plan.trials();
+    ScenarioSet past = plan.scenarios(trials, true);
     return one -> {
       List<PositionPnl> held = holders.positions(one.exposure().mark(), Map.of());
       return one.withTails(
           plan,
+          past,
           trials,
           held.stream()
               .map(position -> position.amounts().quantity() < 0 ? -1 : 1)

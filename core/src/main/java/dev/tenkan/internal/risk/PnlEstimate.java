@@ -81,8 +81,9 @@ final class PnlEstimate {
                 : 0);
     for (int scenario = 0; scenario < pnl.length; scenario++) {
       int below = 0;
-      for (int i = 1; i < slopes.length; i++) {
-        below += moves[scenario] >= points[i] ? 1 : 0;
+      // The lines are a power of two in number, so this halves them without a branch.
+      for (int half = slopes.length / 2; half > 0; half /= 2) {
+        below += moves[scenario] >= points[below + half] ? half : 0;
       }
       pnl[scenario] += priced[below] + slopes[below] * (moves[scenario] - points[below]);
     }

@@ -2,6 +2,7 @@ package dev.tenkan.internal.risk;
 
 import dev.tenkan.internal.history.Exposure;
 import dev.tenkan.internal.instrument.Revaluer;
+import dev.tenkan.internal.market.FactorHistory;
 import dev.tenkan.internal.market.FactorKind;
 import dev.tenkan.internal.market.FactorMoves;
 import dev.tenkan.internal.problem.NumericalException;
@@ -55,9 +56,10 @@ public final class Revaluation {
   public Map<Measure, double[]> unitPnl(Exposure exposure) {
     Revaluer full = exposure.mark().revaluer();
     List<Measure> estimated = full.isCostly() ? screened(plan, measures) : List.of();
+    List<FactorHistory> factors = exposure.factors().stream().map(plan::scaled).toList();
     Map<Scenarios, FactorMoves> shocked = new HashMap<>();
     Function<Scenarios, FactorMoves> moves =
-        some -> shocked.computeIfAbsent(some, key -> set.moves(some, exposure.factors()));
+        some -> shocked.computeIfAbsent(some, key -> set.moves(some, factors));
     Map<String, Revaluer> byFactor = new HashMap<>();
     Map<Measure, double[]> pnl = new TreeMap<>();
     for (Measure measure : measures) {

@@ -13,6 +13,7 @@ import dev.tenkan.internal.scenario.MeasuredGrowth;
 import dev.tenkan.internal.scenario.PastScenarios;
 import dev.tenkan.internal.scenario.ScenarioBlock;
 import dev.tenkan.internal.scenario.Scenarios;
+import dev.tenkan.internal.scenario.SharedDraws;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.EnumMap;
@@ -60,8 +61,7 @@ public record ScenarioPlan(
   }
 
   public ScenarioBlock draw(int first, int size) {
-    return new ScenarioBlock(
-        var.draws().monteCarlo(), root, first, size, periods, horizonPeriods());
+    return SharedDraws.of(var.draws().monteCarlo(), root, first, size, periods, horizonPeriods());
   }
 
   public ScenarioBlock draw(int[] numbers) {
@@ -97,8 +97,11 @@ public record ScenarioPlan(
     return new ScenarioSet(byMethod, this::scaled);
   }
 
-  private FactorHistory scaled(FactorHistory factor) {
-    return var.horizons().scaling() == VarSettings.HorizonScaling.MEASURED && horizonPeriods() > 1
+  /** Whoever draws a factor several times can spare that work, by doing this first. */
+  FactorHistory scaled(FactorHistory factor) {
+    return !factor.parts().isEmpty()
+            && var.horizons().scaling() == VarSettings.HorizonScaling.MEASURED
+            && horizonPeriods() > 1
         ? MeasuredGrowth.scaled(factor, horizonPeriods())
         : factor;
   }

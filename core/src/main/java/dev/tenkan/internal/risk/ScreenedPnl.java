@@ -55,6 +55,7 @@ public record ScreenedPnl(
    */
   ScreenedPnl withTails(
       ScenarioPlan plan,
+      ScenarioSet past,
       ScenarioBlock trials,
       Set<Integer> sides,
       Function<Measure, IntStream> asked) {
@@ -71,6 +72,7 @@ public record ScreenedPnl(
           List<FactorHistory> factors =
               exposure.factors().stream()
                   .filter(factor -> factor.id().kind().equals(kind))
+                  .map(plan::scaled)
                   .toList();
           Revaluer revaluer =
               plan.isCoarse(measure) ? full.quickestFor(plan.moves(trials, factors)) : full;
@@ -78,7 +80,11 @@ public record ScreenedPnl(
               scenarios ->
                   NumericalException.requireFinite(
                       revaluer.pnl(
-                          new TailRepricing(plan, measure.method(), scenarios).moves(factors)));
+                          measure.method().isDrawn()
+                              ? new TailRepricing(plan, scenarios).moves(factors)
+                              : past.moves(
+                                      Objects.requireNonNull(past.of(measure.method())), factors)
+                                  .at(scenarios)));
           Patched vector =
               new Patched(
                   Objects.requireNonNull(pnl.get(measure)).clone(),
@@ -96,12 +102,15 @@ public record ScreenedPnl(
 
   private record Patched(double[] pnl, BitSet priced, Function<int[], double[]> prices) {
     void priceTail(int side, List<Double> confidences) {
-      Optional<TailScreen> screen =
-          Optional.of(TailScreen.of(MathArrays.scale(side, pnl), confidences));
+      Optional<TailScreen> screen = Optional.of(TailScreen.of(held(side), confidences));
       while (screen.isPresent()) {
         price(Arrays.stream(screen.get().scenarios()));
-        screen = screen.get().widened(MathArrays.scale(side, pnl));
+        screen = screen.get().widened(held(side));
       }
+    }
+
+    private double[] held(int side) {
+      return side > 0 ? pnl : MathArrays.scale(side, pnl);
     }
 
     void price(IntStream wanted) {

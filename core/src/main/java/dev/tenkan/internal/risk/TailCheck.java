@@ -71,9 +71,7 @@ public final class TailCheck {
                     book,
                     key ->
                         new TailRepricing(
-                            plan,
-                            measure.method(),
-                            Objects.requireNonNull(tails.get(book)).weights.scenarios()))
+                            plan, Objects.requireNonNull(tails.get(book)).weights.scenarios()))
                 .pnl(exposure, full),
         List.of(MEASURE));
   }

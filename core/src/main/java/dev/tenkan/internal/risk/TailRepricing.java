@@ -5,24 +5,22 @@ import dev.tenkan.internal.instrument.Revaluer;
 import dev.tenkan.internal.market.FactorHistory;
 import dev.tenkan.internal.market.FactorMoves;
 import dev.tenkan.internal.problem.NumericalException;
+import dev.tenkan.internal.scenario.ScenarioBlock;
 import java.util.List;
-import java.util.Objects;
 
 /**
- * Reprices instruments in one tail, in place of an estimate or to check a quicker lattice. It
- * belongs to one thread.
+ * Reprices instruments in one tail of the random scenarios, in place of an estimate or to check a
+ * quicker lattice. It belongs to one thread.
  */
 final class TailRepricing {
   private final ScenarioPlan plan;
-  private final Measure.Method method;
-  private final int[] tail;
+  private final ScenarioBlock tail;
   private final ScenarioSet set;
 
-  public TailRepricing(ScenarioPlan plan, Measure.Method method, int[] tail) {
+  TailRepricing(ScenarioPlan plan, int[] scenarios) {
     this.plan = plan;
-    this.method = method;
-    this.tail = tail.clone();
-    set = plan.scenarios(plan.draw(method.isDrawn() ? tail : new int[0]), !method.isDrawn());
+    tail = plan.draw(scenarios);
+    set = plan.scenarios(tail, false);
   }
 
   /** Of one unit, in each scenario of the tail. */
@@ -32,7 +30,6 @@ final class TailRepricing {
   }
 
   FactorMoves moves(List<FactorHistory> factors) {
-    FactorMoves moves = set.moves(Objects.requireNonNull(set.of(method)), factors);
-    return method.isDrawn() ? moves : moves.at(tail);
+    return set.moves(tail, factors);
   }
 }

@@ -114,17 +114,26 @@ public record TailRisk(
     return tail;
   }
 
-  /** A copy that starts with some of the least values, in order. */
+  /** Some of the least values, in order. */
   static double[] worst(double[] pnl, int count) {
+    double[] least = new double[Math.min(pnl.length, 4 * count + 64)];
+    double edge = Double.POSITIVE_INFINITY;
+    int found = 0;
     for (double value : pnl) {
       if (!Double.isFinite(value)) {
         throw new IllegalArgumentException("a scenario's P&L is not a finite number");
+      } else if (value < edge) {
+        if (found == least.length) {
+          Selection.select(least, count - 1);
+          edge = least[count - 1];
+          found = count;
+        }
+        least[found++] = value;
       }
     }
-    double[] worst = pnl.clone();
-    Selection.select(worst, count - 1);
-    Arrays.sort(worst, 0, count);
-    return worst;
+    Selection.select(least, 0, found, count - 1);
+    Arrays.sort(least, 0, count);
+    return Arrays.copyOf(least, count);
   }
 
   /** Subtracts, because negating would give -0.0. */

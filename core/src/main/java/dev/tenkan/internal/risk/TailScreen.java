@@ -41,8 +41,13 @@ public record TailScreen(int depth, int[] scenarios, double[] estimates) impleme
       priced.set(scenarios[i]);
     }
     double edge = TailRisk.worst(pnl, depth)[depth - 1] + 2 * error;
-    int[] more =
-        IntStream.range(0, pnl.length).filter(i -> pnl[i] < edge && !priced.get(i)).toArray();
+    BitSet near = new BitSet();
+    for (int i = 0; i < pnl.length; i++) {
+      if (pnl[i] < edge && !priced.get(i)) {
+        near.set(i);
+      }
+    }
+    int[] more = near.stream().toArray();
     return more.length == 0
         ? Optional.empty()
         : Optional.of(

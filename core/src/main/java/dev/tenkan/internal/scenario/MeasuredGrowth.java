@@ -2,6 +2,7 @@ package dev.tenkan.internal.scenario;
 
 import dev.tenkan.internal.market.FactorHistory;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -27,7 +28,10 @@ public final class MeasuredGrowth {
 
   private MeasuredGrowth() {}
 
-  /** With changes that the root of the horizon then takes to their measured size. */
+  /**
+   * With changes that the root of the horizon then takes to their measured size. Scaling it again
+   * changes nothing.
+   */
   public static FactorHistory scaled(FactorHistory factor, double horizonPeriods) {
     double[] changes = factor.changes().clone();
     for (FactorHistory.Part part : factor.parts()) {
@@ -37,7 +41,7 @@ public final class MeasuredGrowth {
               - 1;
       Arrays.setAll(changes, t -> changes[t] + extra * part.changes()[t]);
     }
-    return factor.withChanges(changes);
+    return factor.withChanges(changes).withParts(List.of());
   }
 
   /** The variance over the horizon, as a share of a random walk's. */

@@ -121,19 +121,20 @@ final class Underlying {
       DayCondition days = clause.days();
       wanted = days == null ? wanted : Math.max(wanted, days.window());
     }
-    List<Double> parities = new ArrayList<>();
+    List<Double> parities = new ArrayList<>(wanted);
     List<BondQuote> quotes = record.quotes();
-    int quote = quotes.size() - 1;
-    StockHistory.Quote close = history.latest(age.date());
-    while (close != null && parities.size() < wanted) {
-      while (quote > 0 && quotes.get(quote).date().isAfter(close.date())) {
+
+    int quote = Math.min(quotes.size() - 1, record.countUntil(age.date()));
+    for (int day = history.dates().latest(age.date());
+        day >= 0 && parities.size() < wanted;
+        day--) {
+      LocalDate date = history.dates().get(day);
+      while (quote > 0 && quotes.get(quote).date().isAfter(date)) {
         quote--;
       }
       double price =
-          Objects.requireNonNullElse(
-              conversionPriceOf(quotes.get(quote), close.date()), conversionPrice);
-      parities.add(parities.isEmpty() ? parity() : 100 * close.close() / price);
-      close = history.latest(close.date().minusDays(1));
+          Objects.requireNonNullElse(conversionPriceOf(quotes.get(quote), date), conversionPrice);
+      parities.add(parities.isEmpty() ? parity() : 100 * history.close(day) / price);
     }
     return parities;
   }

@@ -23,6 +23,8 @@ public record Barrier(
     double waitYears,
     @Nullable CallValue called) {
 
+  private static final Barrier[] NONE = {};
+
   enum Kind {
     FORCED_CONVERSION,
     /** The trigger of a call or put that binds only where it is worth using. */
@@ -36,6 +38,9 @@ public record Barrier(
 
   /** The barriers at a moment, given as a fractional day. */
   static Barrier[] of(RightsAtTime rights, Accrued accrued, double epochDay) {
+    if (rights.redemptions.length == 0 && rights.gate == null) {
+      return NONE;
+    }
     List<Barrier> barriers = new ArrayList<>();
     ParityLevel forced = rights.forcedConversionFrom(accrued);
     if (forced != null) {
@@ -61,7 +66,7 @@ public record Barrier(
             .noneMatch(barrier -> barrier.side > 0 && barrier.level.base() <= gate.base())) {
       barriers.add(new Barrier(Kind.GATE, 1, gate, 0, 0, null));
     }
-    return barriers.toArray(new Barrier[0]);
+    return barriers.toArray(NONE);
   }
 
   /** Whether the bond ends here, given the last node before the level. */

@@ -11,7 +11,7 @@ public enum LatticePurpose {
   COARSE(1.5, 3.5, 1, 2, 2, 1),
 
   /** Coarse, and on a {@link FloatLattice} where the terms allow. No root is sought on it. */
-  SCENARIOS(1.5, 3.5, 1, 2, 2, 1);
+  SCENARIOS(1.5, 3, 1, 2, 2, 1);
 
   /** The squared node spacing over one step's variance. */
   final double stretch;

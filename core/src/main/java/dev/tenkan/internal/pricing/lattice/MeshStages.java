@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,10 +40,10 @@ public final class MeshStages {
     if (jump != null) {
       jumps.put(size(), jump);
     }
-    List<Rollback> byState =
-        Stream.generate(() -> new Rollback(new Mesh(sweeps.lanes(), reach, grain), anchor, sweeps))
-            .limit(states.countAfter(jumps.size()))
-            .toList();
+    List<Rollback> byState = new ArrayList<>();
+    for (int state = states.countAfter(jumps.size()); state > 0; state--) {
+      byState.add(new Rollback(new Mesh(sweeps.lanes(), reach, grain), anchor, sweeps));
+    }
     if (size() > 0) {
       transitions.add(new StageTransition(get(size() - 1), byState, first, jump, states));
     }

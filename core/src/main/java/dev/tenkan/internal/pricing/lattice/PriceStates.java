@@ -32,8 +32,9 @@ public final class PriceStates {
 
   /** The number of states once some of the jumps have passed. */
   int countAfter(int passed) {
-    boolean wasReset = jumps.subList(0, passed).stream().anyMatch(ParityJump::isReset);
-    return wasReset && passed < jumps.size() ? count : 1;
+    return passed < jumps.size() && jumps.subList(0, passed).stream().anyMatch(ParityJump::isReset)
+        ? count
+        : 1;
   }
 
   /** State 0 is today's price. */

@@ -2,8 +2,8 @@ package dev.tenkan.internal.pricing.lattice;
 
 import dev.tenkan.bond.ParityJump;
 import dev.tenkan.internal.pricing.rights.RightsAtTime;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a stage's meshes from those of the stage after it, across a refinement or a jump. */
@@ -37,13 +37,12 @@ final class StageTransition {
     this.later = later;
     this.slice = slice;
     this.jump = jump;
-    shares = IntStream.range(0, earlier.size()).mapToDouble(states::share).toArray();
+    shares = new double[earlier.size()];
+    Arrays.setAll(shares, states::share);
     this.states = states;
     atFloor = jump == null || later.size() == 1 ? 0 : states.position(jump.floor());
-    readers =
-        later.stream()
-            .map(rollback -> new LaneReader(rollback.mesh, slice))
-            .toArray(LaneReader[]::new);
+    readers = new LaneReader[later.size()];
+    Arrays.setAll(readers, state -> new LaneReader(later.get(state).mesh, slice));
   }
 
   void run() {

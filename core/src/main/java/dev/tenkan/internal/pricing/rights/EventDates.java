@@ -50,7 +50,12 @@ public final class EventDates {
   }
 
   public static @Nullable ParityJump jumpOn(ResolvedBond bond, LocalDate date) {
-    return bond.jumps().stream().filter(jump -> jump.date().equals(date)).findFirst().orElse(null);
+    for (ParityJump jump : bond.jumps()) {
+      if (jump.date().equals(date)) {
+        return jump;
+      }
+    }
+    return null;
   }
 
   private static void add(Window window, Set<LocalDate> dates) {

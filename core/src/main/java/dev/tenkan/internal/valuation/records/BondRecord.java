@@ -70,11 +70,21 @@ public record BondRecord(
 
   /** Without its later quotes. */
   public BondRecord until(LocalDate date) {
-    int end = quotes.size();
-    while (end > 0 && quotes.get(end - 1).date().isAfter(date)) {
-      end--;
+    return new BondRecord(spec, quotes.subList(0, countUntil(date)), bad, stock, issuer);
+  }
+
+  /** How many of its quotes are no later than a date. */
+  public int countUntil(LocalDate date) {
+    int low = 0;
+    for (int high = quotes.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (quotes.get(middle).date().isAfter(date)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
     }
-    return new BondRecord(spec, quotes.subList(0, end), bad, stock, issuer);
+    return low;
   }
 
   /** Without the quotes after any default, which no model explains. */

@@ -3,6 +3,7 @@ package dev.tenkan.internal.jobs.load;
 import dev.tenkan.internal.derivative.Contract;
 import dev.tenkan.internal.jobs.io.table.InputTable;
 import dev.tenkan.internal.jobs.io.table.LoadedTable;
+import dev.tenkan.internal.jobs.spark.Cached;
 import dev.tenkan.internal.jobs.spark.Shared;
 import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.market.CurveHistory;
@@ -34,6 +35,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -56,9 +58,11 @@ record BondRecords(
   Mended of(
       List<BondSpec> specs,
       Map<String, BondQuote> earlier,
-      JavaPairRDD<String, StockRecord> asQuoted,
+      JavaPairRDD<String, StockRecord> fromRows,
       BondRepairs repairs,
       Consumer<Problem> problems) {
+    JavaPairRDD<String, StockRecord> asQuoted =
+        Cached.rdd(fromRows, StorageLevel.MEMORY_AND_DISK());
     JavaPairRDD<String, BondRecord> byStock =
         byStock(
             quoted(specs, earlier),

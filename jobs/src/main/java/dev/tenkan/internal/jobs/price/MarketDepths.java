@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Measures the market of each held instrument from a year of its quotes. */
@@ -122,6 +121,11 @@ final class MarketDepths {
   }
 
   private static double first(double... figures) {
-    return DoubleStream.of(figures).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+    for (double figure : figures) {
+      if (Double.isFinite(figure)) {
+        return figure;
+      }
+    }
+    return Double.NaN;
   }
 }

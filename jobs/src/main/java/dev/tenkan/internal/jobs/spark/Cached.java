@@ -41,13 +41,33 @@ public final class Cached {
   }
 
   private static <T> JavaRDD<Box.Sized<T>> boxes(JavaRDDLike<T, ?> rdd, StorageLevel level) {
-    boolean isKeptAsObjects = level.deserialized();
-    JavaRDD<Box.Sized<T>> boxes =
-        Wire.each(
-            rdd,
-            value -> new Box.Sized<>(value, isKeptAsObjects ? SizeEstimator.estimate(value) : 0));
+    JavaRDD<Box.Sized<T>> boxes = Wire.each(rdd, new Sizing<>(level.deserialized()));
     Optional.ofNullable(CURRENT.get()).ifPresent(cached -> cached.rdds.add(boxes));
     return boxes.persist(level);
+  }
+
+  /**
+   * Walking a value takes long, and one task's values are much alike. Each task has its own copy of
+   * this.
+   */
+  private static final class Sizing<T> implements Wire.Step<T, Box.Sized<T>> {
+    private static final int STRIDE = 8;
+
+    private final boolean isKeptAsObjects;
+    private long count;
+    private long largest;
+
+    Sizing(boolean isKeptAsObjects) {
+      this.isKeptAsObjects = isKeptAsObjects;
+    }
+
+    @Override
+    public Box.Sized<T> apply(T value) {
+      if (isKeptAsObjects && count++ % STRIDE == 0) {
+        largest = Math.max(largest, SizeEstimator.estimate(value));
+      }
+      return new Box.Sized<>(value, largest);
+    }
   }
 
   /** Frees the nearest cache that an RDD is made from. */

@@ -55,7 +55,7 @@ final class CsvRows implements RowSource {
   public @Nullable Line next() {
     for (String text = readLine(); text != null; text = readLine()) {
       long number = linesRead;
-      if (StringUtils.containsOnly(text, blanks)) {
+      if (isBlank(text)) {
         continue;
       }
       String[] cells = split(text);
@@ -79,6 +79,11 @@ final class CsvRows implements RowSource {
     }
     String[] cells = parser.parseLine(text + delimiter + END);
     return END.equals(cells[cells.length - 1]) ? Arrays.copyOf(cells, cells.length - 1) : null;
+  }
+
+  private boolean isBlank(String text) {
+    return text.isEmpty()
+        || (blanks.indexOf(text.charAt(0)) >= 0 && StringUtils.containsOnly(text, blanks));
   }
 
   private static @Nullable Object[] objects(String[] cells) {
@@ -111,8 +116,7 @@ final class CsvRows implements RowSource {
 
   /** Two stray quotes must not swallow the rows between them. */
   private boolean isOneRow(List<String> texts, int width) {
-    List<String> filled =
-        texts.stream().filter(text -> !StringUtils.containsOnly(text, blanks)).toList();
+    List<String> filled = texts.stream().filter(text -> !isBlank(text)).toList();
     long rows =
         filled.stream()
             .filter(text -> StringUtils.countMatches(text, delimiter) == columns - 1)
