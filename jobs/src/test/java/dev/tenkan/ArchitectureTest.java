@@ -108,7 +108,7 @@ class ArchitectureTest {
   void onlyTheVectorKernelNeedsTheVectorModule() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*Vector(Sweeps|Weights|Choices|Hazard)")
+        .haveNameNotMatching(".*Vector(Sweeps|FloatSweeps|Weights|Choices|Hazard)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")

@@ -38,9 +38,15 @@ final class SparkStart {
 
   private static final Map<String, String> LOCAL_DEFAULTS =
       Map.of(
-          "spark.driver.host", "127.0.0.1",
-          "spark.driver.bindAddress", "127.0.0.1",
-          "spark.ui.enabled", "false");
+          "spark.driver.host",
+          "127.0.0.1",
+          "spark.driver.bindAddress",
+          "127.0.0.1",
+          "spark.ui.enabled",
+          "false",
+          // What is shuffled is mostly doubles, which do not compress, and crosses no network.
+          "spark.shuffle.compress",
+          "false");
 
   private SparkStart() {}
 

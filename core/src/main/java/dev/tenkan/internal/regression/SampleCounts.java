@@ -50,13 +50,21 @@ final class SampleCounts implements Panel.Tally<SampleCounts> {
   }
 
   static int[] completeRows(Series series) {
-    int[] rows = new int[series.size()];
-    int count = 0;
-    for (int row = 0; row < rows.length; row++) {
-      rows[count] = row;
-      count += firstMissing(series, row) < 0 ? 1 : 0;
+    // Column by column, as that is how they lie in memory.
+    BitSet gaps = new BitSet();
+    for (int term = 0; term < series.columns.length - 1; term++) {
+      double[] values = series.columns[term];
+      for (int row = 0; row < values.length; row++) {
+        if (Double.isNaN(values[row])) {
+          gaps.set(row);
+        }
+      }
     }
-    return count == rows.length ? rows : Arrays.copyOf(rows, count);
+    int[] rows = new int[series.size() - gaps.cardinality()];
+    for (int i = 0, row = gaps.nextClearBit(0); i < rows.length; row = gaps.nextClearBit(row + 1)) {
+      rows[i++] = row;
+    }
+    return rows;
   }
 
   /** The first term without a value in a row, or -1. */

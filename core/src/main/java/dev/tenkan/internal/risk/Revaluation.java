@@ -16,14 +16,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Revalues instruments in the scenarios of some measures. It belongs to one thread. */
 public final class Revaluation {
   private static final Set<FactorKind> ROLLED_BACK =
       Set.of(FactorKind.STOCK, FactorKind.VOL, FactorKind.RATES, FactorKind.CREDIT);
 
+  /** So many instruments share one pass over the draws, which come from memory. */
+  public static final int DRAWN_AT_ONCE = 8;
+
   private final ScenarioPlan plan;
   private final List<Measure> measures;
+  private final ScenarioBlock block;
   private final ScenarioSet set;
   private final ScenarioBlock trials;
 
@@ -32,6 +38,7 @@ public final class Revaluation {
       ScenarioPlan plan, List<Measure> measures, ScenarioBlock block, boolean withPast) {
     this.plan = plan;
     this.measures = measures;
+    this.block = block;
     set = plan.scenarios(block, withPast);
     trials = plan.trials();
   }
@@ -48,16 +55,26 @@ public final class Revaluation {
   }
 
   /**
-   * The P&amp;L of one unit, by measure and then by scenario. Where it is costly, a {@link
-   * #screened} measure gets only an estimate, whose tails a {@link Breakdown} prices.
-   *
-   * @throws NumericalException if any scenario has no finite price
+   * Draws some instruments' moves, and gives for each, when it is asked, the P&amp;L of one unit by
+   * measure and then by scenario. Where that is costly, a {@link #screened} measure gets only an
+   * estimate, whose tails a {@link Breakdown} prices. Asking throws a {@link NumericalException} if
+   * any scenario has no finite price.
    */
-  public Map<Measure, double[]> unitPnl(Exposure exposure) {
+  public List<Supplier<Map<Measure, double[]>>> unitPnl(List<Exposure> exposures) {
+    List<List<FactorHistory>> factors =
+        exposures.stream().map(one -> one.factors().stream().map(plan::scaled).toList()).toList();
+    List<FactorMoves> drawn = set.movesOfEach(block, factors);
+    return IntStream.range(0, exposures.size())
+        .<Supplier<Map<Measure, double[]>>>mapToObj(
+            i -> () -> unitPnl(exposures.get(i), factors.get(i), drawn.get(i)))
+        .toList();
+  }
+
+  private Map<Measure, double[]> unitPnl(
+      Exposure exposure, List<FactorHistory> factors, FactorMoves drawn) {
     Revaluer full = exposure.mark().revaluer();
     List<Measure> estimated = full.isCostly() ? screened(plan, measures) : List.of();
-    List<FactorHistory> factors = exposure.factors().stream().map(plan::scaled).toList();
-    Map<Scenarios, FactorMoves> shocked = new HashMap<>();
+    Map<Scenarios, FactorMoves> shocked = new HashMap<>(Map.of(block, drawn));
     Function<Scenarios, FactorMoves> moves =
         some -> shocked.computeIfAbsent(some, key -> set.moves(some, factors));
     Map<String, Revaluer> byFactor = new HashMap<>();

@@ -7,6 +7,7 @@ import dev.tenkan.internal.market.FactorMoves;
 import dev.tenkan.internal.scenario.Scenarios;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -34,28 +35,48 @@ final class ScenarioSet {
   }
 
   FactorMoves moves(Scenarios scenarios, List<FactorHistory> factors) {
-    Map<FactorId, FactorMoves.Column> columns = new HashMap<>();
-    List<FactorHistory> own = new ArrayList<>();
-    for (FactorHistory factor : factors) {
-      if (factor.id() instanceof FactorId.Rate) {
-        double[] shocks =
-            rateShocks.computeIfAbsent(
-                new Node(scenarios, factor.id()), key -> scenarios.shocks(factor));
-        columns.put(factor.id(), new FactorMoves.Column(ChangeScale.DIFFERENCE, shocks));
-      } else if (!factor.isStill()) {
-        own.add(scaling.apply(factor));
-      }
-    }
-    double[][] shocks = scenarios.shocks(own);
-    for (int i = 0; i < shocks.length; i++) {
-      double[] moves = shocks[i];
-      if (own.get(i).scale() == ChangeScale.LOG) {
-        for (int scenario = 0; scenario < moves.length; scenario++) {
-          moves[scenario] = Math.exp(moves[scenario]);
+    return movesOfEach(scenarios, List.of(factors)).get(0);
+  }
+
+  /** Of several instruments, in one pass over the draws. */
+  List<FactorMoves> movesOfEach(Scenarios scenarios, List<List<FactorHistory>> instruments) {
+    Iterator<double[]> shocks =
+        List.of(
+                scenarios.shocks(
+                    instruments.stream()
+                        .flatMap(List::stream)
+                        .filter(ScenarioSet::isOwn)
+                        .map(scaling)
+                        .toList()))
+            .iterator();
+    List<FactorMoves> all = new ArrayList<>();
+    for (List<FactorHistory> factors : instruments) {
+      Map<FactorId, FactorMoves.Column> columns = new HashMap<>();
+      for (FactorHistory factor : factors) {
+        if (isOwn(factor)) {
+          columns.put(factor.id(), column(factor.scale(), shocks.next()));
+        } else if (factor.id() instanceof FactorId.Rate) {
+          columns.put(
+              factor.id(),
+              column(
+                  ChangeScale.DIFFERENCE,
+                  rateShocks.computeIfAbsent(
+                      new Node(scenarios, factor.id()), key -> scenarios.shocks(factor))));
         }
       }
-      columns.put(own.get(i).id(), new FactorMoves.Column(own.get(i).scale(), moves));
+      all.add(new FactorMoves(scenarios.size(), columns));
     }
-    return new FactorMoves(scenarios.size(), columns);
+    return all;
+  }
+
+  private static boolean isOwn(FactorHistory factor) {
+    return !(factor.id() instanceof FactorId.Rate) && !factor.isStill();
+  }
+
+  private static FactorMoves.Column column(ChangeScale scale, double[] shocks) {
+    for (int scenario = 0; scale == ChangeScale.LOG && scenario < shocks.length; scenario++) {
+      shocks[scenario] = Math.exp(shocks[scenario]);
+    }
+    return new FactorMoves.Column(scale, shocks);
   }
 }

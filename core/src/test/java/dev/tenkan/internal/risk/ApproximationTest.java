@@ -159,7 +159,9 @@ class ApproximationTest {
                 List.of(vol),
                 night.plan.draw(0, 2000),
                 false)
-            .unitPnl(exposure)
+            .unitPnl(List.of(exposure))
+            .get(0)
+            .get()
             .get(vol);
     ScreenedPnl one = ScreenedPnl.of(exposure, Map.of(vol, new double[2000]), List.of(vol));
     notes.get(1).priced().set(0);
@@ -183,7 +185,9 @@ class ApproximationTest {
     Exposure exposure = night.exposures.get(2);
     Map<Measure, double[]> estimate =
         new Revaluation(night.plan, List.of(vol), night.plan.draw(0, 2000), false)
-            .unitPnl(exposure);
+            .unitPnl(List.of(exposure))
+            .get(0)
+            .get();
 
     ScreenedPnl own =
         breakdown.pricing(Map.of()).apply(ScreenedPnl.of(exposure, estimate, List.of(vol)));

@@ -102,7 +102,10 @@ public final class ToyNight {
         new Breakdown(plan, Revaluation.screened(plan, measures), engine.holders());
     List<ScreenedPnl> all =
         exposures.stream()
-            .map(one -> ScreenedPnl.of(one, revaluation.unitPnl(one), breakdown.screened()))
+            .map(
+                one ->
+                    ScreenedPnl.of(
+                        one, revaluation.unitPnl(List.of(one)).get(0).get(), breakdown.screened()))
             .toList();
     Map<Book, Map<Measure, TailScreen>> asked = new HashMap<>();
     while (true) {

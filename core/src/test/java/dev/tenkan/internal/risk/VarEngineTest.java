@@ -127,9 +127,15 @@ class VarEngineTest {
     Exposure one = night.exposures.get(0);
 
     Map<Measure, double[]> whole =
-        new Revaluation(night.plan, measures, night.plan.draw(0, 600), true).unitPnl(one);
+        new Revaluation(night.plan, measures, night.plan.draw(0, 600), true)
+            .unitPnl(List.of(one))
+            .get(0)
+            .get();
     Map<Measure, double[]> part =
-        new Revaluation(night.plan, measures, night.plan.draw(250, 100), false).unitPnl(one);
+        new Revaluation(night.plan, measures, night.plan.draw(250, 100), false)
+            .unitPnl(List.of(one))
+            .get(0)
+            .get();
 
     assertThat(whole).containsOnlyKeys(measures);
     assertThat(part).containsOnlyKeys(measures.get(0));

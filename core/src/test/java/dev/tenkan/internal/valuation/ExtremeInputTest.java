@@ -191,12 +191,15 @@ class ExtremeInputTest {
                   warnings ->
                       new Revaluation(plan, Measure.of(methods), plan.draw(0, 3), true)
                           .unitPnl(
-                              filling.complete(
-                                  new InstrumentHistory(
-                                      marked.value(), model.pastMoves(market, TODAY, samples)),
-                                  new ReportingCurrency(null, 5),
-                                  market,
-                                  warnings)))
+                              List.of(
+                                  filling.complete(
+                                      new InstrumentHistory(
+                                          marked.value(), model.pastMoves(market, TODAY, samples)),
+                                      new ReportingCurrency(null, 5),
+                                      market,
+                                      warnings)))
+                          .get(0)
+                          .get())
               .optional()
               .stream()
               .count();

@@ -8,6 +8,7 @@ import dev.tenkan.internal.instrument.InstrumentModel;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.run.InputContext;
 import dev.tenkan.internal.jobs.run.SparkStages;
+import dev.tenkan.internal.jobs.spark.Batches;
 import dev.tenkan.internal.jobs.spark.Shared;
 import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.jobs.var.Correlations;
@@ -33,10 +34,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.commons.collections4.iterators.LazyIteratorChain;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Spreads the steps of each date's {@link VarEngine} over the cluster, many dates at once. */
@@ -149,37 +150,45 @@ final class Forecasts {
     }
 
     Iterator<Tuple2<Key, Contribution<VarFigure>>> all(Iterator<Dated> instruments) {
-      return new LazyIteratorChain<>() {
-        @Override
-        protected @Nullable Iterator<Tuple2<Key, Contribution<VarFigure>>> nextIterator(int count) {
-          return instruments.hasNext() ? of(instruments.next()).iterator() : null;
-        }
-      };
+      // An instrument's dates follow one another, so this many have a few instruments on each.
+      return Batches.flatMap(
+          instruments,
+          Revaluation.DRAWN_AT_ONCE * plans.size(),
+          some ->
+              some.stream().collect(Collectors.groupingBy(one -> one.day.date())).values().stream()
+                  .flatMap(onADate -> of(onADate).stream())
+                  .toList());
     }
 
-    private List<Tuple2<Key, Contribution<VarFigure>>> of(Dated one) {
-      LocalDate date = one.day.date();
-      ScenarioPlan plan = Objects.requireNonNull(plans.get(date));
-      Revaluation revaluation =
-          revaluations.computeIfAbsent(
-              date,
-              key ->
-                  new Revaluation(
-                      plan,
-                      Measure.of(plan.var().methods()),
-                      blocks.computeIfAbsent(plan.periods(), periods -> plan.draw(0, plan.drawn())),
-                      true));
-      return noted
-          .attempt(
-              date,
-              one.instrument.id(),
-              warnings ->
-                  one.day
-                      .holders()
-                      .positions(one.instrument.mark(), revaluation.unitPnl(one.instrument)))
-          .orElse(List.of())
-          .stream()
-          .map(position -> new Tuple2<>(new Key(date, position.book()), position.amounts()))
+    /** Takes instruments of one date. */
+    private List<Tuple2<Key, Contribution<VarFigure>>> of(List<Dated> some) {
+      ForecastDate day = some.get(0).day;
+      ScenarioPlan plan = Objects.requireNonNull(plans.get(day.date()));
+      Iterator<Supplier<Map<Measure, double[]>>> pnl =
+          revaluations
+              .computeIfAbsent(
+                  day.date(),
+                  key ->
+                      new Revaluation(
+                          plan,
+                          Measure.of(plan.var().methods()),
+                          blocks.computeIfAbsent(
+                              plan.periods(), periods -> plan.draw(0, plan.drawn())),
+                          true))
+              .unitPnl(some.stream().map(Dated::instrument).toList())
+              .iterator();
+      return some.stream()
+          .flatMap(
+              one ->
+                  noted
+                      .attempt(
+                          day.date(),
+                          one.instrument.id(),
+                          warnings ->
+                              day.holders().positions(one.instrument.mark(), pnl.next().get()))
+                      .orElse(List.of())
+                      .stream())
+          .map(position -> new Tuple2<>(new Key(day.date(), position.book()), position.amounts()))
           .toList();
     }
   }

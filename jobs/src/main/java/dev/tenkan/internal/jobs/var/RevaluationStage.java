@@ -1,6 +1,7 @@
 package dev.tenkan.internal.jobs.var;
 
 import dev.tenkan.internal.history.Exposure;
+import dev.tenkan.internal.jobs.spark.Batches;
 import dev.tenkan.internal.jobs.spark.Shared;
 import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.problem.Outcome;
@@ -15,8 +16,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -83,13 +84,15 @@ final class RevaluationStage implements Serializable {
             measures,
             scenarios.value().draw(first, size),
             plan.blockOf(task) == 0);
-    return IteratorUtils.transformedIterator(
+    return Batches.flatMap(
         group,
-        instrument ->
-            new Piece(
-                instrument,
-                first,
-                Outcome.of(instrument.id(), warnings -> revaluation.unitPnl(instrument))));
+        Revaluation.DRAWN_AT_ONCE,
+        some -> {
+          Iterator<Supplier<Map<Measure, double[]>>> pnl = revaluation.unitPnl(some).iterator();
+          return some.stream()
+              .map(one -> new Piece(one, first, Outcome.of(one.id(), warnings -> pnl.next().get())))
+              .toList();
+        });
   }
 
   /** An instrument that failed in any block is left out of all. */

@@ -12,6 +12,8 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
@@ -234,6 +236,9 @@ public final class CellNormaliser {
       return date(Instant.EPOCH.plusNanos(nanos), kind);
     } else if (cell instanceof Instant instant && zone != null) {
       return local(LocalDateTime.ofInstant(instant, zone), kind);
+    } else if (cell instanceof Instant instant
+        && instant.equals(instant.truncatedTo(ChronoUnit.DAYS))) {
+      return LocalDate.ofInstant(instant, ZoneOffset.UTC);
     } else if (cell instanceof Temporal || (kind == Kind.TIME && cell instanceof Number)) {
 
       return cell;

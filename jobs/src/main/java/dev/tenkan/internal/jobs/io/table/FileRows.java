@@ -4,22 +4,23 @@ import dev.tenkan.internal.jobs.config.InputFormat;
 import dev.tenkan.internal.jobs.io.file.CellNormaliser;
 import dev.tenkan.internal.jobs.io.file.DateText;
 import dev.tenkan.internal.jobs.io.file.FileTable;
-import dev.tenkan.internal.jobs.io.file.FileTableReader;
-import dev.tenkan.internal.jobs.io.file.Line;
 import dev.tenkan.internal.jobs.io.file.TabularFile;
+import dev.tenkan.internal.jobs.io.store.ParquetFile;
+import dev.tenkan.internal.jobs.spark.Batches;
 import dev.tenkan.internal.jobs.spark.Shared;
 import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.problem.Code;
 import dev.tenkan.internal.problem.Problem;
-import java.io.Serializable;
+import java.io.Closeable;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.Strings;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
@@ -48,24 +49,7 @@ record FileRows<T>(
   /** With more, scanning the text would outweigh reading its cells. */
   private static final int MOST_PARTS = 8;
 
-  /** What one task reads of one file. */
-  private record Share<T>(
-      FileTable table, RowParser<T> parser, boolean hasSections, int part, int parts)
-      implements Serializable {
-    FileTableReader open(Configuration hadoop) {
-      List<CellNormaliser.Kind> kinds = parser.kinds(table.names().size());
-      return hasSections ? table.rowsOfSection(kinds, hadoop) : table.rows(kinds, hadoop);
-    }
-
-    Stream<T> rows(FileTableReader lines) {
-      return lines.stream(part, parts)
-          .flatMap(
-              line ->
-                  line.role() == Line.Role.ROW
-                      ? parser.parse(line.cells(), line.number(), line.defect()).stream()
-                      : Stream.of(parser.note(line)));
-    }
-  }
+  private static final int MOST_SHARES_IN_A_TASK = 32;
 
   /** What the files are read as. */
   enum Use {
@@ -101,63 +85,79 @@ record FileRows<T>(
     }
   }
 
-  /** Takes no lake, and only Parquet that {@link PlainParquet} can read. */
+  /** Takes no lake. */
   List<T> readOnDriver(List<DataFile> files) {
     List<T> rows = new ArrayList<>();
-    for (DataFile file : files) {
-      if (file.format() == DataFile.Format.TEXT_OR_WORKBOOK) {
-        for (Share<T> share : shares(file, 1)) {
-          try (FileTableReader lines = share.open(hadoop)) {
-            share.rows(lines).forEach(rows::add);
-          }
-        }
-      } else {
-        new PlainParquet<>(hadoop, format, use, parsers).read(file, rows::addAll);
+    for (Share<T> share : shares(files, 1)) {
+      List<Closeable> opened = new ArrayList<>();
+      try {
+        share.rows(hadoop, opened::add).forEachRemaining(rows::add);
+      } finally {
+        opened.forEach(IOUtils::closeQuietly);
       }
     }
     return rows;
   }
 
   JavaRDD<T> read(SparkSession spark, List<DataFile> files) {
-    JavaRDD<T> rows =
-        saved(
-            JavaSparkContext.fromSparkContext(spark.sparkContext()),
-            only(DataFile.Format.TEXT_OR_WORKBOOK, files));
-    TypedFiles<T> typed = new TypedFiles<>(spark, format, range, use, parsers);
-    for (JavaRDD<T> more :
-        ListUtils.union(
-            typed.parquet(only(DataFile.Format.PARQUET, files)),
-            typed.lakes(only(DataFile.Format.LAKE, files)))) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    JavaRDD<T> rows = onExecutors(context, shares(files, context.defaultParallelism()));
+    for (JavaRDD<T> more : LakeRows.of(spark, files, this)) {
       rows = rows.union(more);
     }
     return rows;
   }
 
-  private static List<DataFile> only(DataFile.Format wanted, List<DataFile> files) {
-    return files.stream().filter(file -> file.format() == wanted).toList();
-  }
-
-  private JavaRDD<T> saved(JavaSparkContext context, List<DataFile> files) {
-    List<Share<T>> shares = new ArrayList<>();
-    files.forEach(file -> shares.addAll(shares(file, parts(file, context))));
+  private JavaRDD<T> onExecutors(JavaSparkContext context, List<Share<T>> shares) {
     if (shares.isEmpty()) {
       return context.emptyRDD();
     }
     Shared<SerializableConfiguration> shared =
         Shared.of(context, new SerializableConfiguration(hadoop));
-    return Wire.parallelize(
-            context, shares, Math.min(shares.size(), 4 * context.defaultParallelism()))
-        .flatMap(
-            share -> {
-              FileTableReader lines = share.open(shared.value().value());
+    int tasks = Math.max(4 * context.defaultParallelism(), shares.size() / MOST_SHARES_IN_A_TASK);
+    return Wire.parallelize(context, shares, Math.min(shares.size(), tasks))
+        .mapPartitions(
+            some -> {
+              List<Closeable> opened = new ArrayList<>();
+              Runnable close = () -> opened.forEach(IOUtils::closeQuietly);
               TaskContext.get()
-                  .addTaskCompletionListener((TaskCompletionListener) task -> lines.close());
-              return share.rows(lines).iterator();
+                  .addTaskCompletionListener((TaskCompletionListener) task -> close.run());
+              return Batches.flatten(
+                  some,
+                  share -> {
+                    close.run();
+                    opened.clear();
+                    return share.rows(shared.value().value(), opened::add);
+                  });
             });
   }
 
   /** None for a file that lacks what is sought. */
-  private List<Share<T>> shares(DataFile file, int parts) {
+  private List<Share<T>> shares(List<DataFile> files, int cores) {
+    // An object store is slow to open each file.
+    Iterator<ParquetFile.Footer> footers =
+        files.parallelStream()
+            .filter(file -> file.format() == DataFile.Format.PARQUET)
+            .map(file -> ParquetShare.footer(file, hadoop))
+            .toList()
+            .iterator();
+    List<Share<T>> shares = new ArrayList<>();
+    for (DataFile file : files) {
+      shares.addAll(
+          switch (file.format()) {
+            case TEXT_OR_WORKBOOK -> ofLines(file, parts(file, cores));
+            case PARQUET -> ParquetShare.of(file, footers.next(), this);
+            case LAKE -> List.of();
+          });
+    }
+    return shares;
+  }
+
+  RowParser<T> parser(DataFile file, List<String> names, IntPredicate holdsDates) {
+    return parsers.make(file, use.withIndexNamed(names, holdsDates));
+  }
+
+  private List<Share<T>> ofLines(DataFile file, int parts) {
     boolean hasSections = use == Use.REGRESSION;
     FileTable table =
         FileTable.find(
@@ -166,20 +166,19 @@ record FileRows<T>(
                 names -> (int) names.stream().distinct().filter(isColumn).count())
             .section(hasSections ? format.section() : 1, hadoop);
     RowParser<T> parser =
-        parsers.make(
+        parser(
             table.asOf().map(file::asOf).orElse(file),
-            use.withIndexNamed(
-                table.names(), place -> firstCells(table, place).limit(1).anyMatch(use::isTime)));
+            table.names(),
+            place -> firstCells(table, place).limit(1).anyMatch(use::isTime));
     checkZone(table, parser);
     return IntStream.range(0, parser.soughtPlace().orElse(0) < 0 ? 0 : parts)
-        .mapToObj(part -> new Share<>(table, parser, hasSections, part, parts))
+        .<Share<T>>mapToObj(part -> new Share.OfLines<>(table, parser, hasSections, part, parts))
         .toList();
   }
 
-  private int parts(DataFile file, JavaSparkContext context) {
+  private int parts(DataFile file, int cores) {
     long bytes = Strings.CI.endsWithAny(file.name(), ".csv", ".tsv") ? file.bytes(hadoop) : 0;
-    return (int)
-        Math.min(Math.min(MOST_PARTS, context.defaultParallelism()), 1 + bytes / BYTES_IN_A_PART);
+    return (int) Math.min(Math.min(MOST_PARTS, cores), 1 + bytes / BYTES_IN_A_PART);
   }
 
   private static Stream<String> firstCells(FileTable table, int place) {

@@ -126,8 +126,7 @@ sealed interface LakeSnapshot extends Serializable {
       for (StructField field : rows.schema().fields()) {
         if (field.dataType().typeName().startsWith("timestamp")) {
           dated =
-              dated.withColumn(
-                  field.name(), TypedFiles.named(field.name()).cast(DataTypes.DateType));
+              dated.withColumn(field.name(), LakeRows.named(field.name()).cast(DataTypes.DateType));
         }
       }
       return dated;

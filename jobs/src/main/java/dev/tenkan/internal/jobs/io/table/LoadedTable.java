@@ -1,5 +1,6 @@
 package dev.tenkan.internal.jobs.io.table;
 
+import dev.tenkan.internal.jobs.spark.Batches;
 import dev.tenkan.internal.jobs.spark.Cached;
 import dev.tenkan.internal.jobs.spark.Wire;
 import dev.tenkan.internal.problem.Problem;
@@ -11,8 +12,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -101,10 +100,7 @@ public record LoadedTable(
   }
 
   static Iterator<List<InputRow>> batches(Iterator<InputRow> rows) {
-    return Stream.generate(
-            () -> IteratorUtils.toList(IteratorUtils.boundedIterator(rows, ROWS_IN_A_BATCH)))
-        .takeWhile(batch -> !batch.isEmpty())
-        .iterator();
+    return Batches.of(rows, ROWS_IN_A_BATCH);
   }
 
   private static Iterator<Tuple2<Integer, PackedRows>> packed(

@@ -23,7 +23,7 @@ public final class LocalFolder extends InputTables {
     this.folder = folder;
   }
 
-  /** Empty if one of some tables is a lake's, is large, or has types that only Spark reads. */
+  /** Empty if one of some tables is a lake's, or is large. */
   public static Optional<LocalFolder> of(Folder folder, InputFormat format, List<InputTable> tables)
       throws IOException {
     LocalFolder local = new LocalFolder(folder, format);

@@ -84,11 +84,7 @@ final class TableReading {
         return false;
       }
     }
-    return files.stream()
-        .allMatch(
-            file ->
-                file.format() != DataFile.Format.PARQUET
-                    || PlainParquet.canRead(file, rows.hadoop()));
+    return true;
   }
 
   List<InputRow> onDriver() {
