@@ -43,9 +43,6 @@ final class SparkStart {
           "spark.driver.bindAddress",
           "127.0.0.1",
           "spark.ui.enabled",
-          "false",
-          // What is shuffled is mostly doubles, which do not compress, and crosses no network.
-          "spark.shuffle.compress",
           "false");
 
   private SparkStart() {}

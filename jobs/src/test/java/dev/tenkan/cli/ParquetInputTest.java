@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,5 +100,35 @@ class ParquetInputTest {
     assertThat(Run.job("stress", data, scratch.resolve("out")).expecting(2).errors())
         .contains("positions.parquet", "BROTLI", "snappy")
         .doesNotContain("Exception");
+  }
+
+  @Test
+  void rowGroupsOfOtherDatesAreSkippedAndLinesKeepTheirNumbers() throws IOException {
+    Path data = market.writeTo(scratch.resolve("data"));
+    Files.delete(data.resolve("bond_quotes.csv"));
+    SharedSpark.get()
+        .sql(
+            """
+            SELECT IF(id < 30000, DATE '2001-01-01', DATE '2026-03-31') date,
+              CASE id WHEN 30000 THEN 'CB' WHEN 30001 THEN 'ZERO' ELSE CAST(id AS STRING) END bond_id,
+              IF(id = 30001, -1D, 110D) price
+            FROM range(0, 30002, 1, 1)""")
+        .write()
+        .option("parquet.block.size", 20_000)
+        .parquet(data.resolve("bond_quotes").toString());
+    try (Stream<Path> files = Files.list(data.resolve("bond_quotes"))) {
+      for (Path file : files.toList()) {
+        if (file.toString().endsWith(".parquet")) {
+          byte[] bytes = Files.readAllBytes(file);
+          Arrays.fill(bytes, 4, 2000, (byte) -1);
+          Files.write(file, bytes);
+        } else {
+          Files.delete(file);
+        }
+      }
+    }
+    Run run = Run.job("price", data, scratch.resolve("out")).expecting(3);
+    assertThat(run.row("prices").text("bond_id")).isEqualTo("CB");
+    assertThat(run.console()).contains("line 30002");
   }
 }

@@ -68,4 +68,11 @@ class ScenarioTest {
         new ScenarioBlock(MonteCarlo.normal(seed), null, first, size, periods, horizon);
     return changes -> block.shocks(Factors.stock("any", changes));
   }
+
+  @Test
+  void tasksThatRunSideBySideShareOnlyTheSameDraws() {
+    ScenarioBlock block = SharedDraws.of(MonteCarlo.normal(1), null, 0, 50, 20, 1);
+    assertThat(SharedDraws.of(MonteCarlo.normal(1), null, 0, 50, 20, 1)).isSameAs(block);
+    assertThat(SharedDraws.of(MonteCarlo.normal(2), null, 0, 50, 20, 1)).isNotSameAs(block);
+  }
 }

@@ -1,7 +1,6 @@
 package dev.tenkan.internal.pricing.lattice;
 
 import dev.tenkan.internal.pricing.rights.CallValue;
-import dev.tenkan.internal.pricing.rights.ParityLevel;
 import dev.tenkan.internal.pricing.rights.RightsAtTime;
 import dev.tenkan.pricing.MarketScenarios;
 import java.util.Arrays;
@@ -10,9 +9,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Lattice} in single precision, for the scenarios of a bond with the usual terms: coupons,
- * conversion, a put and a call. It has twice the lanes and far less to set up. Its rounding, about
- * 0.0001 of a point, is well under a coarse lattice's own error.
+ * A {@link Lattice} in single precision, for the scenarios of a bond with the usual terms. It has
+ * twice the lanes and far less to set up. Its rounding, about 0.0001 of a point, is well under a
+ * coarse lattice's own error.
  */
 public final class FloatLattice {
   /** The scenarios whose weights are made at once. */
@@ -67,57 +66,15 @@ public final class FloatLattice {
     weights = new FloatWeights(grid, segments, 0);
   }
 
-  /** Empty for a bond with any other term. */
+  /** Empty for a bond with any but the {@link UsualTerms}. */
   public static Optional<FloatLattice> of(TimeGrid grid, Credit credit, Sweeps like) {
-    boolean isUsual =
-        (credit instanceof Credit.Hazard hazard
-                ? hazard.sharesLeft() == 0
-                : credit.equals(new Credit.Split(true)))
-            && grid.mandatory == null
-            && grid.finalVarying == null
-            && grid.stages.get(0).level() == grid.stages.size() - 1
-            && grid.segments().stream().allMatch(segment -> isUsual(segment, grid.anchor, credit));
-    return isUsual
+    return UsualTerms.areAllOf(grid, credit)
         ? Optional.of(
             new FloatLattice(
                 grid,
                 credit,
                 like instanceof ScalarSweeps ? new ScalarFloatSweeps() : new VectorFloatSweeps()))
         : Optional.empty();
-  }
-
-  /**
-   * Under the hazard model a call comes at a rate, and under the split model it forces conversion.
-   */
-  private static boolean isUsual(TimeGrid.Segment segment, ParityLevel anchor, Credit credit) {
-    RightsAtTime rights = segment.rights();
-    ParityLevel forced = rights.forcedConversionFrom(segment.last().accrued());
-    boolean isHazard = credit instanceof Credit.Hazard;
-    TimeGrid.Event event = segment.atEnd();
-    return isPlain(rights)
-        && rights.chosenReset == null
-        && rights.chosenCalls.length <= (isHazard ? 1 : 0)
-        && Arrays.stream(rights.redemptions)
-            .allMatch(
-                right ->
-                    right.isCall()
-                        ? !isHazard
-                            && anchor.isSameAs(right.trigger())
-                            && right.trigger().equals(forced)
-                            && forced.days() == null
-                        : !right.isConditional() || anchor.isSameAs(right.trigger()))
-        && (event == null
-            || (event.jump() == null
-                && event.varying() == null
-                && (event.lastChance() == null
-                    || (isPlain(event.lastChance()) && !event.lastChance().hasCall()))));
-  }
-
-  private static boolean isPlain(RightsAtTime rights) {
-    return rights.gate == null
-        && rights.makeWhole == null
-        && (rights.noticeYears == 0 || !rights.hasCall())
-        && rights.redemptions.length <= 1;
   }
 
   /** The value of holding on today, by scenario. It is NaN in one that is too wild for a float. */

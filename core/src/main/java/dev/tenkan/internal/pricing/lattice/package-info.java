@@ -11,6 +11,8 @@
  *   <li>Accuracy between nodes: {@code Barrier}, {@code Smoothing}, {@code Interpolation} and
  *       {@code LaneReader}.
  *   <li>The inner loops: {@code Sweeps}. The scalar ones are the oracle of those named Vector.
+ *   <li>Scenarios of the {@code UsualTerms} in single precision: {@code FloatLattice} and the
+ *       others named Float.
  *   <li>Other trees: {@code TwoFactorLattice} with its {@code ShortRate}, on {@code EqualSteps}.
  * </ul>
  */
