@@ -111,7 +111,7 @@ class ParquetInputTest {
             """
             SELECT IF(id < 30000, DATE '2001-01-01', DATE '2026-03-31') date,
               CASE id WHEN 30000 THEN 'CB' WHEN 30001 THEN 'ZERO' ELSE CAST(id AS STRING) END bond_id,
-              IF(id = 30001, -1D, 110D) price
+              110D price, IF(id = 30001, -1D, 5D) volume
             FROM range(0, 30002, 1, 1)""")
         .write()
         .option("parquet.block.size", 20_000)
@@ -127,8 +127,8 @@ class ParquetInputTest {
         }
       }
     }
-    Run run = Run.job("price", data, scratch.resolve("out")).expecting(3);
-    assertThat(run.row("prices").text("bond_id")).isEqualTo("CB");
-    assertThat(run.console()).contains("line 30002");
+    Run run = Run.job("price", data, scratch.resolve("out")).expecting(0);
+    assertThat(run.rows("prices")).hasSize(2);
+    assertThat(run.row("problems", "code=bad_row").text("line")).isEqualTo("30002");
   }
 }

@@ -277,6 +277,6 @@ class RegressJobTest {
         .parquet(parquet.toString());
 
     assertThat(regress(parquet, "y ~ x", "--entity=firm").expecting(2).errors())
-        .contains("column firm: it holds array<bigint>");
+        .contains("column firm: its type is LIST");
   }
 }

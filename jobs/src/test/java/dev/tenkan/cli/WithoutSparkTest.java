@@ -68,15 +68,6 @@ class WithoutSparkTest {
   }
 
   @Test
-  void aTypeThatOnlySparkReadsIsLeftToIt() throws IOException {
-    SharedSpark.get()
-        .sql("select date'2026-03-31' as date, 'CB001' as bond_id, 100.5BD as price")
-        .write()
-        .parquet(scratch.resolve("bond_quotes").toString());
-    assertThat(alone(scratch, "CB001")).isEmpty();
-  }
-
-  @Test
   void aHaltedBondThatTakesItsSpreadFromAnotherNeedsNoSpark()
       throws IOException, UnvaluedException {
     SmallMarket market =

@@ -199,7 +199,7 @@ public final class CellNormaliser {
   private static boolean isPlain(String text) {
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);
-      if ((next < '0' || next > '9') && next != '.' && next != '-') {
+      if ((next < '0' || next > '9') && next != '.' && (next != '-' || i > 0)) {
         return false;
       }
     }

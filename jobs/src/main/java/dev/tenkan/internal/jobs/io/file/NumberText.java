@@ -1,9 +1,9 @@
 package dev.tenkan.internal.jobs.io.file;
 
 import java.text.Normalizer;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.ObjectUtils;
 import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,8 @@ record NumberText(@Nullable String withPoint, @Nullable String withComma) {
       Pattern.compile("[-+]?(?=,?\\d)(?:\\d*|[1-9]\\d{0,2}(?:\\.\\d{3})+)(?:,\\d+)?" + EXPONENT);
   private static final Pattern BLANK_IN_THOUSANDS =
       Pattern.compile("(?<=\\d)[ '’](?=\\d{3}(?!\\d))");
-  private static final Pattern MARKED_NEGATIVE = Pattern.compile("[−–▲△] ?(.*)|\\((.*)\\)");
+  private static final Pattern MARKED_NEGATIVE =
+      Pattern.compile("[−–▲△] ?(.*)|\\((.*)\\)|(\\d.*)-");
   private static final Pattern DECORATION = Pattern.compile("^(-?)[¥$€£] ?| ?[€円元]$");
 
   private static final Pattern SCALED = Pattern.compile("(.*\\d) ?([kKMBT万億亿]|mn|bn)");
@@ -41,7 +42,8 @@ record NumberText(@Nullable String withPoint, @Nullable String withComma) {
     Matcher negative = MARKED_NEGATIVE.matcher(text);
     text =
         negative.matches()
-            ? "-" + Objects.requireNonNullElse(negative.group(1), negative.group(2))
+            ? "-"
+                + ObjectUtils.firstNonNull(negative.group(1), negative.group(2), negative.group(3))
             : text;
     boolean isPercent =
         kind == CellNormaliser.Kind.PERCENT

@@ -3,6 +3,7 @@ package dev.tenkan.internal.jobs.io.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -59,11 +59,14 @@ public final class ParquetFile implements Closeable {
     MessageType wanted =
         new MessageType("wanted", Arrays.stream(places).mapToObj(schema::getType).toList());
     long count = footer.rowGroups.get(rowGroup).getRowCount();
+    if (count == 0) {
+      return Collections.emptyIterator();
+    }
     reader.setRequestedSchema(wanted);
-    PageReadStore pages = count == 0 ? null : reader.readRowGroup(rowGroup);
-    List<ColumnDescriptor> described = pages == null ? List.of() : wanted.getColumns();
+    PageReadStore pages = reader.readRowGroup(rowGroup);
+
     ParquetColumn[] columns =
-        described.stream()
+        wanted.getColumns().stream()
             .map(column -> new ParquetColumn(column, pages))
             .toArray(ParquetColumn[]::new);
     return new Iterator<>() {

@@ -297,6 +297,7 @@ class TabularFileTest {
         "A,,JPY,2030-01-01,1d|column coupon_pct: '1d' is not a number",
         "A,,JPY,2030-01-01,NaN|column coupon_pct: 'NaN' is not a number; if it means an empty cell, add it to input.missing",
         "A,,JPY,2030-01-01,(1)|column coupon_pct: '-1' must be at least 0",
+        "A,,JPY,2030-01-01,1.5-|column coupon_pct: '-1.5' must be at least 0",
         "A,,JPY,2030-01-01,1,5|the row has 6 cells, and the header 5",
         "A,,JPY,2030-01-01|the row has 4 cells, and the header 5",
         "A,,JPY,13/13/2030,1|column maturity_date: '13/13/2030' is not a date, such as 2026-03-31",
