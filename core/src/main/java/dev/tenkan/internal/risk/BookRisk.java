@@ -39,7 +39,7 @@ public record BookRisk(
     Map<Measure, List<Tail>> tails = new TreeMap<>();
     for (VarFigure figure : sum.figures()) {
       if (figure instanceof Measure measure && var.methods().contains(measure.method())) {
-        double[] pnl = sum.get(measure);
+        double[] pnl = pnl(sum, measure);
         double[] own = sum.get(new VarFigure.OwnTail(measure));
         List<Tail> all = new ArrayList<>();
         for (double confidence : var.confidences()) {
@@ -55,5 +55,15 @@ public record BookRisk(
     }
     return new BookRisk(
         sum.positions(), sum.marketValue(), sum.grossValue(), tails, NotableScenario.of(sum, plan));
+  }
+
+  /**
+   * With one factor moving, a sum has only its worst scenarios, and a tail's weights go by their
+   * places.
+   */
+  static double[] pnl(PositionSum<VarFigure> sum, Measure measure) {
+    return measure.isOneFactor()
+        ? TailValues.padded(sum.get(measure), sum.get(new Measure(measure.method(), null)).length)
+        : sum.get(measure);
   }
 }

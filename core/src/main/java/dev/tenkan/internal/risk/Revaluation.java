@@ -47,7 +47,7 @@ public final class Revaluation {
    * The parts of a breakdown that take a rollback for every scenario, and of which only tails are
    * used.
    */
-  public static List<Measure> screened(ScenarioPlan plan, List<Measure> measures) {
+  static List<Measure> screened(ScenarioPlan plan, List<Measure> measures) {
     return measures.stream()
         .filter(measure -> measure.alone() != null && ROLLED_BACK.contains(measure.alone()))
         .filter(measure -> plan.approximation(measure.method()) != Approximation.NONE)

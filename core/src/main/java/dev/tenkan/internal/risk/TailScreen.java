@@ -6,8 +6,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The scenarios that must be priced for a tail, where the others have only an estimate. It starts
@@ -15,6 +13,7 @@ import java.util.stream.IntStream;
  * the tail.
  *
  * @param depth how many of the worst scenarios the figures read
+ * @param scenarios in order
  * @param estimates of those scenarios, before they were priced
  */
 public record TailScreen(int depth, int[] scenarios, double[] estimates) implements Serializable {
@@ -41,21 +40,22 @@ public record TailScreen(int depth, int[] scenarios, double[] estimates) impleme
       priced.set(scenarios[i]);
     }
     double edge = TailRisk.worst(pnl, depth)[depth - 1] + 2 * error;
-    BitSet near = new BitSet();
+    BitSet near = (BitSet) priced.clone();
     for (int i = 0; i < pnl.length; i++) {
-      if (pnl[i] < edge && !priced.get(i)) {
+      if (pnl[i] < edge) {
         near.set(i);
       }
     }
-    int[] more = near.stream().toArray();
-    return more.length == 0
+    int[] wider = near.stream().toArray();
+    return wider.length == scenarios.length
         ? Optional.empty()
         : Optional.of(
             new TailScreen(
                 depth,
-                IntStream.concat(Arrays.stream(scenarios), Arrays.stream(more)).toArray(),
-                DoubleStream.concat(
-                        Arrays.stream(estimates), Arrays.stream(more).mapToDouble(i -> pnl[i]))
+                wider,
+                Arrays.stream(wider)
+                    .mapToDouble(
+                        i -> priced.get(i) ? estimates[Arrays.binarySearch(scenarios, i)] : pnl[i])
                     .toArray()));
   }
 }

@@ -85,7 +85,7 @@ public record VarEngine(VarSettings var, LocalDate date, SampleDates samples, Ho
     Map<Measure, List<TailRisk>> figures = new TreeMap<>();
     for (VarFigure figure : sum.figures()) {
       if (figure instanceof Measure measure) {
-        figures.put(measure, TailRisk.of(sum.get(measure), confidences));
+        figures.put(measure, TailRisk.of(BookRisk.pnl(sum, measure), confidences));
       }
     }
     return figures;

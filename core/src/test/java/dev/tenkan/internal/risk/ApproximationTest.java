@@ -11,10 +11,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tenkan.internal.history.Exposure;
 import dev.tenkan.internal.market.FactorKind;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.junit.jupiter.api.Test;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -145,61 +146,64 @@ class ApproximationTest {
     assertThat(found > TailCheck.TOLERANCE).isEqualTo(givesWay);
   }
 
-  @Test
-  void aBookAsksAgainWhereTheEstimatesProveWrongAndNothingIsPricedTwice() {
+  /** Every figure of the breakdown, from whole vectors and without it. */
+  private static void assertTailsAreThoseOf(
+      Map<Exposure, Map<Measure, double[]>> exact,
+      ToyNight night,
+      List<InstrumentRisk> risks,
+      Measure measure) {
+    Map<Book, PositionSum<VarFigure>> whole =
+        ToyNight.byBook(
+            night.exposures.stream()
+                .flatMap(
+                    one -> night.engine.holders().positions(one.mark(), exact.get(one)).stream()));
+    Map<Book, PositionSum<VarFigure>> kept = ToyNight.sums(risks);
+    for (int i = 0; i < risks.size(); i++) {
+      for (InstrumentRisk.Position position : risks.get(i).positions()) {
+        double[] own =
+            MathArrays.scale(
+                position.amounts().quantity(), exact.get(night.exposures.get(i)).get(measure));
+        double[] book = whole.get(position.book()).get(measure);
+        BookRisk.Tail tail = BookRisk.of(kept.get(position.book()), night.plan).tail(measure, 0);
+        double confidence = night.plan.var().confidence();
+        assertThat(tail.risk()).isEqualTo(TailRisk.of(book, confidence));
+        assertThat(position.amounts().meanLoss(measure, tail.weights()))
+            .isEqualTo(TailWeights.of(book, confidence).meanLoss(scenario -> own[scenario]));
+        assertThat(position.tails().get(measure).get(0).expectedShortfall())
+            .isCloseTo(TailRisk.of(own, confidence).expectedShortfall(), within(1e-9));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void onlyTailsAreKeptAndABookAsksAgainWhereTheEstimatesProveWrong(boolean areWrong) {
     VarSettings var = VarChoices.of(2000, WEEKS, List.of(MONTE_CARLO));
     List<ToyNote> notes = ToyNight.notes(WEEKS, 1);
     ToyNight night = new ToyNight(var, notes);
     Measure vol = new Measure(MONTE_CARLO, FactorKind.VOL);
-    Breakdown breakdown = new Breakdown(night.plan, List.of(vol), night.engine.holders());
-    Exposure exposure = night.exposures.get(2);
-    double[] exact =
-        new Revaluation(
-                new ToyNight(VarChoices.inFull(var), notes).plan,
-                List.of(vol),
-                night.plan.draw(0, 2000),
-                false)
-            .unitPnl(List.of(exposure))
-            .get(0)
-            .get()
-            .get(vol);
-    ScreenedPnl one = ScreenedPnl.of(exposure, Map.of(vol, new double[2000]), List.of(vol));
+    List<Measure> measures = List.of(new Measure(MONTE_CARLO, null), NotableScenario.PAST, vol);
+    Revaluation inFull =
+        new Revaluation(night.plan.inFull(), measures, night.plan.draw(0, 2000), true);
+    Map<Exposure, Map<Measure, double[]>> exact = new IdentityHashMap<>();
+    night.exposures.forEach(one -> exact.put(one, inFull.unitPnl(List.of(one)).get(0).get()));
+    List<ScreenedPnl> estimates =
+        night.exposures.stream()
+            .map(
+                one -> {
+                  Map<Measure, double[]> pnl = new HashMap<>(exact.get(one));
+                  pnl.put(vol, areWrong ? MathArrays.scale(0.6, pnl.get(vol)) : pnl.get(vol));
+                  return new ScreenedPnl(one, pnl);
+                })
+            .toList();
     notes.get(1).priced().set(0);
 
-    Map<Measure, TailScreen> first =
-        breakdown.next(ToyNight.byBook(breakdown.positions(one).stream()).get(NORTH), null);
-    one = breakdown.pricing(Map.of(NORTH, first)).apply(one);
-    assertThat(breakdown.next(ToyNight.byBook(breakdown.positions(one).stream()).get(NORTH), first))
-        .containsKey(vol);
+    List<InstrumentRisk> risks = night.risksOf(estimates, measures);
 
-    assertThat(notes.get(1).priced().get()).isEqualTo(one.priced().get(vol).cardinality());
-    assertThat(TailRisk.of(one.pnl().get(vol), 0.95)).isEqualTo(TailRisk.of(exact, 0.95));
-  }
-
-  @Test
-  void aBooksLaterRequestsArePricedToo() {
-    ToyNight night =
-        new ToyNight(VarChoices.of(2000, WEEKS, List.of(MONTE_CARLO)), ToyNight.notes(WEEKS, 1));
-    Measure vol = new Measure(MONTE_CARLO, FactorKind.VOL);
-    Breakdown breakdown = new Breakdown(night.plan, List.of(vol), night.engine.holders());
-    Exposure exposure = night.exposures.get(2);
-    Map<Measure, double[]> estimate =
-        new Revaluation(night.plan, List.of(vol), night.plan.draw(0, 2000), false)
-            .unitPnl(List.of(exposure))
-            .get(0)
-            .get();
-
-    ScreenedPnl own =
-        breakdown.pricing(Map.of()).apply(ScreenedPnl.of(exposure, estimate, List.of(vol)));
-    int unpriced = own.priced().get(vol).nextClearBit(0);
-    ScreenedPnl more =
-        breakdown
-            .pricing(
-                Map.of(NORTH, Map.of(vol, new TailScreen(1, new int[] {unpriced}, new double[1]))))
-            .apply(own);
-
-    assertThat(own.priced().get(vol).cardinality()).isBetween(100, 500);
-    assertThat(more.priced().get(vol).get(unpriced)).isTrue();
-    assertThat(more.pnl().get(vol)[unpriced]).isNotEqualTo(estimate.get(vol)[unpriced]);
+    assertThat(notes.get(1).priced().get()).isBetween(100, areWrong ? 2000 : 400);
+    assertThat(night.rounds > 1).isEqualTo(areWrong);
+    assertThat(risks.get(2).positions().get(0).pnl(vol).length)
+        .isLessThanOrEqualTo(areWrong ? 2000 : 200);
+    assertTailsAreThoseOf(exact, night, risks, vol);
   }
 }

@@ -47,6 +47,7 @@ public final class ToyNight {
   final List<Exposure> exposures = new ArrayList<>();
   final VarEngine engine;
   final ScenarioPlan plan;
+  int rounds;
 
   ToyNight(VarSettings var, List<ToyNote> notes) {
     engine = VarEngine.on(ToyNote.TODAY, var, holders(notes), MarketDates.of(OPEN), Calendars.NONE);
@@ -98,26 +99,35 @@ public final class ToyNight {
 
   List<InstrumentRisk> risks(List<Measure> measures) {
     Revaluation revaluation = new Revaluation(plan, measures, plan.draw(0, plan.drawn()), true);
-    Breakdown breakdown =
-        new Breakdown(plan, Revaluation.screened(plan, measures), engine.holders());
-    List<ScreenedPnl> all =
+    return risksOf(
         exposures.stream()
-            .map(
-                one ->
-                    ScreenedPnl.of(
-                        one, revaluation.unitPnl(List.of(one)).get(0).get(), breakdown.screened()))
-            .toList();
-    Map<Book, Map<Measure, TailScreen>> asked = new HashMap<>();
-    while (true) {
-      byBook(all.stream().flatMap(one -> breakdown.positions(one).stream()))
-          .forEach((book, sum) -> asked.put(book, breakdown.next(sum, asked.get(book))));
-      if (asked.values().stream().allMatch(Map::isEmpty)) {
-        return all.stream()
-            .map(one -> InstrumentRisk.of(one.exposure(), one.pnl(), engine.holders(), plan.var()))
-            .toList();
-      }
+            .map(one -> new ScreenedPnl(one, revaluation.unitPnl(List.of(one)).get(0).get()))
+            .toList(),
+        measures);
+  }
+
+  List<InstrumentRisk> risksOf(List<ScreenedPnl> whole, List<Measure> measures) {
+    Breakdown breakdown = new Breakdown(plan, measures, engine.holders());
+    Map<Book, PositionSum<VarFigure>> estimates =
+        byBook(whole.stream().flatMap(one -> breakdown.estimates(one).stream()));
+    Breakdown.Asked asked = new Breakdown.Asked(new HashMap<>());
+    estimates.forEach((book, sum) -> asked.byBook().put(book, breakdown.first(sum)));
+    List<ScreenedPnl> all = whole;
+    for (boolean isOpen = true; isOpen; rounds++) {
       all = all.stream().map(breakdown.pricing(asked)).toList();
+      isOpen = false;
+      for (var book :
+          byBook(all.stream().flatMap(one -> breakdown.priced(one, asked).stream())).entrySet()) {
+        Map<Measure, TailScreen> screens = asked.byBook().get(book.getKey());
+        Map<Measure, TailScreen> wider =
+            Breakdown.widened(screens, estimates.get(book.getKey()), book.getValue());
+        screens.putAll(wider);
+        isOpen |= !wider.isEmpty();
+      }
     }
+    return all.stream()
+        .map(one -> InstrumentRisk.of(one, asked, engine.holders(), plan.var()))
+        .toList();
   }
 
   static Map<Book, PositionSum<VarFigure>> sums(List<InstrumentRisk> risks) {

@@ -4,7 +4,6 @@ import dev.tenkan.internal.jobs.run.SparkStages;
 import dev.tenkan.internal.jobs.run.StageContext;
 import dev.tenkan.internal.jobs.spark.Shared;
 import dev.tenkan.internal.jobs.spark.Wire;
-import dev.tenkan.internal.problem.Outcome;
 import dev.tenkan.internal.risk.Book;
 import dev.tenkan.internal.risk.PositionPnl;
 import dev.tenkan.internal.risk.ScenarioPlan;
@@ -20,21 +19,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /** Makes the {@link TailCheck}, and reprices in full the instruments of each book that fails it. */
 record FullLatticeStage(Shared<ScenarioPlan> plan, Shared<VarEngine> engine)
     implements Serializable {
-  JavaRDD<Outcome<ScreenedPnl>> run(JavaRDD<Outcome<ScreenedPnl>> estimates, StageContext context) {
+  JavaRDD<ScreenedPnl> run(JavaRDD<ScreenedPnl> quick, StageContext context) {
     if (!TailCheck.isNeeded(plan.value())) {
-      return estimates;
+      return quick;
     }
-    JavaRDD<ScreenedPnl> quick =
-        SparkStages.settle(
-            estimates.map(one -> one.then(ScreenedPnl::id, this::summable)),
-            StorageLevel.MEMORY_AND_DISK(),
-            context::report);
     Map<Book, Double> errors = errors(quick, context);
     Set<Book> failed =
         errors.keySet().stream()
@@ -49,7 +42,7 @@ record FullLatticeStage(Shared<ScenarioPlan> plan, Shared<VarEngine> engine)
             : "The full lattice gives another tail for %,d of the portfolios, which are repriced on it"
                 .formatted(failed.size()));
     if (failed.isEmpty()) {
-      return quick.map(one -> new Outcome<>(one, List.of()));
+      return quick;
     }
     JavaRDD<ScreenedPnl> full =
         SparkStages.settle(
@@ -65,12 +58,9 @@ record FullLatticeStage(Shared<ScenarioPlan> plan, Shared<VarEngine> engine)
                     context.tasks()),
             context::report);
     return Wire.cogroup(
-            quick.keyBy(FullLatticeStage::key), full.keyBy(FullLatticeStage::key), context.tasks())
+            quick.keyBy(ScreenedPnl::key), full.keyBy(ScreenedPnl::key), context.tasks())
         .values()
-        .map(
-            both ->
-                new Outcome<>(
-                    both._2().stream().reduce(both._1().get(0), ScreenedPnl::with), List.of()));
+        .map(both -> both._2().stream().reduce(both._1().get(0), ScreenedPnl::with));
   }
 
   private Map<Book, Double> errors(JavaRDD<ScreenedPnl> quick, StageContext context) {
@@ -105,17 +95,5 @@ record FullLatticeStage(Shared<ScenarioPlan> plan, Shared<VarEngine> engine)
         .positions(
             one.exposure().mark(),
             Map.of(TailCheck.MEASURE, Objects.requireNonNull(one.pnl().get(TailCheck.MEASURE))));
-  }
-
-  /**
-   * An amount that is too large to add up fails here, while the fault is still one instrument's.
-   */
-  private ScreenedPnl summable(ScreenedPnl one) {
-    positions(one);
-    return one;
-  }
-
-  private static List<String> key(ScreenedPnl one) {
-    return List.of(one.id(), one.exposure().mark().currency());
   }
 }

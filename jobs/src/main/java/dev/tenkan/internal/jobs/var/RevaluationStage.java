@@ -120,7 +120,7 @@ final class RevaluationStage implements Serializable {
                   System.arraycopy(values, 0, all, piece.firstScenario(), values.length);
                 });
           }
-          return ScreenedPnl.of(exposure, pnl, Revaluation.screened(scenarios.value(), measures));
+          return new ScreenedPnl(exposure, pnl);
         });
   }
 }

@@ -4,15 +4,19 @@ import dev.tenkan.internal.history.Exposure;
 import dev.tenkan.internal.jobs.load.LoadedMarket;
 import dev.tenkan.internal.jobs.price.Marked;
 import dev.tenkan.internal.jobs.run.InputContext;
+import dev.tenkan.internal.jobs.run.SparkStages;
+import dev.tenkan.internal.jobs.spark.Cached;
 import dev.tenkan.internal.jobs.spark.Shared;
+import dev.tenkan.internal.problem.Outcome;
 import dev.tenkan.internal.risk.Book;
+import dev.tenkan.internal.risk.Breakdown;
 import dev.tenkan.internal.risk.Holders;
 import dev.tenkan.internal.risk.Holdings;
 import dev.tenkan.internal.risk.InstrumentRisk;
 import dev.tenkan.internal.risk.Measure;
 import dev.tenkan.internal.risk.PositionSum;
-import dev.tenkan.internal.risk.Revaluation;
 import dev.tenkan.internal.risk.ScenarioPlan;
+import dev.tenkan.internal.risk.ScreenedPnl;
 import dev.tenkan.internal.risk.VarEngine;
 import dev.tenkan.internal.risk.VarFigure;
 import dev.tenkan.internal.risk.VarSettings;
@@ -22,6 +26,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,13 +78,44 @@ final class ScenarioRun {
 
   JavaRDD<InstrumentRisk> revalue(
       Measured measured, Shared<ScenarioPlan> plan, List<Measure> measures) {
-    return new BreakdownStage(plan, Revaluation.screened(plan.value(), measures), engine)
-        .run(
-            new FullLatticeStage(plan, engine)
-                .run(
-                    new RevaluationStage(plan, measures).run(measured.exposures, context.tasks()),
-                    context),
+    Shared<VarEngine> day = engine;
+    BreakdownStage.Done priced =
+        new BreakdownStage(plan, measures, day)
+            .run(
+                SparkStages.settle(
+                    new RevaluationStage(plan, measures)
+                        .run(measured.exposures, context.tasks())
+                        .map(one -> one.then(ScreenedPnl::id, pnl -> summable(pnl, day.value()))),
+                    StorageLevel.MEMORY_AND_DISK(),
+                    context::report),
+                context::report);
+    Shared<Breakdown.Asked> asked = priced.asked();
+    JavaRDD<InstrumentRisk> risks =
+        SparkStages.settle(
+            new FullLatticeStage(plan, day)
+                .run(priced.instruments(), context)
+                .map(
+                    one ->
+                        Outcome.of(
+                            one.id(),
+                            warnings ->
+                                InstrumentRisk.of(
+                                    one,
+                                    asked.value(),
+                                    day.value().holders(),
+                                    plan.value().var()))),
+            StorageLevel.MEMORY_AND_DISK(),
             context::report);
+    Cached.release(priced.instruments());
+    return risks;
+  }
+
+  /**
+   * An amount that is too large to add up fails here, while the fault is still one instrument's.
+   */
+  private static ScreenedPnl summable(ScreenedPnl one, VarEngine day) {
+    day.holders().positions(one.exposure().mark(), one.pnl());
+    return one;
   }
 
   /** Each book's sums, with all factors moving. */
