@@ -14,6 +14,7 @@ import dev.tenkan.internal.market.CurveHistory;
 import dev.tenkan.internal.market.FactorHistory;
 import dev.tenkan.internal.market.FactorId;
 import dev.tenkan.internal.market.FactorKind;
+import dev.tenkan.internal.market.FactorMoves;
 import dev.tenkan.internal.market.PeerGroup;
 import dev.tenkan.internal.market.SampleDates;
 import dev.tenkan.internal.problem.Problem;
@@ -30,12 +31,18 @@ import org.apache.spark.api.java.JavaSparkContext;
  * A toy instrument with a kind of factor that the product does not know: an ounce of gold, priced
  * in yen.
  */
-record GoldBar(NavigableMap<LocalDate, Double> prices, boolean hasBug) implements InstrumentModel {
+record GoldBar(NavigableMap<LocalDate, Double> prices, Fault fault) implements InstrumentModel {
   static final String ID = "BAR";
   static final FactorKind COMMODITY = new FactorKind("commodity", "commodity price", true);
   static final FactorId GOLD = FactorId.of(COMMODITY, "GOLD");
 
-  private record Ounce(double unitValue, boolean hasBug) implements Mark {
+  enum Fault {
+    NONE,
+    BUG,
+    NO_PRICE_IN_A_TAIL
+  }
+
+  private record Ounce(double unitValue, Fault fault) implements Mark {
     @Override
     public InstrumentProfile profile() {
       return new InstrumentProfile(ID, "bullion", "JPY", null, null, null, CreditLink.NONE);
@@ -48,10 +55,21 @@ record GoldBar(NavigableMap<LocalDate, Double> prices, boolean hasBug) implement
 
     @Override
     public Revaluer revaluer() {
-      return moves ->
-          Arrays.stream(moves.levels(GOLD, unitValue))
-              .map(price -> price - unitValue / (1 / (hasBug ? 0 : 1)))
+      return new Revaluer() {
+        @Override
+        public double[] pnl(FactorMoves moves) {
+          boolean isTail = moves.columns().isEmpty() && moves.size() > 1 && moves.size() < 100;
+          return Arrays.stream(moves.levels(GOLD, unitValue))
+              .map(price -> price - unitValue / (1 / (fault == Fault.BUG ? 0 : 1)))
+              .map(pnl -> fault == Fault.NO_PRICE_IN_A_TAIL && isTail ? Double.NaN : pnl)
               .toArray();
+        }
+
+        @Override
+        public boolean isCostly() {
+          return fault == Fault.NO_PRICE_IN_A_TAIL;
+        }
+      };
     }
   }
 
@@ -73,7 +91,7 @@ record GoldBar(NavigableMap<LocalDate, Double> prices, boolean hasBug) implement
 
   @Override
   public Mark mark(CurveHistory market, LocalDate date, Consumer<Problem> warnings) {
-    return new Ounce(prices.get(date), hasBug);
+    return new Ounce(prices.get(date), fault);
   }
 
   @Override

@@ -40,7 +40,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.collections4.ListUtils;
-import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.sql.SparkSession;
@@ -78,20 +77,20 @@ class NewInstrumentTest {
     return 400_000 + 9_000 * Math.sin(daysAgo * daysAgo);
   }
 
-  private Job job(String name, boolean hasBug, String... more) {
+  private Job job(String name, GoldBar.Fault fault, String... more) {
     SparkSession spark = SharedSpark.get();
     Settings settings =
         Settings.load(
             null,
-            List.of(
-                ArrayUtils.addAll(
-                    more,
+            ListUtils.union(
+                List.of(
                     "run.partitions=2",
                     "var.methods=historical",
                     "var.sampling=daily",
                     "var.observations=" + PERIODS,
                     "var.horizon-days=1",
-                    "var.currency=USD")));
+                    "var.currency=USD"),
+                List.of(more)));
     return new Job(
         spark,
         new Job.Request(
@@ -104,7 +103,7 @@ class NewInstrumentTest {
             null,
             settings,
             ListUtils.union(
-                InstrumentSource.BUILT_IN, List.of(new GoldBar(prices, hasBug).source()))),
+                InstrumentSource.BUILT_IN, List.of(new GoldBar(prices, fault).source()))),
         new Console(new PrintWriter(console)));
   }
 
@@ -124,7 +123,7 @@ class NewInstrumentTest {
     Job job =
         job(
             "nightly",
-            false,
+            GoldBar.Fault.NONE,
             "stress.scenarios=[{name=past, replay {from=2026-01-30, to=2026-03-01}}, {name=crash, stock-pct=-50, fx-pct=-10}]");
     RiskRun.run(
         job,
@@ -184,7 +183,7 @@ class NewInstrumentTest {
                 LiquidityState.NONE,
                 new Issuers(Map.of(), Set.of()),
                 Map.of())
-            .of(new GoldBar(prices, false).mark(null, TODAY, null), null);
+            .of(new GoldBar(prices, GoldBar.Fault.NONE).mark(null, TODAY, null), null);
     assertThat(unit.scenarios().get(0).pnl()).isEqualTo(gold(0) * (0.75 * 0.75 - 1));
   }
 
@@ -194,10 +193,11 @@ class NewInstrumentTest {
     // A file in the place of a table's folder makes publishing fail, and so leaves the checkpoints.
     Path blocker =
         Files.createFile(Files.createDirectories(scratch.resolve("out")).resolve("pnl_explain"));
-    assertThatThrownBy(() -> BacktestRun.run(job("backtest", false), dates, "old code"))
+    assertThatThrownBy(
+            () -> BacktestRun.run(job("backtest", GoldBar.Fault.NONE), dates, "old code"))
         .isInstanceOf(IOException.class);
     Files.delete(blocker);
-    BacktestRun.run(job("backtest", false), dates, "new code");
+    BacktestRun.run(job("backtest", GoldBar.Fault.NONE), dates, "new code");
     assertThat(console.toString()).doesNotContain("Resuming");
 
     for (int back = 1; back <= 5; back++) {
@@ -207,7 +207,7 @@ class NewInstrumentTest {
       assertThat(day.number("pnl"))
           .isCloseTo(3 * (gold(back - 1) - gold(back)) / YEN_PER_DOLLAR, within(1e-9));
     }
-    BacktestRun.run(job("backtest", false), dates, "old code");
+    BacktestRun.run(job("backtest", GoldBar.Fault.NONE), dates, "old code");
     assertThat(console.toString()).contains("Resuming after 5 of 5 dates");
   }
 
@@ -216,9 +216,38 @@ class NewInstrumentTest {
     assertThatThrownBy(
             () ->
                 RiskRun.run(
-                    job("var", true), MarketLoader.Need.HISTORY, true, List.of(VarPart::new)))
+                    job("var", GoldBar.Fault.BUG),
+                    MarketLoader.Need.HISTORY,
+                    true,
+                    List.of(VarPart::new)))
         .hasStackTraceContaining("the work on BAR failed")
         .hasRootCauseMessage("/ by zero");
     assertThat(scratch.resolve("out/prices")).doesNotExist();
+  }
+
+  @Test
+  void oneThatFailsOnlyInTheBreakdownIsLeftOutOfEveryFigure() throws IOException {
+    market.holding("shares", "S", 200);
+    RiskRun.run(
+        job(
+            "var",
+            GoldBar.Fault.NO_PRICE_IN_A_TAIL,
+            "var.methods=monte_carlo",
+            "var.scenarios=1000"),
+        MarketLoader.Need.HISTORY,
+        true,
+        List.of(VarPart::new));
+
+    assertThat(results().row("problems", "code=pricing_failed").text("id")).isEqualTo(GoldBar.ID);
+    for (String factor : List.of("all", "stock", "commodity")) {
+      Run.Line mixed =
+          results().row("var", "portfolio=mixed", "instrument_id=", "factor=" + factor);
+      assertThat(mixed.text("unvalued")).isEqualTo("1");
+      assertThat(mixed.text("var"))
+          .isEqualTo(
+              results()
+                  .row("var", "portfolio=shares", "instrument_id=", "factor=" + factor)
+                  .text("var"));
+    }
   }
 }

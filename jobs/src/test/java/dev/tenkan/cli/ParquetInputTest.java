@@ -127,7 +127,7 @@ class ParquetInputTest {
         }
       }
     }
-    Run run = Run.job("price", data, scratch.resolve("out")).expecting(0);
+    Run run = Run.job("price", data, scratch.resolve("out"), "--date=2026-03-31").expecting(0);
     assertThat(run.rows("prices")).hasSize(2);
     assertThat(run.row("problems", "code=bad_row").text("line")).isEqualTo("30002");
   }
