@@ -181,7 +181,6 @@ final class LatticeValuer extends Valuer {
             ? dayOlder(bond().agedTo(tomorrow)).dirtyPrices(ladder.apply(market))
             : null;
     Greeks[] all = new Greeks[parities.length];
-
     alongLadder(
         ladder.apply(market),
         (lane, i) -> {

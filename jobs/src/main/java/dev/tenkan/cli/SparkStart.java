@@ -38,12 +38,9 @@ final class SparkStart {
 
   private static final Map<String, String> LOCAL_DEFAULTS =
       Map.of(
-          "spark.driver.host",
-          "127.0.0.1",
-          "spark.driver.bindAddress",
-          "127.0.0.1",
-          "spark.ui.enabled",
-          "false");
+          "spark.driver.host", "127.0.0.1",
+          "spark.driver.bindAddress", "127.0.0.1",
+          "spark.ui.enabled", "false");
 
   private SparkStart() {}
 

@@ -123,7 +123,6 @@ final class Underlying {
     }
     List<Double> parities = new ArrayList<>(wanted);
     List<BondQuote> quotes = record.quotes();
-
     int quote = Math.min(quotes.size() - 1, record.countUntil(age.date()));
     for (int day = history.dates().latest(age.date());
         day >= 0 && parities.size() < wanted;

@@ -6,8 +6,8 @@
  *   <li>Nodes: a {@code Mesh} is one slice of time, for several scenarios in lanes. {@code
  *       MeshStages} has one for each stage and each of the {@code PriceStates}, joined by a {@code
  *       StageTransition}.
- *   <li>One step back: {@code Rollback} applies {@code StepWeights} or {@code NodeWeights} under a
- *       {@code Credit}, and then {@code Exercise}, {@code PartialExercise} and {@code ResetValues}.
+ *   <li>One step back: {@code Rollback} applies {@code StepWeights} under a {@code Credit}, and
+ *       then {@code Exercise}, {@code PartialExercise} and {@code ResetValues}.
  *   <li>Accuracy between nodes: {@code Barrier}, {@code Smoothing}, {@code Interpolation} and
  *       {@code LaneReader}.
  *   <li>The inner loops: {@code Sweeps}. The scalar ones are the oracle of those named Vector.

@@ -42,7 +42,6 @@ final class BondRevaluer implements Revaluer {
 
   private final BondMark mark;
   private double todaysPrice = Double.NaN;
-
   private final Calibration today;
   private final BondBounds bounds;
   private final Map<LocalDate, Valuer> valuers = new HashMap<>();
@@ -84,13 +83,14 @@ final class BondRevaluer implements Revaluer {
               changes[i] + BondMark.FACE * pnl[i] - paid,
               moved.parities()[i],
               growths[i],
-              () ->
-                  changes(date, MovedMarket.of(mark, moves.at(scenario).without(FactorKind.STOCK)))[
-                          0]
-                      - paid);
+              () -> changeWithoutStock(date, moves.at(scenario)) - paid);
       pnl[i] = Math.max(change + paid, -today.dirtyValue()) / BondMark.FACE;
     }
     return pnl;
+  }
+
+  private double changeWithoutStock(LocalDate date, FactorMoves one) {
+    return changes(date, MovedMarket.of(mark, one.without(FactorKind.STOCK)))[0];
   }
 
   /** Of the model's price and the basis, with the coupons up to a date. */

@@ -36,6 +36,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -164,7 +165,7 @@ final class Forecasts {
     private List<Tuple2<Key, Contribution<VarFigure>>> of(List<Dated> some) {
       ForecastDate day = some.get(0).day;
       ScenarioPlan plan = Objects.requireNonNull(plans.get(day.date()));
-      Iterator<Supplier<Map<Measure, double[]>>> pnl =
+      List<Supplier<Map<Measure, double[]>>> pnl =
           revaluations
               .computeIfAbsent(
                   day.date(),
@@ -175,19 +176,16 @@ final class Forecasts {
                           blocks.computeIfAbsent(
                               plan.periods(), periods -> plan.draw(0, plan.drawn())),
                           true))
-              .unitPnl(some.stream().map(Dated::instrument).toList())
-              .iterator();
-      return some.stream()
-          .flatMap(
-              one ->
-                  noted
-                      .attempt(
-                          day.date(),
-                          one.instrument.id(),
-                          warnings ->
-                              day.holders().positions(one.instrument.mark(), pnl.next().get()))
-                      .orElse(List.of())
-                      .stream())
+              .unitPnl(some.stream().map(Dated::instrument).toList());
+      return IntStream.range(0, some.size())
+          .mapToObj(
+              i ->
+                  noted.attempt(
+                      day.date(),
+                      some.get(i).instrument.id(),
+                      warnings ->
+                          day.holders().positions(some.get(i).instrument.mark(), pnl.get(i).get())))
+          .flatMap(positions -> positions.orElse(List.of()).stream())
           .map(position -> new Tuple2<>(new Key(day.date(), position.book()), position.amounts()))
           .toList();
     }

@@ -88,9 +88,14 @@ final class RevaluationStage implements Serializable {
         group,
         Revaluation.DRAWN_AT_ONCE,
         some -> {
-          Iterator<Supplier<Map<Measure, double[]>>> pnl = revaluation.unitPnl(some).iterator();
-          return some.stream()
-              .map(one -> new Piece(one, first, Outcome.of(one.id(), warnings -> pnl.next().get())))
+          List<Supplier<Map<Measure, double[]>>> pnl = revaluation.unitPnl(some);
+          return IntStream.range(0, some.size())
+              .mapToObj(
+                  i ->
+                      new Piece(
+                          some.get(i),
+                          first,
+                          Outcome.of(some.get(i).id(), warnings -> pnl.get(i).get())))
               .toList();
         });
   }

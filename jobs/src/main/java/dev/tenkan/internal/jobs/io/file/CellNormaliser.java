@@ -240,7 +240,6 @@ public final class CellNormaliser {
         && instant.equals(instant.truncatedTo(ChronoUnit.DAYS))) {
       return LocalDate.ofInstant(instant, ZoneOffset.UTC);
     } else if (cell instanceof Temporal || (kind == Kind.TIME && cell instanceof Number)) {
-
       return cell;
     }
     String text =

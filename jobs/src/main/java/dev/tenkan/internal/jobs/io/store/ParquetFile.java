@@ -64,7 +64,6 @@ public final class ParquetFile implements Closeable {
     }
     reader.setRequestedSchema(wanted);
     PageReadStore pages = reader.readRowGroup(rowGroup);
-
     ParquetColumn[] columns =
         wanted.getColumns().stream()
             .map(column -> new ParquetColumn(column, pages))

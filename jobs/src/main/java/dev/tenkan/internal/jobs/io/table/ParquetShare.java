@@ -164,7 +164,6 @@ record ParquetShare<T>(RowParser<T> parser, InputFormat format, List<Group> grou
         group -> {
           Iterator<@Nullable Object[]> stored =
               checked(data, () -> file.rows(group.number, place -> parser.kindAt(place) != null));
-
           return Batches.flatten(
               LongStream.rangeClosed(group.firstLine, group.lastLine).iterator(),
               line -> {
