@@ -13,7 +13,6 @@ final class JobSpeed {
   private static final int BONDS = 64;
   private static final int FEW = 10_000;
   private static final int MANY = 300_000;
-  private static final int MOST = 1_000_000;
   private static final int ROUNDS = 3;
 
   private JobSpeed() {}
@@ -28,37 +27,33 @@ final class JobSpeed {
           "%d bonds, from %,d to %,d scenarios. QuantLib takes %.0f us%n",
           BONDS, FEW, MANY, quantLib);
       for (String preset : List.of("paper", "desk")) {
-        double[] rounds = new double[ROUNDS];
-        for (int round = 0; round < ROUNDS; round++) {
-          rounds[round] = microseconds(launcher, data, preset, "local[1]", FEW, MANY);
-        }
-        Arrays.sort(rounds);
         print(
-            "  One core under %s: %.2f us a revaluation, from %.2f to %.2f: %.0f times QuantLib%n",
-            preset,
-            rounds[ROUNDS / 2],
-            rounds[0],
-            rounds[ROUNDS - 1],
-            quantLib / rounds[ROUNDS / 2]);
+            "  One core under %s: %.0f times QuantLib%n",
+            preset, quantLib / microseconds(launcher, data, preset, "local[1]", ROUNDS));
       }
-      // Each executor compiles the kernel for itself, which is start-up, and is over by MANY.
-      double one = microseconds(launcher, data, "desk", "local-cluster[1,1,4096]", MANY, MOST);
-      double two = microseconds(launcher, data, "desk", "local-cluster[2,1,4096]", MANY, MOST);
-      print(
-          "Two executors against one, from %,d to %,d scenarios: %.2f and %.2f us, or %.2f times%n",
-          MANY, MOST, two, one, one / two);
+      double one = microseconds(launcher, data, "desk", "local-cluster[1,1,4096]", 1);
+      double two = microseconds(launcher, data, "desk", "local-cluster[2,1,4096]", 1);
+      print("  Two executors against one: %.2f times%n", one / two);
     }
   }
 
-  /** The extra time of each extra revaluation. */
   private static double microseconds(
-      Launcher launcher, Path data, String preset, String master, int fewer, int more)
+      Launcher launcher, Path data, String preset, String master, int count)
       throws IOException, InterruptedException {
-    return 1e6
-        * (seconds(launcher, data, preset, master, more)
-            - seconds(launcher, data, preset, master, fewer))
-        / BONDS
-        / (more - fewer);
+    double[] rounds = new double[count];
+    for (int round = 0; round < count; round++) {
+      rounds[round] =
+          1e6
+              * (seconds(launcher, data, preset, master, MANY)
+                  - seconds(launcher, data, preset, master, FEW))
+              / BONDS
+              / (MANY - FEW);
+    }
+    Arrays.sort(rounds);
+    print(
+        "  %s: %.2f us a revaluation, from %.2f to %.2f in %d%n",
+        master, rounds[count / 2], rounds[0], rounds[count - 1], count);
+    return rounds[count / 2];
   }
 
   private static double seconds(
