@@ -1,5 +1,6 @@
 package dev.tenkan.internal.jobs.io.table;
 
+import dev.tenkan.internal.problem.UnusableInputException;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -71,5 +72,11 @@ public record DataFile(
     } catch (DateTimeException | NumberFormatException e) {
       return DateRange.ALL;
     }
+  }
+
+  UnusableInputException unreadableType(String column, String type) {
+    return new UnusableInputException(
+        "%s, column %s: its type is %s, and not one text, number or date in each row"
+            .formatted(name, column, type));
   }
 }

@@ -66,9 +66,7 @@ record LakeRows<T>(Map<String, RowParser<T>> byFile, List<String> names, InputFo
       DataType type = whole.schema().apply(name).dataType();
       boolean isRead = any.kindAt(wanted.size()) != null;
       if (isRead && type.typeName().matches("array|map|struct|variant|interval.*")) {
-        throw new UnusableInputException(
-            "%s, column %s: its type is %s, and not one text, number or date in each row"
-                .formatted(any.file().name(), name, type.simpleString()));
+        throw any.file().unreadableType(name, type.simpleString());
       } else if (any.isTheDate(wanted.size()) && type.equals(DataTypes.DateType)) {
         data = data.where(within(named(name), range));
       }

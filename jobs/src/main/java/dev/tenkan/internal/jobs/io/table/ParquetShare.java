@@ -94,9 +94,7 @@ record ParquetShare<T>(RowParser<T> parser, InputFormat format, List<Group> grou
         || column.isRepetition(Type.Repetition.REPEATED)
         || (meaning != null
             && meaning.toString().matches("TIME\\(.*|UUID|INTERVAL|BSON|FLOAT16"))) {
-      throw new UnusableInputException(
-          "%s, column %s: its type is %s, and not one text, number or date in each row"
-              .formatted(data.name(), column.getName(), meaning == null ? "nested" : meaning));
+      throw data.unreadableType(column.getName(), meaning == null ? "nested" : meaning.toString());
     }
   }
 
