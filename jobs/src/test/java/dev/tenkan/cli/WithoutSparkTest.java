@@ -68,6 +68,17 @@ class WithoutSparkTest {
   }
 
   @Test
+  void parquetWithDecimalsNeedsNoSpark() throws IOException, UnvaluedException {
+    Path data = new SmallMarket().writeTo(scratch);
+    Files.delete(data.resolve("bond_quotes.csv"));
+    SharedSpark.get()
+        .sql("select date'2026-03-31' as date, 'CB' as bond_id, 110.5BD as price")
+        .write()
+        .parquet(data.resolve("bond_quotes").toString());
+    assertReadAlike(data, "CB");
+  }
+
+  @Test
   void aHaltedBondThatTakesItsSpreadFromAnotherNeedsNoSpark()
       throws IOException, UnvaluedException {
     SmallMarket market =

@@ -201,6 +201,9 @@ class ApproximationTest {
     List<InstrumentRisk> risks = night.risksOf(estimates, measures);
 
     assertThat(notes.get(1).priced().get()).isBetween(100, areWrong ? 2000 : 400);
+    assertThat(notes.get(1).priced().get())
+        .as("nothing is priced twice")
+        .isEqualTo(night.priced.get(2).tails().get(vol).scenarios().cardinality());
     assertThat(night.rounds > 1).isEqualTo(areWrong);
     assertThat(risks.get(2).positions().get(0).pnl(vol).length)
         .isLessThanOrEqualTo(areWrong ? 2000 : 200);

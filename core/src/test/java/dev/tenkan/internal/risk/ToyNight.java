@@ -48,6 +48,7 @@ public final class ToyNight {
   final VarEngine engine;
   final ScenarioPlan plan;
   int rounds;
+  List<ScreenedPnl> priced = List.of();
 
   ToyNight(VarSettings var, List<ToyNote> notes) {
     engine = VarEngine.on(ToyNote.TODAY, var, holders(notes), MarketDates.of(OPEN), Calendars.NONE);
@@ -125,6 +126,7 @@ public final class ToyNight {
         isOpen |= !wider.isEmpty();
       }
     }
+    priced = all;
     return all.stream()
         .map(one -> InstrumentRisk.of(one, asked, engine.holders(), plan.var()))
         .toList();
